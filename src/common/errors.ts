@@ -1,0 +1,71 @@
+/** The base of every error that retropath throws on purpose. */
+export class RetropathError extends Error {
+  override name = 'RetropathError';
+}
+
+/** An argument that no more specific error covers: a radius, a rank, a count or an option. */
+export class InvalidArgumentError extends RetropathError {
+  override name = 'InvalidArgumentError';
+
+  constructor(
+    readonly argument: string,
+    readonly value: unknown,
+    expected: string,
+  ) {
+    super(`${argument} must be ${expected}, but is ${show(value)}`);
+  }
+}
+
+/** `whatIf` or `batch` was given a function that returned a promise. */
+export class AsyncCallbackError extends RetropathError {
+  override name = 'AsyncCallbackError';
+
+  constructor(method: string) {
+    super(`${method} is synchronous, but its function returned a promise; its edits so far were undone`);
+  }
+}
+
+const LONGEST_SHOWN = 80;
+
+/** Writes any value for a message, so that "7", 7 and 7n look different. Never throws. */
+export function show(value: unknown): string {
+  const text = spell(value);
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+}
+
+function spell(value: unknown): string {
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'string' && typeof value !== 'object') return String(value);
+  try {
+    return JSON.stringify(value) ?? 'an object';
+  } catch {
+    return 'an object';
+  }
+}
+
+export function requireNumber(argument: string, value: number): void {
+  if (typeof value !== 'number' || Number.isNaN(value)) throw new InvalidArgumentError(argument, value, 'a number');
+}
+
+export function requireWholeNumber(argument: string, value: number, largest: number): void {
+  if (!Number.isInteger(value) || value < 0 || value > largest) {
+    throw new InvalidArgumentError(argument, value, `a whole number from 0 to ${largest}`);
+  }
+}
+
+export function requireBoolean(argument: string, value: boolean): void {
+  if (typeof value !== 'boolean') throw new InvalidArgumentError(argument, value, 'true or false');
+}
+
+export function requireFunction(argument: string, value: unknown): void {
+  if (typeof value !== 'function') throw new InvalidArgumentError(argument, value, 'a function');
+}
+
+/** Calls `action` for `method`, which cannot wait for a promise. */
+export function callSynchronously<Result>(method: string, action: () => Result): Result {
+  requireFunction(`the argument of ${method}`, action);
+  const result = action();
+  if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw new AsyncCallbackError(method);
+  return result;
+}

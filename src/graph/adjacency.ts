@@ -1,0 +1,149 @@
+import { grown, roomFor } from '../common/arrays.js';
+
+/** Stands for no vertex, arc or slot. */
+export const NONE = -1;
+
+/**
+ * The arcs out of, or into, every vertex. A vertex's arcs fill consecutive slots, as in a compressed sparse row, so a
+ * search reads them at the speed of a fixed graph. A list that cannot grow in place moves to the end of the pool.
+ */
+export class Adjacency {
+  /** Vertex v has the slots from `range[2 * v]` up to `range[2 * v + 1]`. */
+  range: Int32Array;
+  /** By slot: the arc's id, or NONE where the slot is free. */
+  arc: Int32Array;
+  /** By slot: the arc's other end. */
+  neighbor: Int32Array;
+  /** By slot: the arc's weight. Empty unless `weighted`. */
+  weight: Float64Array;
+  /** By arc id: its slot, or NONE once it is removed. */
+  slotOf: Int32Array;
+  /** The first slot past every list and its spare room. */
+  private top: number;
+
+  /** Arc k belongs to `owners[k]` and leads to `neighbors[k]`. */
+  constructor(
+    vertexLimit: number,
+    owners: ArrayLike<number>,
+    neighbors: ArrayLike<number>,
+    weights?: ArrayLike<number>,
+  ) {
+    const count = owners.length;
+    const capacity = count + (count >> 3) + 16;
+    const range = new Int32Array(2 * vertexLimit);
+    this.range = range;
+    this.arc = new Int32Array(capacity);
+    this.neighbor = new Int32Array(capacity);
+    this.weight = new Float64Array(weights ? capacity : 0);
+    this.slotOf = new Int32Array(capacity);
+    this.top = count;
+
+    for (let arc = 0; arc < count; arc++) range[2 * owners[arc] + 1]++;
+    for (let vertex = 0, start = 0; vertex < vertexLimit; vertex++) {
+      const degree = range[2 * vertex + 1];
+      if (degree === 0) continue;
+      range[2 * vertex] = range[2 * vertex + 1] = start;
+      start += degree;
+    }
+    for (let arc = 0; arc < count; arc++) {
+      this.put(range[2 * owners[arc] + 1]++, arc, neighbors[arc], weights ? weights[arc] + 0 : 0);
+    }
+  }
+
+  private get weighted(): boolean {
+    return this.weight.length > 0;
+  }
+
+  start(vertex: number): number {
+    return this.range[2 * vertex];
+  }
+
+  end(vertex: number): number {
+    return this.range[2 * vertex + 1];
+  }
+
+  degree(vertex: number): number {
+    return this.end(vertex) - this.start(vertex);
+  }
+
+  /** The ids of a vertex's arcs, lowest first, so that the answer does not depend on past edits. */
+  arcsOf(vertex: number, neighbor: number = NONE): number[] {
+    const arcs: number[] = [];
+    for (let slot = this.start(vertex); slot < this.end(vertex); slot++) {
+      if (neighbor === NONE || this.neighbor[slot] === neighbor) arcs.push(this.arc[slot]);
+    }
+    return arcs.length > 1 ? arcs.sort((a, b) => a - b) : arcs;
+  }
+
+  reserveVertex(vertex: number): void {
+    if (2 * vertex >= this.range.length) this.range = grown(this.range, 2 * roomFor(vertex));
+  }
+
+  /** Allocates all that `add` will need, so that running out of memory cannot leave half an arc. */
+  reserveArc(vertex: number, arc: number): void {
+    if (arc >= this.slotOf.length) this.slotOf = grown(this.slotOf, roomFor(arc));
+    const end = this.end(vertex);
+    if (end >= this.top || this.arc[end] !== NONE) this.moveToTop(vertex);
+  }
+
+  add(vertex: number, arc: number, neighbor: number, weight: number): void {
+    this.put(this.range[2 * vertex + 1]++, arc, neighbor, weight);
+  }
+
+  remove(vertex: number, arc: number): void {
+    this.move(--this.range[2 * vertex + 1], this.slotOf[arc]);
+    this.slotOf[arc] = NONE;
+  }
+
+  private put(slot: number, arc: number, neighbor: number, weight: number): void {
+    this.arc[slot] = arc;
+    this.neighbor[slot] = neighbor;
+    if (this.weighted) this.weight[slot] = weight;
+    this.slotOf[arc] = slot;
+  }
+
+  private move(from: number, to: number): void {
+    this.put(to, this.arc[from], this.neighbor[from], this.weighted ? this.weight[from] : 0);
+    this.arc[from] = NONE;
+  }
+
+  private moveToTop(vertex: number): void {
+    const degree = this.degree(vertex);
+    const room = 2 * degree + 2;
+    if (this.top + room > this.arc.length) this.repack(room);
+    const from = this.start(vertex);
+    const to = this.top;
+    this.top += room;
+    for (let offset = 0; offset < degree; offset++) this.move(from + offset, to + offset);
+    this.arc.fill(NONE, to + degree, this.top);
+    this.range[2 * vertex] = to;
+    this.range[2 * vertex + 1] = to + degree;
+  }
+
+  /** Lays the lists out afresh in vertex order. Long lists keep spare slots, or hubs would force each other to move. */
+  private repack(extra: number): void {
+    const { range, arc, neighbor, weight, weighted } = this;
+    const vertices = range.length / 2;
+    const roomOf = (degree: number): number => degree + (degree >> 2);
+    let needed = 0;
+    for (let vertex = 0; vertex < vertices; vertex++) needed += roomOf(this.degree(vertex));
+    const capacity = roomFor(needed) + (vertices >> 2) + extra;
+    [this.arc, this.neighbor, this.weight] = [
+      new Int32Array(capacity).fill(NONE, 0, needed),
+      new Int32Array(capacity),
+      new Float64Array(weighted ? capacity : 0),
+    ];
+
+    this.top = 0;
+    for (let vertex = 0; vertex < vertices; vertex++) {
+      const from = this.start(vertex);
+      const degree = this.degree(vertex);
+      for (let offset = 0; offset < degree; offset++) {
+        this.put(this.top + offset, arc[from + offset], neighbor[from + offset], weighted ? weight[from + offset] : 0);
+      }
+      range[2 * vertex] = this.top;
+      range[2 * vertex + 1] = this.top + degree;
+      this.top += roomOf(degree);
+    }
+  }
+}

@@ -1,0 +1,280 @@
+import { callSynchronously, InvalidArgumentError, requireWholeNumber, show } from '../common/errors.js';
+import { Adjacency, NONE } from './adjacency.js';
+import { InvalidWeightError, isWeight, UnknownArcError } from './errors.js';
+import { Journal } from './journal.js';
+import { VertexSet } from './vertex-set.js';
+
+/** The highest vertex number. With MAX_ARCS, it keeps every index within 32 bits. */
+export const MAX_VERTICES = 100_000_000;
+export const MAX_ARCS = 400_000_000;
+
+export interface DigraphOptions {
+  /** The number of the first vertex: 0 by default, 1 for DIMACS files. */
+  firstVertex?: number;
+}
+
+/** Arc k leads from `tails[k]` to `heads[k]` and weighs `weights[k]`. */
+export interface ArcColumns {
+  tails: ArrayLike<number>;
+  heads: ArrayLike<number>;
+  weights: ArrayLike<number>;
+}
+
+/** A directed graph that can be edited. Weights run from 0 to Infinity; loops and parallel arcs are allowed. */
+export class Digraph {
+  /** @internal */
+  readonly vertexSet: VertexSet;
+  /** @internal */
+  readonly journal: Journal = new Journal();
+  /** @internal */
+  outgoing: Adjacency;
+  /** @internal */
+  incoming: Adjacency;
+  /** One more than the highest arc id given out. */
+  private nextArc = 0;
+  /** The ids of removed arcs; the last is reused first. */
+  private readonly freeArcs: number[] = [];
+  /** How to reverse each edit of the open what-ifs, oldest first; null outside them. */
+  private undoLog: (() => void)[] | null = null;
+
+  constructor(vertexCount = 0, { firstVertex = 0 }: DigraphOptions = {}) {
+    requireWholeNumber('firstVertex', firstVertex, MAX_VERTICES);
+    requireWholeNumber('the number of vertices', vertexCount, MAX_VERTICES + 1 - Math.max(1, firstVertex));
+    this.vertexSet = new VertexSet(firstVertex, vertexCount);
+    this.outgoing = new Adjacency(this.vertexLimit, [], [], []);
+    this.incoming = new Adjacency(this.vertexLimit, [], []);
+  }
+
+  /** Builds a graph in one pass: faster and more compact than adding the arcs one by one. Arc k gets the id k. */
+  static fromArcs(vertexCount: number, { tails, heads, weights }: ArcColumns, options?: DigraphOptions): Digraph {
+    const graph = new Digraph(vertexCount, options);
+    const count = tails.length;
+    requireWholeNumber('the number of arcs', count, MAX_ARCS);
+    if (heads.length !== count) throw new InvalidArgumentError('the number of heads', heads.length, `${count}`);
+    if (weights.length !== count) throw new InvalidArgumentError('the number of weights', weights.length, `${count}`);
+    for (let arc = 0; arc < count; arc++) graph.checkArc(tails[arc], heads[arc], weights[arc]);
+    graph.outgoing = new Adjacency(graph.vertexLimit, tails, heads, weights);
+    graph.incoming = new Adjacency(graph.vertexLimit, heads, tails);
+    graph.nextArc = count;
+    return graph;
+  }
+
+  get firstVertex(): number {
+    return this.vertexSet.first;
+  }
+
+  get vertexCount(): number {
+    return this.vertexSet.count;
+  }
+
+  /** One more than the highest vertex number: the length of an array indexed by vertex. */
+  get vertexLimit(): number {
+    return this.vertexSet.limit;
+  }
+
+  get arcCount(): number {
+    return this.nextArc - this.freeArcs.length;
+  }
+
+  /** One more than the highest arc id: the length of an array indexed by arc. */
+  get arcLimit(): number {
+    return this.nextArc;
+  }
+
+  hasVertex(vertex: number): boolean {
+    return this.vertexSet.has(vertex);
+  }
+
+  hasArc(arc: number): boolean {
+    return Number.isInteger(arc) && arc >= 0 && arc < this.nextArc && this.outgoing.slotOf[arc] !== NONE;
+  }
+
+  tail(arc: number): number {
+    this.requireArc(arc);
+    return this.incoming.neighbor[this.incoming.slotOf[arc]];
+  }
+
+  head(arc: number): number {
+    this.requireArc(arc);
+    return this.outgoing.neighbor[this.outgoing.slotOf[arc]];
+  }
+
+  weight(arc: number): number {
+    this.requireArc(arc);
+    return this.outgoing.weight[this.outgoing.slotOf[arc]];
+  }
+
+  /** The ids of the arcs that leave `vertex`, lowest first. */
+  outArcs(vertex: number): number[] {
+    this.vertexSet.require(vertex);
+    return this.outgoing.arcsOf(vertex);
+  }
+
+  /** The ids of the arcs that enter `vertex`, lowest first. */
+  inArcs(vertex: number): number[] {
+    this.vertexSet.require(vertex);
+    return this.incoming.arcsOf(vertex);
+  }
+
+  /** The ids of the arcs from `from` to `to`, lowest first; empty when there is none. */
+  arcsBetween(from: number, to: number): number[] {
+    this.vertexSet.require(from);
+    this.vertexSet.require(to);
+    const { outgoing, incoming } = this;
+    return outgoing.degree(from) <= incoming.degree(to) ? outgoing.arcsOf(from, to) : incoming.arcsOf(to, from);
+  }
+
+  /** Returns the new arc's id. */
+  addArc(from: number, to: number, weight: number): number {
+    this.checkArc(from, to, weight);
+    requireWholeNumber('the number of arcs', this.arcCount + 1, MAX_ARCS);
+    const reused = this.freeArcs.length > 0;
+    const arc = reused ? this.freeArcs[this.freeArcs.length - 1] : this.nextArc;
+    this.link(arc, from, to, weight);
+    if (reused) this.freeArcs.pop();
+    else this.nextArc++;
+    this.undoLog?.push(() => {
+      this.unlink(arc, from, to);
+      if (reused) this.freeArcs.push(arc);
+      else this.nextArc--;
+    });
+    return arc;
+  }
+
+  /** Sets the weight of every arc from `from` to `to`. Infinity closes them. */
+  setWeight(from: number, to: number, weight: number): void {
+    this.checkArc(from, to, weight);
+    for (const arc of this.requireArcsBetween(from, to)) this.setArcWeight(arc, weight);
+  }
+
+  setArcWeight(arc: number, weight: number): void {
+    const before = this.weight(arc);
+    if (!isWeight(weight)) throw new InvalidWeightError(weight, `arc ${arc}`);
+    if (weight === before) return;
+    this.reweigh(arc, weight);
+    this.undoLog?.push(() => this.reweigh(arc, before));
+  }
+
+  /** Removes every arc from `from` to `to`. */
+  removeArc(from: number, to: number): void {
+    for (const arc of this.requireArcsBetween(from, to)) this.removeArcById(arc);
+  }
+
+  removeArcById(arc: number): void {
+    const from = this.tail(arc);
+    const to = this.head(arc);
+    const weight = this.weight(arc);
+    this.unlink(arc, from, to);
+    this.freeArcs.push(arc);
+    this.undoLog?.push(() => {
+      this.link(arc, from, to, weight);
+      this.freeArcs.pop();
+    });
+  }
+
+  /** Returns the new vertex's number, which no vertex has had before. */
+  addVertex(): number {
+    requireWholeNumber('the number of a new vertex', this.vertexLimit, MAX_VERTICES);
+    this.outgoing.reserveVertex(this.vertexLimit);
+    this.incoming.reserveVertex(this.vertexLimit);
+    const vertex = this.vertexSet.push();
+    this.record(NONE, vertex);
+    this.undoLog?.push(() => {
+      this.vertexSet.pop();
+      this.record(NONE, vertex);
+    });
+    return vertex;
+  }
+
+  /** Removes a vertex with its arcs. The other vertices keep their numbers. */
+  removeVertex(vertex: number): void {
+    for (const arc of this.outArcs(vertex)) this.removeArcById(arc);
+    for (const arc of this.inArcs(vertex)) this.removeArcById(arc);
+    this.vertexSet.remove(vertex);
+    this.record(NONE, vertex);
+    this.undoLog?.push(() => {
+      this.vertexSet.restore(vertex);
+      this.record(NONE, vertex);
+    });
+  }
+
+  /** Runs `experiment`, returns its result, and undoes its edits, ids included, also when it throws. May nest. */
+  whatIf<Result>(experiment: () => Result): Result {
+    const outerLog = this.undoLog;
+    const log: (() => void)[] = [];
+    this.undoLog = log;
+    try {
+      return callSynchronously('whatIf', experiment);
+    } finally {
+      this.undoLog = outerLog;
+      for (const undo of log.reverse()) undo();
+    }
+  }
+
+  /** A new graph with every arc turned round, and the same vertex numbers and arc ids. It does not follow this one. */
+  reversed(): Digraph {
+    const { firstVertex, vertexLimit, nextArc } = this;
+    const [tails, heads] = [new Int32Array(nextArc), new Int32Array(nextArc)];
+    const weights = new Float64Array(nextArc);
+    for (let arc = 0; arc < nextArc; arc++) {
+      // A stand-in loop holds the place of a removed id until it is removed below.
+      const exists = this.hasArc(arc);
+      tails[arc] = exists ? this.head(arc) : firstVertex;
+      heads[arc] = exists ? this.tail(arc) : firstVertex;
+      weights[arc] = exists ? this.weight(arc) : 0;
+    }
+    const reversed = Digraph.fromArcs(vertexLimit - firstVertex, { tails, heads, weights }, { firstVertex });
+    for (const arc of this.freeArcs) reversed.removeArcById(arc);
+    for (let vertex = firstVertex; vertex < vertexLimit; vertex++) {
+      if (!this.hasVertex(vertex)) reversed.removeVertex(vertex);
+    }
+    return reversed;
+  }
+
+  private checkArc(from: number, to: number, weight: number): void {
+    this.vertexSet.require(from);
+    this.vertexSet.require(to);
+    if (!isWeight(weight)) throw new InvalidWeightError(weight, `the arc from ${from} to ${to}`);
+  }
+
+  private requireArc(arc: number): void {
+    if (!this.hasArc(arc)) throw new UnknownArcError(arc, `with the id ${show(arc)}`);
+  }
+
+  private requireArcsBetween(from: number, to: number): number[] {
+    const arcs = this.arcsBetween(from, to);
+    if (arcs.length === 0) throw new UnknownArcError({ from, to }, `from ${from} to ${to}`);
+    return arcs;
+  }
+
+  private link(arc: number, from: number, to: number, weight: number): void {
+    this.outgoing.reserveArc(from, arc);
+    this.incoming.reserveArc(to, arc);
+    // Adding 0 turns -0 into 0.
+    this.outgoing.add(from, arc, to, weight + 0);
+    this.incoming.add(to, arc, from, 0);
+    this.record(arc, to);
+  }
+
+  private unlink(arc: number, from: number, to: number): void {
+    this.outgoing.remove(from, arc);
+    this.incoming.remove(to, arc);
+    this.record(arc, to);
+  }
+
+  private reweigh(arc: number, weight: number): void {
+    const slot = this.outgoing.slotOf[arc];
+    this.outgoing.weight[slot] = weight + 0;
+    this.record(arc, this.outgoing.neighbor[slot]);
+  }
+
+  private record(arc: number, vertex: number): void {
+    this.journal.write(arc, vertex, this.vertexSet.limit + this.nextArc);
+  }
+}
+
+export function requireDigraph(graph: Digraph): void {
+  if (!(graph?.vertexSet && graph.journal)) {
+    throw new InvalidArgumentError('graph', graph, "a Digraph (for a graphology graph, see 'retropath/graphology')");
+  }
+}

@@ -1,0 +1,42 @@
+import { RetropathError, show } from '../common/errors.js';
+
+/** A weight that is not a number from 0 to Infinity. */
+export class InvalidWeightError extends RetropathError {
+  override name = 'InvalidWeightError';
+
+  /** `owner` names what the weight was meant for, such as "arc 7". */
+  constructor(
+    readonly weight: unknown,
+    owner: string,
+  ) {
+    super(`the weight of ${owner} must be a number from 0 to Infinity, but is ${show(weight)}`);
+  }
+}
+
+/** A vertex that the graph does not have. */
+export class UnknownVertexError extends RetropathError {
+  override name = 'UnknownVertexError';
+
+  constructor(
+    readonly vertex: unknown,
+    reason?: string,
+  ) {
+    super(`the graph has no vertex ${show(vertex)}${reason ? `: ${reason}` : ''}`);
+  }
+}
+
+/** An arc that the graph does not have. `arc` is the id that was asked for, or the two ends. */
+export class UnknownArcError extends RetropathError {
+  override name = 'UnknownArcError';
+
+  constructor(
+    readonly arc: unknown,
+    description: string = show(arc),
+  ) {
+    super(`the graph has no arc ${description}`);
+  }
+}
+
+export function isWeight(weight: unknown): weight is number {
+  return typeof weight === 'number' && weight >= 0;
+}
