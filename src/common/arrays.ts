@@ -1,12 +1,12 @@
 type NumberArray = Uint8Array | Int32Array | Float64Array;
 
-/** A longer copy of `array`, with `filler` in the new places. */
-export function grown<Numbers extends NumberArray>(array: Numbers, length: number, filler = 0): Numbers {
-  const longer = new (array.constructor as new (length: number) => Numbers)(length);
-  longer.set(array);
+/** A copy of `array` with another length, and `filler` in any new places. */
+export function resized<Numbers extends NumberArray>(array: Numbers, length: number, filler = 0): Numbers {
+  const copy = new (array.constructor as new (length: number) => Numbers)(length);
+  copy.set(array.length > length ? array.subarray(0, length) : array);
   // Pages that nobody writes to take no memory, so zeros are left to the allocator.
-  if (filler !== 0) longer.fill(filler, array.length);
-  return longer;
+  if (filler !== 0) copy.fill(filler, array.length);
+  return copy;
 }
 
 /** A length of at least `needed`, with enough to spare that growing one place at a time is O(1) amortised. */

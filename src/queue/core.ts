@@ -1,0 +1,95 @@
+import { add, remove, retime } from './tree/edit.js';
+import { DAWN, NONE, type TieBreak } from './tree/nodes.js';
+import { countUpTo, rankOf, select } from './tree/search.js';
+import { firstAtDawn, nextBy } from './tree/time-search.js';
+import { CountedTree } from './tree/tree.js';
+
+/**
+ * The fully retroactive monotone priority queue of Castro and de Freitas, over integer handles. The k-th earliest
+ * extraction takes the k-th smallest element, so nothing records who extracts whom, and an edit never ripples.
+ * Every method is O(log m). The core trusts its caller to keep the history valid.
+ */
+export class QueueCore {
+  /** By value, with insertion times: the paper's T_el and T_ins in one. */
+  readonly elements: CountedTree;
+  /** By time: the paper's T_em. */
+  readonly extractions: CountedTree = new CountedTree();
+
+  /** An element's value is its key; `tieBreak` orders equal keys. */
+  constructor(tieBreak: TieBreak, tracksLatest = false) {
+    this.elements = new CountedTree({ timed: true, tracksLatest, tieBreak });
+  }
+
+  insert(element: number, key: number, time: number): void {
+    add(this.elements, element, key, time);
+  }
+
+  deleteInsert(element: number): void {
+    remove(this.elements, this.elements.slotOf[element]);
+  }
+
+  /** A deletion and an insertion of the same value in one step. */
+  moveInsert(element: number, time: number): void {
+    retime(this.elements, this.elements.slotOf[element], time);
+  }
+
+  /** `extraction` is a handle by which to delete the operation; it says nothing about what is extracted. */
+  extractMin(extraction: number, time: number): void {
+    add(this.extractions, extraction, time, 0);
+  }
+
+  deleteExtractMin(extraction: number): void {
+    remove(this.extractions, this.extractions.slotOf[extraction]);
+  }
+
+  /** The smallest element in the queue at `time`, or NONE. */
+  getMin(time: number): number {
+    // Nothing is extracted by dawn, so there are no extractions to count.
+    return this.elements.handleAt(time === DAWN ? firstAtDawn(this.elements) : this.slotOfMin(time));
+  }
+
+  /** The paper's range search: the first element, past those extracted by `time`, that is inserted by then. */
+  slotOfMin(time: number): number {
+    const firstLeft = select(this.elements, this.extractedBy(time));
+    return firstLeft === NONE ? NONE : nextBy(this.elements, firstLeft, time, false);
+  }
+
+  /** The next larger element in the queue at `time`, after one that is in it then; or NONE. */
+  getNext(element: number, time: number): number {
+    return this.elements.handleAt(nextBy(this.elements, this.elements.slotOf[element], time, true));
+  }
+
+  /** The elements in the queue at `time`, smallest first. */
+  elementsAt(time: number): number[] {
+    const found: number[] = [];
+    for (let element = this.getMin(time); element !== NONE; element = this.getNext(element, time)) found.push(element);
+    return found;
+  }
+
+  lastExtracted(time: number): number {
+    return this.elementOfRank(this.extractedBy(time) - 1);
+  }
+
+  /** How many extractions there are at or before `time`. */
+  extractedBy(time: number): number {
+    return countUpTo(this.extractions, time);
+  }
+
+  elementOfRank(rank: number): number {
+    return this.elements.handleAt(select(this.elements, rank));
+  }
+
+  rankOf(element: number): number {
+    return rankOf(this.elements, this.elements.slotOf[element]);
+  }
+
+  insertionTime(element: number): number {
+    return this.elements.timeAt(this.elements.slotOf[element]);
+  }
+
+  /** When the element of a rank is extracted: Infinity for never. */
+  extractionTimeOfRank(rank: number): number {
+    const slot = select(this.extractions, rank);
+    return slot === NONE ? Infinity : this.extractions.keyAt(slot);
+  }
+}

@@ -1,0 +1,164 @@
+import { requireBoolean } from '../common/errors.js';
+import { Editor } from './editor.js';
+import { ConcurrentEditError, MissingOperationError, requireEditTime, requireReadTime } from './errors.js';
+import { listOperations, type QueueOperation } from './operations.js';
+import { sortHistory } from './sorted-history.js';
+import { NONE } from './tree/nodes.js';
+import { countUpTo, rankOf, select } from './tree/search.js';
+import { type OrderOptions, ValueOrder } from './value-order.js';
+
+export interface QueueOptions<Value> extends OrderOptions<Value> {
+  /** False skips the test that an edit keeps the history valid. Reads of an invalid history mean nothing. */
+  checked?: boolean;
+}
+
+/** Arrays that held this few operations are not worth shrinking. */
+const SMALL_CAPACITY = 1024;
+
+/**
+ * A monotone priority queue whose past can be edited and read (Castro and de Freitas). Every operation is O(log m) for
+ * a history of m operations, and a checked edit O((1 + stairs changed) log m). A refused edit changes nothing.
+ *
+ * At one time, insertions come before extractions. Equal values order by insertion time, then by order of adding.
+ */
+export class RetroactiveMonotoneQueue<Value = number> {
+  /** @internal */
+  editor: Editor<Value>;
+  private readonly order: ValueOrder<Value>;
+  private readonly checked: boolean;
+  /** Counts edits, so that a lazy read can tell that its place is gone. */
+  private version = 0;
+
+  constructor(options: QueueOptions<Value> = {}) {
+    const { checked = true } = options;
+    requireBoolean('the checked option', checked);
+    this.checked = checked;
+    this.order = new ValueOrder(options);
+    this.editor = this.load([]);
+  }
+
+  /** Loads a history, given in any order. It is checked as a whole, unless `checked` is false. */
+  static from<Value = number>(
+    operations: Iterable<QueueOperation<Value>>,
+    options?: QueueOptions<Value>,
+  ): RetroactiveMonotoneQueue<Value> {
+    const queue = new RetroactiveMonotoneQueue(options);
+    queue.editor = queue.load(operations);
+    queue.editor.requireValid('the history');
+    return queue;
+  }
+
+  /** The number of operations in the history: m. */
+  get operationCount(): number {
+    return this.editor.store.operationCount;
+  }
+
+  insert(value: Value, time: number): void {
+    requireEditTime('insert', time);
+    this.editor.insert(value, time);
+    this.version++;
+  }
+
+  /** Adds an extraction, after any others at that time, and returns the value that it takes as the history now stands. */
+  extractMin(time: number): Value {
+    requireEditTime('extractMin', time);
+    this.editor.extractMin(time);
+    this.version++;
+    return this.lastExtracted(time) as Value;
+  }
+
+  /** Of several identical insertions, deletes the one added last. */
+  deleteInsert(value: Value, time: number): void {
+    requireEditTime('deleteInsert', time);
+    this.editor.deleteInsert(value, time);
+    this.version++;
+    this.shrinkIfSparse();
+  }
+
+  deleteExtractMin(time: number): void {
+    requireEditTime('deleteExtractMin', time);
+    this.editor.deleteExtractMin(time);
+    this.version++;
+    this.shrinkIfSparse();
+  }
+
+  /** Applies the edits of `edits` as one: checks only the result, and rolls back on a throw. Returns what it returns. */
+  batch<Result>(edits: () => Result): Result {
+    const before = this.version;
+    try {
+      return this.editor.batch(edits);
+    } finally {
+      if (this.version !== before) this.version++;
+      this.shrinkIfSparse();
+    }
+  }
+
+  /** The smallest value in the queue once all operations up to `time` are done; undefined when it is empty. */
+  getMin(time = Infinity): Value | undefined {
+    requireReadTime('getMin', time);
+    return this.valueOrUndefined(this.editor.store.core.slotOfMin(time));
+  }
+
+  /** The value taken by the last extraction at or before `time`; undefined when there is none. */
+  lastExtracted(time = Infinity): Value | undefined {
+    requireReadTime('lastExtracted', time);
+    const { core } = this.editor.store;
+    return this.valueOrUndefined(select(core.elements, core.extractedBy(time) - 1));
+  }
+
+  /** When the element inserted at `time` is extracted: Infinity for never. Of identical ones, the one added first. */
+  extractionTime(value: Value, time: number): number {
+    requireReadTime('extractionTime', time);
+    const { store } = this.editor;
+    const slot = store.find(value, time, false);
+    if (slot === NONE) throw new MissingOperationError({ type: 'insert', time, value });
+    return store.core.extractionTimeOfRank(rankOf(store.core.elements, slot));
+  }
+
+  sizeAt(time = Infinity): number {
+    requireReadTime('sizeAt', time);
+    const { store } = this.editor;
+    return countUpTo(store.insertions, time) - store.core.extractedBy(time);
+  }
+
+  /** The values in the queue at `time`, smallest first, each found when it is asked for. An edit ends the iteration. */
+  valuesAt(time = Infinity): IterableIterator<Value> {
+    requireReadTime('valuesAt', time);
+    return this.iterate(time);
+  }
+
+  /** The history in time order. `from` loads it again. */
+  operations(): QueueOperation<Value>[] {
+    const { store } = this.editor;
+    return listOperations(store.core, (element) => store.valueOfElement(element));
+  }
+
+  private *iterate(time: number): IterableIterator<Value> {
+    const { version } = this;
+    const { store } = this.editor;
+    for (let element = store.core.getMin(time); element !== NONE; element = store.core.getNext(element, time)) {
+      yield store.valueOfElement(element);
+      if (this.version !== version) {
+        throw new ConcurrentEditError(
+          `the queue was edited during valuesAt(${time}); copy the values into an array first`,
+        );
+      }
+    }
+  }
+
+  private valueOrUndefined(slot: number): Value | undefined {
+    return slot === NONE ? undefined : this.editor.store.valueAt(slot);
+  }
+
+  private load(operations: Iterable<QueueOperation<Value>>): Editor<Value> {
+    return new Editor(this.order, sortHistory(operations, this.order), this.checked);
+  }
+
+  /** Typed arrays never shrink by themselves. Rebuilding at a quarter keeps space O(m), paid for by the deletions. */
+  private shrinkIfSparse(): void {
+    const { store, inBatch } = this.editor;
+    if (inBatch || store.capacity <= Math.max(SMALL_CAPACITY, 4 * store.operationCount)) return;
+    this.editor = new Editor(this.order, store.sorted(), this.checked);
+    this.version++;
+  }
+}

@@ -1,0 +1,78 @@
+import { adopt, place, sealLeaf } from './balance.js';
+import { summarizeBranch, summarizeLeaf } from './summaries.js';
+import type { CountedTree } from './tree.js';
+
+/** Slots filled in a new node. The rest take the next edits without a split. */
+const FILL = 22;
+
+/** Replaces a tree's entries, in O(count), by `count` entries that are pushed in order. It reuses the tree's memory. */
+export class TreeBuilder {
+  private readonly leafCount: number;
+  private leaf = 0;
+  private slot = 0;
+  /** Where the present leaf is full. */
+  private stop: number;
+
+  constructor(
+    private readonly tree: CountedTree,
+    private readonly count: number,
+  ) {
+    this.leafCount = Math.max(1, Math.ceil(count / FILL));
+    tree.clear(this.leafCount);
+    this.stop = evenShare(count, this.leafCount, 0);
+  }
+
+  push(handle: number, key: number, time: number): void {
+    place(this.tree, this.slot, handle, key, time);
+    if (++this.slot === this.stop) this.nextLeaf();
+  }
+
+  finish(): void {
+    const { tree } = this;
+    if (this.count === 0) return;
+    tree.size = this.count;
+    tree.branches.release(tree.root);
+    let nodes = Array.from({ length: this.leafCount }, (_, leaf) => leaf);
+    for (let level = 1; level === 1 || nodes.length > 1; level++) nodes = this.buildLevel(nodes, level);
+    tree.root = nodes[0];
+  }
+
+  private nextLeaf(): void {
+    sealLeaf(this.tree, this.leaf, this.stop & 31);
+    if (this.leaf + 1 === this.leafCount) return;
+    // A cleared pool hands out 1, 2, 3 and so on, which `finish` relies on.
+    this.leaf = this.tree.leaves.allocate();
+    this.slot = this.leaf << 5;
+    this.stop = this.slot + evenShare(this.count, this.leafCount, this.leaf);
+  }
+
+  private buildLevel(children: number[], level: number): number[] {
+    const { tree } = this;
+    const branchCount = Math.ceil(children.length / FILL);
+    const built: number[] = [];
+    for (let next = 0; built.length < branchCount; ) {
+      const branch = tree.branches.create(level);
+      const width = evenShare(children.length, branchCount, built.length);
+      tree.branches.width[branch] = width;
+      for (let slot = branch << 5; slot < (branch << 5) + width; slot++, next++) {
+        adopt(tree, slot, children[next]);
+        if (level === 1) summarizeLeaf(tree, slot, next === 0);
+        else summarizeBranch(tree, slot);
+      }
+      built.push(branch);
+    }
+    return built;
+  }
+}
+
+function evenShare(total: number, parts: number, part: number): number {
+  return Math.floor(total / parts) + (part < total % parts ? 1 : 0);
+}
+
+/** Builds a tree from its handles in order, which are all those below `keys.length`. Keys and times are by handle. */
+export function buildTree(tree: CountedTree, handles: Iterable<number>, keys: Float64Array, times: Float64Array): void {
+  tree.reserveHandles(keys.length);
+  const builder = new TreeBuilder(tree, keys.length);
+  for (const handle of handles) builder.push(handle, keys[handle], times[handle]);
+  builder.finish();
+}

@@ -1,0 +1,53 @@
+/**
+ * Counts every read and write of every typed array that `root` can reach, bulk operations by their length. This needs
+ * no counter in the product, and no scan can hide from it. Returns a function that gives the work of one action.
+ */
+export function meterWork(root) {
+  let touches = 0;
+  const metered = (array) =>
+    new Proxy(array, {
+      get(target, property) {
+        const value = target[property];
+        if (typeof value !== 'function' || property === 'constructor') {
+          touches++;
+          return value;
+        }
+        return (...args) => {
+          const isRange = property === 'fill' && args.length === 3;
+          touches += isRange ? args[2] - args[1] : property === 'subarray' ? args[1] - args[0] : target.length;
+          return value.apply(target, args);
+        };
+      },
+      set(target, property, value) {
+        touches++;
+        target[property] = value;
+        return true;
+      },
+    });
+
+  const seen = new Set();
+  const visit = (object) => {
+    if (typeof object !== 'object' || object === null || Array.isArray(object) || seen.has(object)) return;
+    seen.add(object);
+    for (const [name, value] of Object.entries(object)) {
+      if (!ArrayBuffer.isView(value)) {
+        visit(value);
+        continue;
+      }
+      let current = metered(value);
+      Object.defineProperty(object, name, {
+        get: () => current,
+        set: (array) => {
+          current = metered(array);
+        },
+      });
+    }
+  };
+  visit(root);
+
+  return (action) => {
+    const before = touches;
+    action();
+    return touches - before;
+  };
+}
