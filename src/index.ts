@@ -1,6 +1,21 @@
 export { AsyncCallbackError, InvalidArgumentError, RetropathError } from './common/errors.js';
 export { type ArcColumns, Digraph, type DigraphOptions } from './graph/digraph.js';
 export { InvalidWeightError, UnknownArcError, UnknownVertexError } from './graph/errors.js';
+export type { DistanceChange } from './paths/change-log.js';
 export { type DijkstraOptions, dijkstra } from './paths/dijkstra.js';
+export { RetroactiveDijkstra, type RunOptions } from './paths/retroactive-dijkstra.js';
+export { HistoryDisabledError, type RunHistory } from './paths/run-history.js';
 export type { ShortestPaths, Sources } from './paths/shortest-paths.js';
+export type { ReplayReport, ReplayTrace } from './paths/tally.js';
 export { VerificationError, verify } from './paths/verify.js';
+export {
+  ConcurrentEditError,
+  EmptyQueueError,
+  InvalidHistoryError,
+  InvalidTimeError,
+  InvalidValueError,
+  MissingOperationError,
+  MonotonicityError,
+} from './queue/errors.js';
+export type { QueueOperation } from './queue/operations.js';
+export { type QueueOptions, RetroactiveMonotoneQueue } from './queue/retroactive-monotone-queue.js';

@@ -1,4 +1,4 @@
-import { grown, roomFor } from '../common/arrays.js';
+import { resized, roomFor } from '../common/arrays.js';
 
 /** Stands for no vertex, arc or slot. */
 export const NONE = -1;
@@ -54,6 +54,19 @@ export class Adjacency {
     return this.weight.length > 0;
   }
 
+  /** Above every vertex number that the graph has ever had. */
+  get vertexCapacity(): number {
+    return this.range.length >> 1;
+  }
+
+  neighborBy(arc: number): number {
+    return this.neighbor[this.slotOf[arc]];
+  }
+
+  weightOf(arc: number): number {
+    return this.weight[this.slotOf[arc]];
+  }
+
   start(vertex: number): number {
     return this.range[2 * vertex];
   }
@@ -76,12 +89,12 @@ export class Adjacency {
   }
 
   reserveVertex(vertex: number): void {
-    if (2 * vertex >= this.range.length) this.range = grown(this.range, 2 * roomFor(vertex));
+    if (2 * vertex >= this.range.length) this.range = resized(this.range, 2 * roomFor(vertex));
   }
 
   /** Allocates all that `add` will need, so that running out of memory cannot leave half an arc. */
   reserveArc(vertex: number, arc: number): void {
-    if (arc >= this.slotOf.length) this.slotOf = grown(this.slotOf, roomFor(arc));
+    if (arc >= this.slotOf.length) this.slotOf = resized(this.slotOf, roomFor(arc));
     const end = this.end(vertex);
     if (end >= this.top || this.arc[end] !== NONE) this.moveToTop(vertex);
   }
@@ -123,7 +136,7 @@ export class Adjacency {
   /** Lays the lists out afresh in vertex order. Long lists keep spare slots, or hubs would force each other to move. */
   private repack(extra: number): void {
     const { range, arc, neighbor, weight, weighted } = this;
-    const vertices = range.length / 2;
+    const vertices = this.vertexCapacity;
     const roomOf = (degree: number): number => degree + (degree >> 2);
     let needed = 0;
     for (let vertex = 0; vertex < vertices; vertex++) needed += roomOf(this.degree(vertex));

@@ -91,17 +91,17 @@ export class Digraph {
 
   tail(arc: number): number {
     this.requireArc(arc);
-    return this.incoming.neighbor[this.incoming.slotOf[arc]];
+    return this.incoming.neighborBy(arc);
   }
 
   head(arc: number): number {
     this.requireArc(arc);
-    return this.outgoing.neighbor[this.outgoing.slotOf[arc]];
+    return this.outgoing.neighborBy(arc);
   }
 
   weight(arc: number): number {
     this.requireArc(arc);
-    return this.outgoing.weight[this.outgoing.slotOf[arc]];
+    return this.outgoing.weightOf(arc);
   }
 
   /** The ids of the arcs that leave `vertex`, lowest first. */

@@ -1,4 +1,4 @@
-import { grown } from '../common/arrays.js';
+import { resized } from '../common/arrays.js';
 
 const SHORTEST = 1024;
 
@@ -32,7 +32,7 @@ export class Journal {
   private makeRoom(keep: number): void {
     const half = (this.end - this.start) / 2;
     if (half < keep) {
-      this.entries = grown(this.entries, 2 * this.entries.length);
+      this.entries = resized(this.entries, 2 * this.entries.length);
     } else {
       this.entries.copyWithin(0, 2 * half);
       this.start += half;

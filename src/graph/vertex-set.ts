@@ -1,4 +1,4 @@
-import { grown, roomFor } from '../common/arrays.js';
+import { resized, roomFor } from '../common/arrays.js';
 import { UnknownVertexError } from './errors.js';
 
 /** Which numbers are vertices: those from `first` up to `limit`, less the removed ones. */
@@ -27,7 +27,7 @@ export class VertexSet {
 
   /** Gives out the next number. */
   push(): number {
-    if (this.limit === this.removed.length) this.removed = grown(this.removed, roomFor(this.limit));
+    if (this.limit === this.removed.length) this.removed = resized(this.removed, roomFor(this.limit));
     this.count++;
     return this.limit++;
   }

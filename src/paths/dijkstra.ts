@@ -1,4 +1,4 @@
-import { grown } from '../common/arrays.js';
+import { resized } from '../common/arrays.js';
 import { NONE } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { VertexSet } from '../graph/vertex-set.js';
@@ -59,8 +59,8 @@ class BinaryHeap {
 
   push(key: number, vertex: number): void {
     if (++this.size === this.keys.length) {
-      this.keys = grown(this.keys, 2 * this.size);
-      this.vertices = grown(this.vertices, 2 * this.size);
+      this.keys = resized(this.keys, 2 * this.size);
+      this.vertices = resized(this.vertices, 2 * this.size);
     }
     this.rise(this.size, key, vertex);
   }

@@ -51,3 +51,12 @@ export function meterWork(root) {
     return touches - before;
   };
 }
+
+/** The bytes in the typed arrays that `root` can reach, and a word for each other thing. Needs no garbage collector. */
+export function footprint(root, seen = new Set()) {
+  if (typeof root !== 'object' || root === null || seen.has(root)) return 8;
+  seen.add(root);
+  if (ArrayBuffer.isView(root)) return root.buffer.byteLength;
+  const parts = root instanceof Map || root instanceof Set ? [...root] : Object.values(root);
+  return parts.reduce((bytes, part) => bytes + footprint(part, seen), 8);
+}

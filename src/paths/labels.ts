@@ -1,0 +1,74 @@
+import { resized } from '../common/arrays.js';
+import { NONE } from '../graph/adjacency.js';
+
+/** No operations in the history. */
+export const UNREACHED = 0;
+/** Inserted at dawn, and waiting to be replayed. */
+export const OPEN = 1;
+/** Inserted at its parent's distance, and extracted at its own. */
+export const SETTLED = 2;
+
+/**
+ * What a run knows about each vertex. A vertex's key is (distance, flat, vertex). Following an arc strictly raises the
+ * key, even where it adds nothing to the distance, so a cycle of such arcs cannot hold itself up.
+ */
+export class Labels {
+  distance: Float64Array;
+  /** How many arcs at the end of the vertex's path added nothing: zero weights, or weights lost to rounding. */
+  flat: Int32Array;
+  /** NONE for a source. Like `flat` and `parentArc`, it means nothing for an unreached vertex. */
+  parent: Int32Array;
+  parentArc: Int32Array;
+  state: Uint8Array;
+
+  constructor(capacity: number) {
+    this.distance = new Float64Array(capacity).fill(Infinity);
+    this.flat = new Int32Array(capacity);
+    this.parent = new Int32Array(capacity);
+    this.parentArc = new Int32Array(capacity);
+    this.state = new Uint8Array(capacity);
+  }
+
+  get capacity(): number {
+    return this.state.length;
+  }
+
+  resize(capacity: number): void {
+    this.distance = resized(this.distance, capacity, Infinity);
+    this.flat = resized(this.flat, capacity);
+    this.parent = resized(this.parent, capacity);
+    this.parentArc = resized(this.parentArc, capacity);
+    this.state = resized(this.state, capacity);
+  }
+
+  clear(): void {
+    this.distance.fill(Infinity);
+    this.state.fill(UNREACHED);
+  }
+
+  setKey(vertex: number, distance: number, flat: number): void {
+    this.distance[vertex] = distance;
+    this.flat[vertex] = flat;
+  }
+
+  /** Orders two vertices at the same distance. */
+  breakTie(a: number, b: number): number {
+    return this.flat[a] - this.flat[b] || a - b;
+  }
+
+  precedes(a: number, b: number): boolean {
+    const { distance } = this;
+    return distance[a] < distance[b] || (distance[a] === distance[b] && this.breakTie(a, b) < 0);
+  }
+
+  /** The `flat` of a vertex that gets `distance` by an arc from `tail`. */
+  flatAfter(tail: number, distance: number): number {
+    return distance === this.distance[tail] ? this.flat[tail] + 1 : 0;
+  }
+
+  /** When a settled vertex was inserted. */
+  insertionTime(vertex: number): number {
+    const parent = this.parent[vertex];
+    return parent === NONE ? 0 : this.distance[parent];
+  }
+}
