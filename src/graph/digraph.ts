@@ -211,24 +211,34 @@ export class Digraph {
     }
   }
 
-  /** A new graph with every arc turned round, and the same vertex numbers and arc ids. It does not follow this one. */
+  /** A new graph with the same vertex numbers and arc ids. Later edits of one do not reach the other. */
+  copy(): Digraph {
+    return this.rebuilt(this.incoming, this.outgoing);
+  }
+
+  /** A copy with every arc turned round. */
   reversed(): Digraph {
+    return this.rebuilt(this.outgoing, this.incoming);
+  }
+
+  private rebuilt(knowsTails: Adjacency, knowsHeads: Adjacency): Digraph {
     const { firstVertex, vertexLimit, nextArc } = this;
-    const [tails, heads] = [new Int32Array(nextArc), new Int32Array(nextArc)];
+    // A loop at the first vertex holds the place of a removed id, until it is removed below.
+    const tails = new Int32Array(nextArc).fill(firstVertex);
+    const heads = tails.slice();
     const weights = new Float64Array(nextArc);
     for (let arc = 0; arc < nextArc; arc++) {
-      // A stand-in loop holds the place of a removed id until it is removed below.
-      const exists = this.hasArc(arc);
-      tails[arc] = exists ? this.head(arc) : firstVertex;
-      heads[arc] = exists ? this.tail(arc) : firstVertex;
-      weights[arc] = exists ? this.weight(arc) : 0;
+      if (!this.hasArc(arc)) continue;
+      tails[arc] = knowsTails.neighborBy(arc);
+      heads[arc] = knowsHeads.neighborBy(arc);
+      weights[arc] = this.weight(arc);
     }
-    const reversed = Digraph.fromArcs(vertexLimit - firstVertex, { tails, heads, weights }, { firstVertex });
-    for (const arc of this.freeArcs) reversed.removeArcById(arc);
+    const graph = Digraph.fromArcs(vertexLimit - firstVertex, { tails, heads, weights }, { firstVertex });
+    for (const arc of this.freeArcs) graph.removeArcById(arc);
     for (let vertex = firstVertex; vertex < vertexLimit; vertex++) {
-      if (!this.hasVertex(vertex)) reversed.removeVertex(vertex);
+      if (!this.hasVertex(vertex)) graph.removeVertex(vertex);
     }
-    return reversed;
+    return graph;
   }
 
   private checkArc(from: number, to: number, weight: number): void {

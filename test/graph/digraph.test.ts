@@ -77,11 +77,12 @@ test('whatIf leaves no trace, not even in the ids given out later', () => {
   });
 });
 
-test('reversed turns every arc round and keeps all numbers', () => {
+test('a copy keeps all numbers, and a reversed one turns every arc round', () => {
   forSeeds(20, (roll) => {
     const graph = grid(4, () => roll.below(9));
     for (let edit = 0; edit < 80; edit++) editAtRandom(graph, roll, () => roll.below(9));
     const { counts, vertices, arcs } = describeGraph(graph);
+    expect(describeGraph(graph.copy())).toEqual({ counts, vertices, arcs });
     expect(describeGraph(graph.reversed())).toEqual({
       counts,
       vertices: vertices.map(([vertex, out, into]) => [vertex, into, out]),

@@ -1,0 +1,44 @@
+import { show } from '../common/errors.js';
+
+/** Stops reading, with the cause. The caller knows the file and the line. */
+export type Fail = (problem: string) => never;
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const INFINITE = /^\+?(inf|infinity|∞)$/i;
+
+export function isNumeral(text: string): boolean {
+  return DECIMAL.test(text);
+}
+
+/** A finite decimal number. `name` says what it is, for messages. */
+export function parseNumber(text: string, name: string, fail: Fail): number {
+  if (text === '') fail(`${name} is missing`);
+  if (!isNumeral(text)) {
+    if (/^[+-]?[\d.]*,[\d,.]+(e[+-]?\d+)?$/i.test(text)) {
+      fail(`${name} ${show(text)} has a comma; write a decimal point, and no thousands separators`);
+    }
+    fail(`${name} must be a number, but is ${show(text)}`);
+  }
+  const value = Number(text);
+  if (!Number.isFinite(value)) fail(`${name} ${show(text)} is too large`);
+  // Adding 0 turns -0 into 0.
+  return value + 0;
+}
+
+export function parseWeight(text: string, fail: Fail): number {
+  if (INFINITE.test(text)) return Infinity;
+  const weight = parseNumber(text, 'the weight', fail);
+  if (weight < 0) fail(`the weight ${text} is negative`);
+  return weight;
+}
+
+export function parseWholeNumber(text: string, name: string, fail: Fail): number {
+  const value = parseNumber(text, name, fail);
+  if (!Number.isInteger(value) || value < 0) fail(`${name} must be a whole number from 0 up, but is ${show(text)}`);
+  return value;
+}
+
+/** The shortest text that reads back as the same number. */
+export function formatNumber(value: number): string {
+  return value === Infinity ? 'inf' : String(value);
+}
