@@ -1,11 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { RetroactiveDijkstra, verify } from '../../src/index.js';
 import { grid } from '../support/graphs.js';
 import { dice } from '../support/random.js';
-import { footprint } from '../support/work.js';
+import { collectGarbage, footprint } from '../support/work.js';
 
 test.each([true, false])(
   'memory stays flat over a million edits and what-ifs (with an unread run: %s)',
@@ -40,10 +37,8 @@ test.each([true, false])(
 );
 
 test('a dropped run is collected with no call', async () => {
-  setFlagsFromString('--expose-gc');
   const graph = grid(10, () => 1);
   const dropped = new WeakRef(new RetroactiveDijkstra(graph, 0).driver);
-  await setImmediate();
-  runInNewContext('gc')();
+  await collectGarbage();
   expect([dropped.deref(), graph.vertexCount]).toEqual([undefined, 100]);
 });

@@ -1,3 +1,7 @@
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
 /**
  * Counts every read and write of every typed array that `root` can reach, bulk operations by their length. This needs
  * no counter in the product, and no scan can hide from it. Returns a function that gives the work of one action.
@@ -59,4 +63,11 @@ export function footprint(root, seen = new Set()) {
   if (ArrayBuffer.isView(root)) return root.buffer.byteLength;
   const parts = root instanceof Map || root instanceof Set ? [...root] : Object.values(root);
   return parts.reduce((bytes, part) => bytes + footprint(part, seen), 8);
+}
+
+export async function collectGarbage() {
+  // A WeakRef holds its target until the present job ends.
+  await setImmediate();
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
 }

@@ -1,0 +1,38 @@
+import type { AbstractGraph, Attributes, EdgeMapper } from 'graphology-types';
+import { InvalidArgumentError, show } from '../common/errors.js';
+import { InvalidWeightError, isWeight } from '../graph/errors.js';
+
+export interface WeightOptions<Node extends Attributes = Attributes, Edge extends Attributes = Attributes> {
+  /**
+   * An attribute's name, or a function with the arguments of `forEachEdge`; a missing weight is then an error.
+   * By default, the `weight` attribute, or 1 where there is none.
+   */
+  getEdgeWeight?: (keyof Edge & string) | EdgeMapper<number, Node, Edge>;
+}
+
+/** Returns a weight that has been checked. */
+export type WeightReader = EdgeMapper<number>;
+
+export function weightReader({ getEdgeWeight }: WeightOptions): WeightReader {
+  if (getEdgeWeight !== undefined && typeof getEdgeWeight !== 'string' && typeof getEdgeWeight !== 'function') {
+    throw new InvalidArgumentError('getEdgeWeight', getEdgeWeight, "an attribute's name or a function");
+  }
+  const name = typeof getEdgeWeight === 'string' ? getEdgeWeight : 'weight';
+  const read: EdgeMapper<unknown> =
+    typeof getEdgeWeight === 'function'
+      ? getEdgeWeight
+      : (_, attributes) => (getEdgeWeight === undefined && attributes[name] === undefined ? 1 : attributes[name]);
+  return (edge, attributes, source, target, sourceAttributes, targetAttributes, undirected): number => {
+    const weight = read(edge, attributes, source, target, sourceAttributes, targetAttributes, undirected);
+    if (isWeight(weight)) return weight;
+    const origin = typeof getEdgeWeight === 'function' ? 'getEdgeWeight' : `attribute ${show(name)}`;
+    throw new InvalidWeightError(weight, `edge ${show(edge)} from ${show(source)} to ${show(target)} (${origin})`);
+  };
+}
+
+/** By shape, because graphology's CommonJS and ES builds are different classes. */
+export function requireGraphology(graph: AbstractGraph): void {
+  if (typeof graph?.forEachEdge !== 'function' || typeof graph.addUndirectedEdgeWithKey !== 'function') {
+    throw new InvalidArgumentError('graph', graph, 'a graphology graph');
+  }
+}
