@@ -12,6 +12,8 @@ export interface ParseOptions {
   lenient?: boolean;
   /** Hears what was assumed about an irregular file. By default, `console.warn`. */
   onWarning?: (message: string) => void;
+  /** Hears each comment above a graph's first arc, where files give their origin and credit. */
+  onComment?: (text: string) => void;
 }
 
 /** What other files look like, by their first line that is no comment. */

@@ -25,7 +25,10 @@ export class GraphParser implements LineParser<Digraph> {
   private weights: Float64Array = new Float64Array(0);
   private count = 0;
 
-  constructor(file: string, options: ParseOptions) {
+  constructor(
+    file: string,
+    private readonly options: ParseOptions,
+  ) {
     this.fields = new Fields(file);
     this.header = new Header(this.fields, options);
     this.numbering = new Numbering(this.fields);
@@ -35,7 +38,7 @@ export class GraphParser implements LineParser<Digraph> {
     const letter = this.fields.open(bytes, start, end, number);
     if (letter === 'a') this.readArc();
     else if (letter === 'p') this.readHeader();
-    else if (letter === '') this.numbering.readComment();
+    else if (letter === '') this.readComment();
     else refuseLine(this.fields, EXPECTED, this.count === 0 && this.header.line === null);
   }
 
@@ -49,6 +52,13 @@ export class GraphParser implements LineParser<Digraph> {
       weights: this.weights.subarray(0, count),
     };
     return Digraph.fromArcs(vertexCount, arcs, { firstVertex });
+  }
+
+  private readComment(): void {
+    if (this.count > 0) return;
+    this.numbering.readComment();
+    const text = this.fields.text.replace(/^(c(\s+|$)|#\s*)/i, '');
+    if (text !== '') this.options.onComment?.(text);
   }
 
   private readHeader(): void {

@@ -18,6 +18,12 @@ const SIGNATURES: [string, string][] = [
   ['\0\0\xfe\xff', 'UTF-32 text; save it as UTF-8'],
 ];
 
+/** Without a byte-order mark, UTF-16 shows in the zero half of its first character. */
+export function detectEncoding([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
+}
+
 /** Takes the lines of a file, one by one, and makes something of them. */
 export interface LineParser<Result> {
   /** The line is `bytes[start..end)`, without its ending, and is only valid during the call. Lines count from 1. */
@@ -66,9 +72,8 @@ export class LineSplitter<Result> {
     const start = String.fromCharCode(...bytes.subarray(0, 4));
     const signature = SIGNATURES.find(([prefix]) => start.startsWith(prefix));
     if (signature) throw new ParseError(this.file, null, `expected lines of text, but this looks like ${signature[1]}`);
-    // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
-    if (start.startsWith('\xff\xfe') || (bytes[0] !== 0 && bytes[1] === 0)) this.utf16 = new TextDecoder('utf-16le');
-    else if (start.startsWith('\xfe\xff') || (bytes[0] === 0 && bytes[1] > 0)) this.utf16 = new TextDecoder('utf-16be');
+    const encoding = detectEncoding(bytes);
+    if (encoding !== 'utf-8') this.utf16 = new TextDecoder(encoding);
     this.opening = null;
     this.push(start.startsWith('\xef\xbb\xbf') ? bytes.subarray(3) : bytes);
   }

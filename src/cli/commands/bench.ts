@@ -1,0 +1,152 @@
+import { extname } from 'node:path';
+import type { Argv } from 'yargs';
+import { escapeMarkdown } from '../../common/markup.js';
+import { randomBelow, seededRandom } from '../../common/random.js';
+import { detectEncoding } from '../../formats/lines.js';
+import { readUpdates } from '../../formats/node/files.js';
+import { inputName, readChunks } from '../../formats/node/input.js';
+import { type Update, UpdateApplier } from '../../formats/updates.js';
+import { generateUpdates } from '../../generate/updates.js';
+import type { Digraph } from '../../graph/digraph.js';
+import { dijkstra } from '../../paths/dijkstra.js';
+import { graphReport } from '../../report/graph-report.js';
+import { describeMachine } from '../../report/measure.js';
+import {
+  type GraphTrial,
+  measureBatches,
+  measureEdits,
+  measureFirstRun,
+  measureQueueSizes,
+} from '../../report/measure-graph.js';
+import { renderHtml, renderMarkdown, renderText } from '../../report/render.js';
+import { type BenchResults, FORMAT_NAME, FORMAT_VERSION, parseResults } from '../../report/results.js';
+import { countOption, fileOption, LENIENT, refuse, SEED, withFile } from '../arguments.js';
+import { atLine, BUNDLED, loadGraph, packageVersion, requireVertices, shortName } from '../inputs.js';
+import { checkFiles, deliver } from '../output.js';
+import { progress, say } from '../terminal.js';
+
+interface BenchArguments {
+  graph?: string;
+  updates?: string;
+  source?: number;
+  edits?: number;
+  seed?: number;
+  from?: string;
+  out?: string;
+  lenient?: boolean;
+}
+
+const WRITERS: Record<string, (results: BenchResults) => string | Promise<string>> = {
+  '.json': (results) => `${JSON.stringify(results)}\n`,
+  '.html': (results) => renderHtml(graphReport(results)),
+  '.md': (results) => {
+    const { title, blocks } = graphReport(results);
+    return `# ${escapeMarkdown(title)}\n\n${renderMarkdown(blocks)}`;
+  },
+};
+
+export function addBenchCommand(cli: Argv): void {
+  cli.command(
+    'bench [graph]',
+    'Time repairs against running Dijkstra again, on your graph',
+    (yargs) =>
+      withFile(yargs, 'graph', 'A DIMACS .gr file; by default the bundled graph')
+        .options({
+          updates: fileOption('updates', 'Time these edits instead of random ones'),
+          edits: countOption('edits', 'How many random edits (default 20000)', 1, 10_000_000),
+          source: countOption('source', 'The vertex to measure from; by default a seeded random one', 0),
+          seed: SEED,
+          from: fileOption('from', 'Show the results in this .json file instead of measuring'),
+          out: fileOption('out', 'Also write a report: .html, .md or .json'),
+          lenient: LENIENT,
+        })
+        .conflicts({ updates: 'edits', from: ['graph', 'updates', 'edits', 'source', 'seed'] })
+        .example('$0 bench roads.gr --out report.html', 'A page with charts'),
+    (args) => bench(args),
+  );
+}
+
+async function bench(args: BenchArguments): Promise<void> {
+  const { out, from } = args;
+  const write =
+    out === undefined
+      ? null
+      : (WRITERS[extname(out).toLowerCase()] ?? refuse(`--out must end in .html, .md or .json, but is ${out}`));
+  checkFiles([args.graph, args.updates, from], [out]);
+  const results = from === undefined ? await measure(args) : await readResults(from);
+  // The file comes first, so that a closed pipe cannot lose the measurements.
+  if (write) await deliver(out, [await write(results)]);
+  await deliver('-', [renderText(graphReport(results).blocks)]);
+  if (write) say(`Wrote ${out}.`);
+}
+
+async function readResults(path: string): Promise<BenchResults> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of readChunks(path, inputName(path))) chunks.push(chunk);
+  const bytes = Buffer.concat(chunks);
+  return parseResults(new TextDecoder(detectEncoding(bytes)).decode(bytes), inputName(path));
+}
+
+async function measure(args: BenchArguments): Promise<BenchResults> {
+  const { graph: path = BUNDLED.graph, updates, seed = 1 } = args;
+  const comments: string[] = [];
+  const graph = await loadGraph(path, args.lenient, comments);
+  if (graph.arcCount === 0) refuse(`${shortName(path)} has no arcs, so there is nothing to measure`);
+  const source = args.source ?? pickSource(graph, seed);
+  requireVertices(graph, 'source', [source]);
+  const edits =
+    updates === undefined
+      ? [...generateUpdates(graph, { kind: 'random', count: args.edits ?? 20_000, seed, source })]
+      : await readEdits(graph, updates);
+
+  const bars = new Map<string, ReturnType<typeof progress>>();
+  const onProgress: GraphTrial['onProgress'] = (part, done, total) => {
+    if (!bars.has(part)) bars.set(part, progress(`timing ${part}`, 'steps'));
+    bars.get(part)?.(done, total);
+  };
+  const trial = { graph, source, seed, onProgress };
+  return {
+    format: FORMAT_NAME,
+    formatVersion: FORMAT_VERSION,
+    graph: { name: shortName(path), vertices: graph.vertexCount, arcs: graph.arcCount, comments },
+    method: {
+      source,
+      seed,
+      edits:
+        updates === undefined
+          ? 'random arcs, set to between half and twice their first weight'
+          : `those of ${shortName(updates)}`,
+      retropath: packageVersion(),
+      node: process.versions.node,
+      machine: describeMachine(),
+      date: new Date().toISOString().slice(0, 10),
+    },
+    ...measureEdits(trial, edits),
+    firstRun: measureFirstRun(trial),
+    batches: measureBatches(trial),
+    queue: measureQueueSizes(trial),
+  };
+}
+
+/** The tail of a random arc. Of a few, the one that reaches most, since a source that reaches little tests nothing. */
+function pickSource(graph: Digraph, seed: number): number {
+  const random = seededRandom(-seed);
+  let best = { source: graph.firstVertex, reached: 0 };
+  for (let attempt = 0; attempt < 5 && best.reached < graph.vertexCount / 2; attempt++) {
+    const source = graph.tail(randomBelow(random, graph.arcCount));
+    const reached = dijkstra(graph, source).distances().filter(Number.isFinite).length;
+    if (reached > best.reached) best = { source, reached };
+  }
+  return best.source;
+}
+
+/** Tries the edits on a copy first, so that a bad line stops the command before the measuring starts. */
+async function readEdits(graph: Digraph, path: string): Promise<Update[]> {
+  const updates = await readUpdates(path);
+  const applier = new UpdateApplier(graph.copy());
+  for (const update of updates) atLine(path, update.line, () => applier.apply(update));
+  const edits = updates.filter(({ type }) => type !== 'query');
+  return edits.length > 0
+    ? edits
+    : refuse(`${shortName(path)} has no edits to time; leave --updates out for random ones`);
+}

@@ -1,0 +1,83 @@
+import type { Argv } from 'yargs';
+import { countVertices, formatCount } from '../../common/units.js';
+import { explorerPage } from '../../explorer/page.js';
+import type { Coordinates } from '../../formats/coordinates-file.js';
+import { ParseError } from '../../formats/errors.js';
+import { readCoordinates } from '../../formats/node/files.js';
+import { inputName } from '../../formats/node/input.js';
+import type { Digraph } from '../../graph/digraph.js';
+import { countOption, fileOption, LENIENT, refuse, withFile } from '../arguments.js';
+import { BUNDLED, loadGraph, readOptions, requireVertices, shortName } from '../inputs.js';
+import { checkFiles, deliver } from '../output.js';
+import { progress, say } from '../terminal.js';
+
+interface ExploreArguments {
+  graph?: string;
+  coordinates?: string;
+  source?: number;
+  out: string;
+  lenient?: boolean;
+}
+
+/** A force layout of more takes minutes, and shows a tangle. */
+const MOST_TO_LAY_OUT = 10_000;
+/** The page holds the graph as one string, and the browser redraws every arc on each frame. */
+const MOST_ARCS = 10_000_000;
+
+export function addExploreCommand(cli: Argv): void {
+  cli.command(
+    'explore [graph]',
+    'Write a page on which to rewind and edit a run by hand',
+    (yargs) =>
+      withFile(yargs, 'graph', 'A DIMACS .gr file; by default the bundled graph')
+        .options({
+          coordinates: fileOption('coordinates', `A .co file; needed above ${formatCount(MOST_TO_LAY_OUT)} vertices`),
+          source: countOption('source', 'The first source; by default a vertex near the middle', 0),
+          out: { ...fileOption('out', 'The page to write, such as map.html'), demandOption: true },
+          lenient: LENIENT,
+        })
+        .example('$0 explore roads.gr --coordinates roads.co --out map.html', 'Then open map.html'),
+    (args) => explore(args),
+  );
+}
+
+async function explore(args: ExploreArguments): Promise<void> {
+  const { graph: path = BUNDLED.graph, source, lenient, out } = args;
+  const coordinatesPath = args.coordinates ?? (args.graph === undefined ? BUNDLED.coordinates : undefined);
+  checkFiles([path, coordinatesPath], [out]);
+  const comments: string[] = [];
+  const graph = await loadGraph(path, lenient, comments);
+  const name = shortName(path);
+  if (graph.vertexCount === 0) refuse(`${name} has no vertices to show`);
+  if (graph.arcCount > MOST_ARCS)
+    refuse(`${name} has ${formatCount(graph.arcCount)} arcs; a page can hold ${formatCount(MOST_ARCS)}`);
+  if (source !== undefined) requireVertices(graph, 'source', [source]);
+  const coordinates =
+    coordinatesPath === undefined ? await layOut(graph, name) : await readPositions(graph, coordinatesPath, lenient);
+  await deliver(out, [explorerPage({ name, comments, graph, coordinates, source })]);
+  say(`Wrote ${out}. Open it in a browser.`);
+}
+
+async function layOut(graph: Digraph, name: string): Promise<Coordinates> {
+  if (graph.vertexCount > MOST_TO_LAY_OUT) {
+    refuse(
+      `${name} has ${countVertices(graph.vertexCount)}; above ${formatCount(MOST_TO_LAY_OUT)} it needs coordinates: add --coordinates FILE.co`,
+    );
+  }
+  const { forceLayout } = await import('../../explorer/layout.js');
+  return forceLayout(graph, progress('laying out', 'rounds'));
+}
+
+async function readPositions(graph: Digraph, path: string, lenient?: boolean): Promise<Coordinates> {
+  const coordinates = await readCoordinates(path, readOptions(path, lenient));
+  const fail = (problem: string): never => {
+    throw new ParseError(inputName(path), null, `${problem}; are these the coordinates of this graph?`);
+  };
+  for (let vertex = graph.firstVertex; vertex < graph.vertexLimit; vertex++) {
+    if (!Number.isFinite(coordinates.x[vertex])) fail(`vertex ${vertex} has no coordinates`);
+  }
+  const placed = coordinates.x.length - coordinates.firstVertex;
+  if (placed > graph.vertexCount)
+    fail(`it places ${countVertices(placed)}, but the graph has ${formatCount(graph.vertexCount)}`);
+  return coordinates;
+}

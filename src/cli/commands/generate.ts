@@ -1,0 +1,158 @@
+import type { Argv } from 'yargs';
+import { countVertices, plural } from '../../common/units.js';
+import { coordinatesLines } from '../../formats/coordinates-file.js';
+import { graphLines } from '../../formats/graph-file.js';
+import { inBlocks } from '../../formats/node/output.js';
+import { updatesLines } from '../../formats/updates-file.js';
+import { type GeneratedGraph, type GraphRequest, generateGrid } from '../../generate/lattice.js';
+import { generateRoads } from '../../generate/roads.js';
+import { generateUpdates, UPDATE_KINDS, type UpdateKind } from '../../generate/updates.js';
+import { MAX_ARCS, MAX_VERTICES } from '../../graph/digraph.js';
+import {
+  choiceOption,
+  countOption,
+  fileOption,
+  GRAPH_HELP,
+  LENIENT,
+  OUT,
+  refuse,
+  SEED,
+  withFile,
+} from '../arguments.js';
+import { loadGraph, requireVertices } from '../inputs.js';
+import { checkFiles, deliver, isStandardOutput } from '../output.js';
+import { progress, say } from '../terminal.js';
+
+interface GraphArguments {
+  vertices?: number;
+  arcs?: number;
+  seed?: number;
+  coordinates?: string;
+  out?: string;
+}
+
+interface UpdatesArguments {
+  graph: string;
+  kind?: UpdateKind;
+  count?: number;
+  seed?: number;
+  source?: number;
+  queryEvery?: number;
+  out?: string;
+  lenient?: boolean;
+}
+
+interface GraphKind {
+  about: string;
+  extraOptions: (keyof typeof EXTRA_OPTIONS)[];
+  generate: (request: GraphRequest) => GeneratedGraph | Promise<GeneratedGraph>;
+}
+
+const EXTRA_OPTIONS = {
+  arcs: countOption('arcs', 'About how many arcs', 1, MAX_ARCS),
+  coordinates: fileOption('coordinates', 'Also write a .co file'),
+};
+
+// graphology is a peer that only these two kinds need, so it is loaded for them alone.
+const randomGraphs = (): Promise<typeof import('../../generate/random-graphs.js')> =>
+  import('../../generate/random-graphs.js').catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'ERR_MODULE_NOT_FOUND') refuse('this kind of graph needs graphology: npm install graphology');
+    throw error;
+  });
+
+const GRAPH_KINDS: Record<string, GraphKind> = {
+  road: {
+    about: 'A road-like graph with travel times',
+    extraOptions: ['arcs', 'coordinates'],
+    generate: generateRoads,
+  },
+  grid: { about: 'A square grid with random weights', extraOptions: ['coordinates'], generate: generateGrid },
+  random: {
+    about: 'A directed Erdős–Rényi graph',
+    extraOptions: ['arcs'],
+    generate: async (request) => (await randomGraphs()).generateRandom(request),
+  },
+  clustered: {
+    about: 'A graph of loosely linked clusters',
+    extraOptions: ['arcs'],
+    generate: async (request) => (await randomGraphs()).generateClustered(request),
+  },
+};
+
+export function addGenerateCommand(cli: Argv): void {
+  cli.command('generate', 'Write a seeded graph, or a seeded update file for any graph', (generate) => {
+    for (const [name, kind] of Object.entries(GRAPH_KINDS)) addGraphKind(generate, name, kind);
+    return generate
+      .command(
+        'updates <graph>',
+        'Edits for a graph',
+        (yargs) =>
+          withFile(yargs, 'graph', GRAPH_HELP)
+            .options({
+              kind: choiceOption('kind', 'Which edits, by default random', UPDATE_KINDS),
+              count: countOption('count', 'How many edits (default 1000)', 0),
+              source: countOption('source', 'The root for --kind tree (default: the first vertex)', 0),
+              'query-every': countOption('query-every', 'Ask for a random distance after every so many edits', 1),
+              seed: SEED,
+              out: OUT,
+              lenient: LENIENT,
+            })
+            .example('$0 generate updates roads.gr --kind jam --out jam.updates', 'Local jams that spread and clear'),
+        (args) => writeUpdates(args),
+      )
+      .demandCommand(1, `generate needs a kind: ${Object.keys(GRAPH_KINDS).join(', ')} or updates`)
+      .example('$0 generate road --vertices 50000 --out roads.gr', 'A road-like graph');
+  });
+}
+
+function addGraphKind(cli: Argv, name: string, kind: GraphKind): void {
+  cli.command(
+    name,
+    kind.about,
+    (yargs) =>
+      yargs
+        .options({
+          vertices: countOption('vertices', 'How many vertices (default 10000)', 1, MAX_VERTICES),
+          ...Object.fromEntries(kind.extraOptions.map((option) => [option, EXTRA_OPTIONS[option]])),
+          seed: SEED,
+          out: OUT,
+        })
+        .example(`$0 generate ${name} --vertices 50000 --out ${name}.gr.gz`, 'A name that ends in .gz is compressed'),
+    (args) => writeGraph(name, kind, args as GraphArguments),
+  );
+}
+
+async function writeGraph(name: string, kind: GraphKind, args: GraphArguments): Promise<void> {
+  const { vertices = 10_000, arcs, seed = 1, out } = args;
+  checkFiles([], [out, args.coordinates]);
+  if (args.coordinates === '-' && isStandardOutput(out)) refuse('only one file can go to standard output (-)');
+  const { graph, coordinates } = await kind.generate({ vertices, arcs, seed });
+  const comment = `retropath generate ${name} --vertices ${vertices}${arcs ? ` --arcs ${arcs}` : ''} --seed ${seed}`;
+  await deliver(out, withProgress(inBlocks(graphLines(graph, { comment }))));
+  if (args.coordinates !== undefined && coordinates !== null) {
+    await deliver(args.coordinates, withProgress(inBlocks(coordinatesLines(coordinates, { comment }))));
+  }
+  say(`Wrote ${countVertices(graph.vertexCount)} and ${plural(graph.arcCount, 'arc')}.`);
+}
+
+async function writeUpdates(args: UpdatesArguments): Promise<void> {
+  const { kind = 'random', count = 1000, seed = 1, queryEvery } = args;
+  checkFiles([args.graph], [args.out]);
+  const graph = await loadGraph(args.graph, args.lenient);
+  if (args.source !== undefined) requireVertices(graph, 'source', [args.source]);
+  const source = args.source ?? graph.firstVertex;
+  const comment = `${plural(count, 'edit')} of the kind ${kind}, seed ${seed}${kind === 'tree' ? `, source ${source}` : ''}`;
+  const updates = generateUpdates(graph, { kind, count, seed, source, queryEvery });
+  await deliver(args.out, withProgress(inBlocks(updatesLines(updates, { comment }))));
+  say(`Wrote ${plural(count, 'edit')}.`);
+}
+
+function* withProgress(blocks: Iterable<string>): Generator<string> {
+  const report = progress('writing', 'bytes');
+  let written = 0;
+  for (const block of blocks) {
+    yield block;
+    written += block.length;
+    report(written);
+  }
+}

@@ -1,0 +1,75 @@
+#!/usr/bin/env node
+import yargs from 'yargs';
+import { RetropathError } from '../common/errors.js';
+import { VerificationError } from '../paths/verify.js';
+import { UsageError } from './arguments.js';
+import { addBenchCommand } from './commands/bench.js';
+import { addDemoCommand } from './commands/demo.js';
+import { addExploreCommand } from './commands/explore.js';
+import { addGenerateCommand } from './commands/generate.js';
+import { addReplayCommand } from './commands/replay.js';
+import { addRewindCommand } from './commands/rewind.js';
+import { addRunCommand } from './commands/run.js';
+import { packageVersion } from './inputs.js';
+import { ClosedPipe } from './output.js';
+import { VerificationFailure } from './replayer.js';
+import { complain, hideProgress, say } from './terminal.js';
+
+const EXIT = { verificationFailed: 1, badInput: 2, internalError: 70 };
+
+const cli = yargs(process.argv.slice(2))
+  .scriptName('retropath')
+  .usage('Shortest paths on graphs that change.\n\nUsage: $0 <command> [options]')
+  .locale('en')
+  .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+  .version(packageVersion())
+  .alias('help', 'h')
+  .wrap(Math.min(110, process.stdout.columns || 110))
+  .demandCommand(1, 'name a command, such as demo, run or replay')
+  .recommendCommands()
+  .strict()
+  .exitProcess(false)
+  .example('$0 demo', 'See it work')
+  .example('$0 replay --help', "A command's options")
+  .fail((message, error) => {
+    throw error && error.name !== 'YError' ? error : new UsageError(message ?? error.message);
+  });
+for (const addCommand of [
+  addDemoCommand,
+  addRunCommand,
+  addReplayCommand,
+  addRewindCommand,
+  addGenerateCommand,
+  addBenchCommand,
+  addExploreCommand,
+])
+  addCommand(cli);
+
+// Each write reports its own failure; without a listener, the stream's error event would crash the process.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+try {
+  await cli.parseAsync();
+} catch (error) {
+  process.exitCode = explain(error);
+} finally {
+  hideProgress();
+}
+
+/** Says what went wrong, and returns the exit status. */
+function explain(error: unknown): number {
+  if (error instanceof ClosedPipe) return 0;
+  if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
+    complain('there is not enough memory for this graph');
+    return EXIT.badInput;
+  }
+  if (!(error instanceof RetropathError)) {
+    complain(`a fault in retropath itself:\n${(error as Error).stack}`);
+    return EXIT.internalError;
+  }
+  complain(error.message);
+  if (error instanceof UsageError) say('Add --help to see the options, with examples.');
+  return error instanceof VerificationFailure || error instanceof VerificationError
+    ? EXIT.verificationFailed
+    : EXIT.badInput;
+}

@@ -1,0 +1,50 @@
+/** Standard error: summaries, warnings and progress. */
+import { SingleBar } from 'cli-progress';
+import { formatCount } from '../common/units.js';
+
+/** A command that is done this soon after the process started shows no progress. */
+const PATIENCE_MS = 500;
+
+let bar: SingleBar | null = null;
+
+function paint(text: string, colour: number): string {
+  const wanted = process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return wanted ? `\x1b[${colour}m${text}\x1b[0m` : text;
+}
+
+export function say(message: string): void {
+  hideProgress();
+  process.stderr.write(`${message}\n`);
+}
+
+export function warn(message: string): void {
+  say(`${paint('warning:', 33)} ${message}`);
+}
+
+export function complain(message: string): void {
+  say(`${paint('error:', 31)} ${message}`);
+}
+
+/** Clears the progress line before other output. The next report draws it again. */
+export function hideProgress(): void {
+  bar?.stop();
+  bar = null;
+}
+
+/** Returns a function to report progress to. `total` is null where it is not known. */
+export function progress(label: string, unit: string): (done: number, total?: number | null) => void {
+  let mine: SingleBar | null = null;
+  return (done, total = null) => {
+    if (!process.stderr.isTTY || performance.now() < PATIENCE_MS) return;
+    const payload = { label, amount: `${formatCount(done)} ${unit}` };
+    if (bar !== null && bar === mine) {
+      bar.update(total === null ? 0 : done, payload);
+      return;
+    }
+    hideProgress();
+    const format = total === null ? '{label}: {amount}' : '{label} [{bar}] {percentage}%';
+    // Cutting long lines, not switching off the terminal's wrapping, leaves nothing to restore after Ctrl-C.
+    mine = bar = new SingleBar({ format, barsize: 24, clearOnComplete: true, linewrap: true });
+    bar.start(total ?? 1, total === null ? 0 : done, payload);
+  };
+}

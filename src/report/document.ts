@@ -1,0 +1,35 @@
+/** What a report says, apart from how it is written out. All its strings are plain text, which the renderers escape. */
+export type Block = { heading: string } | { text: string } | { table: Table } | { chart: Chart };
+
+export interface Table {
+  header: string[];
+  rows: string[][];
+  /** How many columns, from the left, hold text and not figures. 1 by default. */
+  textColumns?: number;
+}
+
+export interface Axis {
+  label: string;
+  /** Durations are milliseconds. Percentiles are shares from 0.5 up to, but not including, 1. All but those are logarithmic. */
+  kind: 'duration' | 'number' | 'percentile';
+}
+
+export interface Series {
+  name: string;
+  style: 'line' | 'dots';
+  points: [x: number, y: number][];
+}
+
+export interface Chart {
+  /** Names the chart's file where it has one. */
+  id: string;
+  title: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+}
+
+export interface Document {
+  title: string;
+  blocks: Block[];
+}

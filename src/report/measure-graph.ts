@@ -1,0 +1,128 @@
+import { type Update, UpdateApplier } from '../formats/updates.js';
+import { generateUpdates } from '../generate/updates.js';
+import type { Digraph } from '../graph/digraph.js';
+import { dijkstra } from '../paths/dijkstra.js';
+import { RetroactiveDijkstra } from '../paths/retroactive-dijkstra.js';
+import type { ShortestPaths } from '../paths/shortest-paths.js';
+import { verify } from '../paths/verify.js';
+import { RetroactiveMonotoneQueue } from '../queue/retroactive-monotone-queue.js';
+import { quantile, timeOnce, timeSteps } from './measure.js';
+import { measureQueue, RANDOM_WAIT, randomHistory } from './queue-costs.js';
+import type { BenchResults } from './results.js';
+
+export interface GraphTrial {
+  graph: Digraph;
+  source: number;
+  seed: number;
+  /** Hears which part is under way, and how far it is. */
+  onProgress?: (part: string, done: number, total: number) => void;
+}
+
+const BATCH_SIZES = [1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000];
+const QUEUE_SIZES = [1000, 10_000, 100_000, 1_000_000];
+
+/** How often to repeat something that costs a run from scratch: less often on a larger graph. */
+function repeats(graph: Digraph, least: number, most: number): number {
+  return Math.max(least, Math.min(most, Math.round((most * 1e6) / (graph.vertexCount + graph.arcCount))));
+}
+
+/** A run on its own copy of the graph, so that no other's edits warm its cache. */
+class Contender {
+  readonly run: RetroactiveDijkstra;
+  private readonly applier: UpdateApplier;
+
+  constructor({ graph, source }: GraphTrial, history: boolean) {
+    this.run = new RetroactiveDijkstra(graph.copy(), source, { history });
+    this.applier = new UpdateApplier(this.run.graph);
+  }
+
+  edit(update: Update): void {
+    this.applier.apply(update);
+  }
+}
+
+/** Times each edit with its full repair. At even steps it times the baseline too, and checks the run against it. */
+export function measureEdits(trial: GraphTrial, edits: Update[]): Pick<BenchResults, 'edits' | 'baseline' | 'checks'> {
+  const every = Math.ceil(edits.length / repeats(trial.graph, 3, 100));
+  const [baseline, resettled, large]: number[][] = [[], [], []];
+  const [driver, withoutHistory] = [true, false].map((history) => {
+    const contender = new Contender(trial, history);
+    const { run } = contender;
+    let report = run.replay();
+    const after = (index: number): void => {
+      if (history) {
+        resettled.push(report.replayed);
+        large.push(+report.rebuilt);
+      }
+      if ((edits.length - 1 - index) % every !== 0) return;
+      let fresh: ShortestPaths | undefined;
+      const time = timeOnce(() => {
+        fresh = dijkstra(run.graph, trial.source);
+      });
+      if (history) baseline.push(time);
+      verify(run.graph, trial.source, run, fresh);
+      trial.onProgress?.(history ? 'edits' : 'edits without history', index + 1, edits.length);
+    };
+    const step = (index: number): void => {
+      contender.edit(edits[index]);
+      report = run.replay();
+    };
+    return timeSteps(edits.length, step, { after }).samples;
+  });
+  return { edits: { driver, withoutHistory, resettled, large }, baseline, checks: baseline.length };
+}
+
+export function measureFirstRun({ graph, source }: GraphTrial): BenchResults['firstRun'] {
+  const time = (history: boolean): number =>
+    timeSteps(repeats(graph, 1, 7), () => new RetroactiveDijkstra(graph, source, { history })).median;
+  return { driver: time(true), withoutHistory: time(false) };
+}
+
+/** Batches of random edits, each with one repair, against making the same edits and starting again. */
+export function measureBatches(trial: GraphTrial): BenchResults['batches'] {
+  const { graph, source, seed } = trial;
+  const sizes = BATCH_SIZES.filter((size) => size <= Math.max(10, graph.arcCount));
+  const contenders = [new Contender(trial, true), new Contender(trial, false)];
+  const plain = graph.copy();
+  const plainApplier = new UpdateApplier(plain);
+  return sizes.map((size, step) => {
+    const times: number[][] = [[], [], []];
+    for (let round = 0; round < repeats(graph, 1, 15); round++) {
+      const edits = [
+        ...generateUpdates(graph, { kind: 'random', count: size, seed: seed + 100 * step + round + 1, source }),
+      ];
+      for (const [index, contender] of contenders.entries()) {
+        times[index].push(
+          timeOnce(() => {
+            for (const edit of edits) contender.edit(edit);
+            contender.run.replay();
+          }),
+        );
+      }
+      times[2].push(
+        timeOnce(() => {
+          for (const edit of edits) plainApplier.apply(edit);
+          dijkstra(plain, source);
+        }),
+      );
+    }
+    for (const { run } of contenders) verify(plain, source, run);
+    trial.onProgress?.('batches', step + 1, sizes.length);
+    const [driver, withoutHistory, baseline] = times.map((each) => quantile(each, 0.5));
+    return { size, driver, withoutHistory, baseline };
+  });
+}
+
+/** The unchecked queue, at sizes up to the first that holds this graph's history. */
+export function measureQueueSizes({ graph, seed, onProgress }: GraphTrial): BenchResults['queue'] {
+  const sizes = QUEUE_SIZES.filter((size) => size <= Math.max(100_000, 20 * graph.vertexCount));
+  return sizes.map((size, step) => {
+    onProgress?.('the queue', step, sizes.length);
+    const queue = RetroactiveMonotoneQueue.from(randomHistory(size, RANDOM_WAIT, seed), { checked: false });
+    const calls = size / 20;
+    return {
+      size,
+      ...measureQueue(queue, { size, wait: RANDOM_WAIT, calls, rounds: Math.max(5, 25_000 / calls), seed }).costs,
+    };
+  });
+}

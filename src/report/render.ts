@@ -1,0 +1,89 @@
+import { alignRow } from '../common/columns.js';
+import { escapeHtml, escapeMarkdown, oneLine } from '../common/markup.js';
+import type { Block, Chart, Document, Table } from './document.js';
+
+interface Renderer {
+  heading(text: string): string;
+  text(text: string): string;
+  table(table: Required<Table>): string;
+  chart(chart: Chart): string;
+}
+
+function render(blocks: Block[], renderer: Renderer): string {
+  const parts = blocks.map((block) => {
+    if ('heading' in block) return renderer.heading(block.heading);
+    if ('text' in block) return renderer.text(block.text);
+    return 'table' in block ? renderer.table({ textColumns: 1, ...block.table }) : renderer.chart(block.chart);
+  });
+  return parts.filter((part) => part !== '').join('\n');
+}
+
+/** For a terminal. It leaves the charts out. */
+export function renderText(blocks: Block[]): string {
+  return render(blocks, {
+    heading: (text) => `${oneLine(text).toUpperCase()}\n`,
+    text: (text) => `${oneLine(text).replace(/(.{1,100})(?: |$)/g, '$1\n')}`,
+    table: ({ header, rows, textColumns }) => {
+      const lines = [header, ...rows].map((cells) => cells.map(oneLine));
+      const widths = header.map((_, column) => Math.max(...lines.map((cells) => cells[column].length)));
+      return lines.map((cells) => alignRow(cells, widths, (column) => column < textColumns)).join('');
+    },
+    chart: () => '',
+  });
+}
+
+/** `imageOf` gives the address of a chart's picture. Without it, the charts are left out. */
+export function renderMarkdown(blocks: Block[], imageOf?: (chart: Chart) => string): string {
+  const row = (cells: string[]): string => `| ${cells.join(' | ')} |\n`;
+  return render(blocks, {
+    heading: (text) => `## ${escapeMarkdown(text)}\n`,
+    text: (text) => `${escapeMarkdown(text)}\n`,
+    table: ({ header, rows, textColumns }) =>
+      [
+        row(header.map(escapeMarkdown)),
+        row(header.map((_, column) => (column < textColumns ? '---' : '--:'))),
+        ...rows.map((cells) => row(cells.map(escapeMarkdown))),
+      ].join(''),
+    chart: (chart) => (imageOf ? `![${escapeMarkdown(chart.title)}](${imageOf(chart)})\n` : ''),
+  });
+}
+
+const STYLE = `
+body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff }
+h1 { font-size: 1.5rem; overflow-wrap: anywhere }
+h2 { font-size: 1.15rem; margin-top: 2.2rem }
+h1 + p { font-size: 1.2rem; padding: .8rem 1rem; background: #e8f2f9; border-left: 4px solid #0072b2 }
+.scroll { overflow-x: auto; margin: 1rem 0 }
+svg { min-width: 30rem }
+table { border-collapse: collapse; width: 100%; font-size: .9rem; font-variant-numeric: tabular-nums }
+th, td { padding: .3rem .6rem; border-bottom: 1px solid #ddd; text-align: right; vertical-align: top }
+td { white-space: nowrap }
+.text { text-align: left; white-space: normal }`;
+
+/** One file, with no script and nothing to fetch. */
+export async function renderHtml({ title, blocks }: Document): Promise<string> {
+  // Plot takes a moment to load, and only this format needs it.
+  const { renderChart } = await import('./plot.js');
+  const body = render(blocks, {
+    heading: (text) => `<h2>${escapeHtml(text)}</h2>`,
+    text: (text) => `<p>${escapeHtml(text)}</p>`,
+    table: ({ header, rows, textColumns }) => {
+      const row = (cells: string[], tag: string): string =>
+        `<tr>${cells.map((cell, column) => `<${tag}${column < textColumns ? ' class="text"' : ''}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
+      return `<div class="scroll"><table>${row(header, 'th')}${rows.map((cells) => row(cells, 'td')).join('')}</table></div>`;
+    },
+    chart: (chart) => `<div class="scroll">${renderChart(chart)}</div>`,
+  });
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>${escapeHtml(title)}</title>
+<style>${STYLE}</style>
+<h1>${escapeHtml(title)}</h1>
+${body}
+</html>
+`;
+}
