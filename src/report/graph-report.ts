@@ -11,6 +11,9 @@ const MOST_DOTS = 1500;
 
 const mean = (values: number[]): number => sum(values) / values.length;
 
+/** The median, because the baseline's few runs include its warm-up, which would flatter us in a mean. */
+const typicalRun = (baseline: number[]): number => quantile(baseline, 0.5);
+
 /** What `retropath bench` says about its results. */
 export function graphReport(results: BenchResults): Document {
   return {
@@ -27,7 +30,7 @@ export function graphReport(results: BenchResults): Document {
 }
 
 function verdict({ edits, baseline, checks }: BenchResults): Block {
-  const speed = formatSpeedup(mean(edits.driver), mean(baseline));
+  const speed = formatSpeedup(mean(edits.driver), typicalRun(baseline));
   return {
     text: `Over ${plural(edits.driver.length, 'edit')}, repairing was ${speed} on average than running Dijkstra again, and all ${plural(checks, 'result')} checked against the binary heap matched it exactly.`,
   };
@@ -53,12 +56,12 @@ function timePerEdit({ edits, baseline, firstRun }: BenchResults): Block[] {
   const contenders: [string, number[], number][] = [
     [NAMES.driver, edits.driver, firstRun.driver],
     [NAMES.withoutHistory, edits.withoutHistory, firstRun.withoutHistory],
-    [NAMES.baseline, baseline, quantile(baseline, 0.5)],
+    [NAMES.baseline, baseline, typicalRun(baseline)],
   ];
   const rows = contenders.map(([name, samples, first]) => [
     name,
     ...[mean(samples), ...[0.5, 0.99, 1].map((share) => quantile(samples, share)), first].map(formatDuration),
-    `${formatFigure(mean(baseline) / mean(samples))}×`,
+    samples === baseline ? '' : `${formatFigure(typicalRun(baseline) / mean(samples))}×`,
   ]);
   return [
     { heading: 'Time per edit' },
@@ -84,7 +87,7 @@ function timeAgainstWork({ edits, baseline, graph }: BenchResults): Block[] {
   const scratch: Series = {
     name: NAMES.baseline,
     style: 'line',
-    points: [1, graph.vertices].map((count) => [count, mean(baseline)]),
+    points: [1, graph.vertices].map((count) => [count, typicalRun(baseline)]),
   };
   return [
     { heading: 'Time against vertices resettled' },
@@ -103,21 +106,9 @@ function timeAgainstWork({ edits, baseline, graph }: BenchResults): Block[] {
   ];
 }
 
-/** Says at which batch size starting again first takes no longer than repairing. */
-export function crossover(measured: BenchResults['batches'], mode: 'driver' | 'withoutHistory'): number | undefined {
-  return measured.find((batch) => batch.baseline <= batch[mode])?.size;
-}
-
-export function batchChart(measured: BenchResults['batches']): Chart {
-  const series = (['driver', 'withoutHistory', 'baseline'] as const).map(
-    (mode): Series => ({
-      name: NAMES[mode],
-      style: 'line',
-      points: measured.map((batch) => [batch.size, batch[mode]]),
-    }),
-  );
+export function batchChart(id: string, series: Series[]): Chart {
   return {
-    id: 'batches',
+    id,
     title: 'Time for a batch of edits',
     x: { label: 'Random edits in one batch', kind: 'number' },
     y: TIME,
@@ -127,9 +118,16 @@ export function batchChart(measured: BenchResults['batches']): Chart {
 
 function batches({ batches: measured }: BenchResults): Block[] {
   const [withHistory, without] = (['driver', 'withoutHistory'] as const).map((mode) => {
-    const size = crossover(measured, mode);
+    const size = measured.find((batch) => batch.baseline <= batch[mode])?.size;
     return size === undefined ? 'at no size measured' : `from ${plural(size, 'random edit')} in a batch`;
   });
+  const series = (['driver', 'withoutHistory', 'baseline'] as const).map(
+    (mode): Series => ({
+      name: NAMES[mode],
+      style: 'line',
+      points: measured.map((batch) => [batch.size, batch[mode]]),
+    }),
+  );
   const rows = measured.map(({ size, driver, withoutHistory, baseline }) => [
     formatCount(size),
     ...[driver, withoutHistory, baseline].map(formatDuration),
@@ -137,9 +135,13 @@ function batches({ batches: measured }: BenchResults): Block[] {
   return [
     { heading: 'When starting again wins' },
     { text: `Starting again wins ${withHistory}; with the history off, ${without}.` },
-    { chart: batchChart(measured) },
+    { chart: batchChart('batches', series) },
     { table: { header: ['Edits', ...Object.values(NAMES)], rows, textColumns: 0 } },
   ];
+}
+
+export function queueChart(id: string, title: string, series: Series[]): Chart {
+  return { id, title, x: { label: 'Operations in the history, m', kind: 'number' }, y: TIME, series };
 }
 
 function queueCosts({ queue }: BenchResults): Block[] {
@@ -156,13 +158,7 @@ function queueCosts({ queue }: BenchResults): Block[] {
       text: 'One unchecked operation at a random past time, in a history of m operations. A run has two for each vertex that it reaches.',
     },
     {
-      chart: {
-        id: 'queue',
-        title: 'Time of a queue operation against m',
-        x: { label: 'Operations in the history, m', kind: 'number' },
-        y: TIME,
-        series,
-      },
+      chart: queueChart('queue', 'Time of a queue operation against m', series),
     },
     { table: { header: ['m', ...QUEUE_OPERATIONS], rows, textColumns: 0 } },
   ];
@@ -182,7 +178,7 @@ function method({ graph, method: used, checks }: BenchResults): Block[] {
   return [
     { heading: 'Method' },
     {
-      text: `Each edit is timed once, in sequence, with its whole repair. At ${plural(checks, 'evenly spaced point')}, the last edit included, the binary heap ran from scratch, and every distance and parent of both runs was checked. Compare times only within one report.`,
+      text: `Each edit is timed once, in sequence, with its whole repair. At ${plural(checks, 'evenly spaced point')}, the last edit included, the binary heap ran from scratch, and every distance and parent of both runs was checked. A speed-up is the median of those runs over the mean edit. Compare times only within one report.`,
     },
     { table: { header: ['Setting', 'Value'], rows, textColumns: 2 } },
   ];

@@ -9,7 +9,7 @@ const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star', 'wye'] as const;
 const WIDTH = 640;
 const LEGEND_ROW = 20;
-const LEFT = 64;
+const LEFT = 76;
 
 /** Percentiles lie on a logarithmic axis of 1 / (1 - share), which spreads out the tail. */
 function position(axis: Axis, value: number): number {
@@ -28,7 +28,16 @@ function scale(axis: Axis, values: number[]): ScaleOptions {
   }[axis.kind];
   if (axis.kind === 'percentile') ticks[0] = 2;
   const domain = [ticks[0], ticks[ticks.length - 1]];
-  return { type: 'log', label: axis.label, labelArrow: 'none', domain, ticks, tickFormat, grid: true };
+  return {
+    type: 'log',
+    label: axis.label,
+    labelAnchor: 'center',
+    labelArrow: 'none',
+    domain,
+    ticks,
+    tickFormat,
+    grid: true,
+  };
 }
 
 /** A chart as a standalone SVG, with its legend inside it. */
@@ -42,7 +51,7 @@ export function renderChart({ title, x, y, series }: Chart): string {
     const look = { fill: COLOURS[index], symbol: SYMBOLS[index] };
     const key = {
       frameAnchor: 'top-left',
-      dx: (index % 2) * 290 - LEFT + 12,
+      dx: (index % 2) * 280 + 4,
       dy: LEGEND_ROW * (index >> 1) - legendHeight + 12,
     } as const;
     return [

@@ -21,7 +21,7 @@ export interface Scene {
 const ROAD_COLOURS = [COLOUR.unsettled, ...DISTANCE_RAMP, COLOUR.touched];
 const MOST_SMOOTH_ROADS = 12_000;
 /** Beyond this many, touched vertices show by the colour of their roads alone. */
-const MOST_DOTS = 5000;
+const MOST_DOTS = 500;
 
 export class MapView {
   private readonly context: CanvasRenderingContext2D;
@@ -96,7 +96,7 @@ export class MapView {
       const from = roads[visible[index]];
       const to = roads[visible[index] + 1];
       const distance = Math.max(distances[from], distances[to]);
-      const isLit = touched[from] & touched[to] && (distance <= scene.radius || distance === Infinity);
+      const isLit = touched[from] & touched[to] && hasHappened(distance, scene);
       pen.line(x[from], y[from], x[to], y[to], isLit ? ROAD_COLOURS.length - 1 : colourOf(distance, scene));
     }
     pen.finish();
@@ -107,10 +107,11 @@ export class MapView {
       this.dot(vertex, 3.5, ROAD_COLOURS[colourOf(distance, scene)]);
   }
 
-  private drawTouched({ touched }: Scene, radius: number): void {
+  private drawTouched(scene: Scene, radius: number): void {
+    const { touched, distances } = scene;
     const vertices: number[] = [];
     for (let vertex = touched.indexOf(1); vertex !== -1; vertex = touched.indexOf(1, vertex + 1)) {
-      if (vertices.push(vertex) > MOST_DOTS) return;
+      if (hasHappened(distances[vertex], scene) && vertices.push(vertex) > MOST_DOTS) return;
     }
     this.context.fillStyle = COLOUR.touched;
     for (const vertex of vertices)
@@ -153,6 +154,11 @@ export class MapView {
     Object.assign(this.context, { lineWidth: width + 3, strokeStyle: COLOUR.paper }).stroke(path);
     Object.assign(this.context, { lineWidth: width, strokeStyle: colour }).stroke(path);
   }
+}
+
+/** A replayed vertex lights up once the run has reached it; one that was cut off, always. */
+function hasHappened(distance: number, { radius }: Scene): boolean {
+  return distance <= radius || distance === Infinity;
 }
 
 function colourOf(distance: number, { radius, farthest }: Scene): number {

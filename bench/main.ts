@@ -1,0 +1,33 @@
+// npm run bench [-- SUITE] [--docs]. Each suite gets a process to itself, so that none shapes another's compiled code.
+import { parseArgs } from 'node:util';
+import type { Block } from '../src/report/document.js';
+import { describeMachine } from '../src/report/measure.js';
+import { renderText } from '../src/report/render.js';
+import { load, scale } from './suites/files.js';
+import { goals } from './suites/goals.js';
+import { graphology } from './suites/graphology.js';
+import { peers } from './suites/peers.js';
+import { queues } from './suites/queues.js';
+
+const SUITES: Record<string, [run: () => Block[] | Promise<Block[]>, page: string]> = {
+  goals: [goals, 'performance.md'],
+  peers: [peers, 'peers.md'],
+  queues: [queues, 'performance.md'],
+  graphology: [graphology, 'performance.md'],
+  load: [load, 'performance.md'],
+  scale: [scale, 'performance.md'],
+};
+
+try {
+  const { positionals, values } = parseArgs({ allowPositionals: true, options: { docs: { type: 'boolean' } } });
+  const [name = 'goals'] = positionals;
+  if (positionals.length > 1 || !Object.hasOwn(SUITES, name))
+    throw new Error(`name one suite: ${Object.keys(SUITES).join(', ')}`);
+  const [run, page] = SUITES[name];
+  const blocks = [{ text: `Measured with Node ${process.versions.node} on ${describeMachine()}.` }, ...(await run())];
+  console.log(renderText(blocks));
+  if (values.docs) (await import('./publish.js')).publish(page, name, blocks);
+} catch (error) {
+  console.error(`error: ${(error as Error).message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,79 @@
+import type { Digraph } from '../../src/graph/digraph.js';
+import { dijkstra } from '../../src/paths/dijkstra.js';
+import { timeSteps } from '../../src/report/measure.js';
+
+/** A bare binary-heap Dijkstra over fixed arrays: no parents, no checks, and nothing allocated while it runs. */
+export class BareDijkstra {
+  private readonly firstOut: Int32Array;
+  private readonly head: Int32Array;
+  private readonly weight: Float64Array;
+  private readonly distance: Float64Array;
+  private readonly keys: Float64Array;
+  private readonly vertices: Int32Array;
+
+  constructor(graph: Digraph) {
+    this.firstOut = new Int32Array(graph.vertexLimit + 1);
+    this.head = new Int32Array(graph.arcCount);
+    this.weight = new Float64Array(graph.arcCount);
+    this.distance = new Float64Array(graph.vertexLimit);
+    this.keys = new Float64Array(graph.arcCount + 2);
+    this.vertices = new Int32Array(graph.arcCount + 2);
+    for (let vertex = graph.firstVertex, slot = 0; vertex < graph.vertexLimit; vertex++) {
+      for (const arc of graph.outArcs(vertex)) {
+        this.head[slot] = graph.head(arc);
+        this.weight[slot++] = graph.weight(arc);
+      }
+      this.firstOut[vertex + 1] = slot;
+    }
+  }
+
+  run(source: number): Float64Array {
+    const { firstOut, head, weight, distance, keys, vertices } = this;
+    distance.fill(Infinity);
+    distance[source] = keys[1] = 0;
+    vertices[1] = source;
+    for (let size = 1; size > 0; ) {
+      const reached = keys[1];
+      const tail = vertices[1];
+      let hole = 1;
+      for (let child = 2; child < size; child = hole << 1) {
+        child += +(keys[child + 1] < keys[child]);
+        keys[hole] = keys[child];
+        vertices[hole] = vertices[child];
+        hole = child;
+      }
+      rise(keys, vertices, hole, keys[size], vertices[size--]);
+      if (reached > distance[tail]) continue;
+      for (let slot = firstOut[tail], end = firstOut[tail + 1]; slot < end; slot++) {
+        const offered = reached + weight[slot];
+        if (offered >= distance[head[slot]]) continue;
+        distance[head[slot]] = offered;
+        rise(keys, vertices, ++size, offered, head[slot]);
+      }
+    }
+    return distance;
+  }
+}
+
+function rise(keys: Float64Array, vertices: Int32Array, from: number, key: number, vertex: number): void {
+  let hole = from;
+  for (; hole > 1 && keys[hole >> 1] > key; hole >>= 1) {
+    keys[hole] = keys[hole >> 1];
+    vertices[hole] = vertices[hole >> 1];
+  }
+  keys[hole] = key;
+  vertices[hole] = vertex;
+}
+
+const RUNS = 15;
+
+/** Median times from scratch. A heap run, the unit of the goals, is the faster of the bare search and our baseline. */
+export function measureHeapRun(graph: Digraph, source: number): { heapRun: number; baseline: number } {
+  const bare = new BareDijkstra(graph);
+  const bareTime = timeSteps(RUNS, () => bare.run(source)).median;
+  const baseline = timeSteps(RUNS, () => dijkstra(graph, source)).median;
+  const expected = dijkstra(graph, source).distances();
+  if (bare.run(source).some((distance, vertex) => distance !== expected[vertex]))
+    throw new Error('the bare search is wrong');
+  return { heapRun: Math.min(bareTime, baseline), baseline };
+}

@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+
+const onPath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
+
+/** Undefined where there is no browser. */
+export const BROWSER = process.env.RETROPATH_BROWSER ?? onPath.find((path) => existsSync(path));
+
+export function launchBrowser() {
+  return chromium.launch({
+    executablePath: BROWSER,
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
+  });
+}
+
+/** Opens a file. `complaints` collects console errors, exceptions, dialogs and requests for anything else. */
+export async function openPage(browser, file, viewport = { width: 1280, height: 860 }) {
+  const page = await browser.newPage({ viewport });
+  const url = pathToFileURL(file).href;
+  const complaints = [];
+  page.on('console', (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()));
+  page.on('pageerror', (error) => complaints.push(error.message));
+  page.on('dialog', (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
+  page.on('request', (request) => request.url() !== url && complaints.push(request.url()));
+  await page.goto(url);
+  return { page, complaints };
+}
