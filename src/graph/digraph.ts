@@ -178,10 +178,10 @@ export class Digraph {
     this.outgoing.reserveVertex(this.vertexLimit);
     this.incoming.reserveVertex(this.vertexLimit);
     const vertex = this.vertexSet.push();
-    this.record(NONE, vertex);
+    this.record(NONE, vertex, vertex);
     this.undoLog?.push(() => {
       this.vertexSet.pop();
-      this.record(NONE, vertex);
+      this.record(NONE, vertex, vertex);
     });
     return vertex;
   }
@@ -191,10 +191,10 @@ export class Digraph {
     for (const arc of this.outArcs(vertex)) this.removeArcById(arc);
     for (const arc of this.inArcs(vertex)) this.removeArcById(arc);
     this.vertexSet.remove(vertex);
-    this.record(NONE, vertex);
+    this.record(NONE, vertex, vertex);
     this.undoLog?.push(() => {
       this.vertexSet.restore(vertex);
-      this.record(NONE, vertex);
+      this.record(NONE, vertex, vertex);
     });
   }
 
@@ -263,23 +263,23 @@ export class Digraph {
     // Adding 0 turns -0 into 0.
     this.outgoing.add(from, arc, to, weight + 0);
     this.incoming.add(to, arc, from, 0);
-    this.record(arc, to);
+    this.record(arc, from, to);
   }
 
   private unlink(arc: number, from: number, to: number): void {
     this.outgoing.remove(from, arc);
     this.incoming.remove(to, arc);
-    this.record(arc, to);
+    this.record(arc, from, to);
   }
 
   private reweigh(arc: number, weight: number): void {
     const slot = this.outgoing.slotOf[arc];
     this.outgoing.weight[slot] = weight + 0;
-    this.record(arc, this.outgoing.neighbor[slot]);
+    this.record(arc, this.incoming.neighborBy(arc), this.outgoing.neighbor[slot]);
   }
 
-  private record(arc: number, vertex: number): void {
-    this.journal.write(arc, vertex, this.vertexSet.limit + this.nextArc);
+  private record(arc: number, tail: number, head: number): void {
+    this.journal.write(arc, tail, head, this.vertexSet.limit + this.nextArc);
   }
 }
 

@@ -1,32 +1,42 @@
 import { resized } from '../common/arrays.js';
 
 const SHORTEST = 1024;
+const ENTRY = 3;
 
 /**
- * The latest edits of a graph, which runs read at their own pace. An entry says only where to look: an arc and the head
- * that it had, or NONE and a vertex that came or went. The head is kept because the arc's id may since have been reused.
+ * The latest edits of a graph, which runs read at their own pace. An entry says only where to look: an arc with the ends
+ * that it had, since its id may have been reused; or NONE for the arc, and as both ends a vertex that came or went.
  */
 export class Journal {
   /** The position of the oldest entry that is kept. Positions count every entry ever written. */
   start = 0;
   /** The position of the next entry. */
   end = 0;
-  private entries: Int32Array = new Int32Array(2 * 16);
+  private entries: Int32Array = new Int32Array(ENTRY * 16);
 
-  /** Keeps at least an eighth of `graphSize` entries. A run that is further behind does as well to start again. */
-  write(arc: number, vertex: number, graphSize: number): void {
-    if (2 * (this.end - this.start) === this.entries.length) this.makeRoom(Math.max(SHORTEST, graphSize >> 3));
-    const at = 2 * (this.end++ - this.start);
+  /** Keeps at least a sixteenth of `graphSize` entries. A run that is further behind does as well to start again. */
+  write(arc: number, tail: number, head: number, graphSize: number): void {
+    if (this.offset(this.end) === this.entries.length) this.makeRoom(Math.max(SHORTEST, graphSize >> 4));
+    const at = this.offset(this.end++);
     this.entries[at] = arc;
-    this.entries[at + 1] = vertex;
+    this.entries[at + 1] = tail;
+    this.entries[at + 2] = head;
   }
 
   arcAt(position: number): number {
-    return this.entries[2 * (position - this.start)];
+    return this.entries[this.offset(position)];
   }
 
-  vertexAt(position: number): number {
-    return this.entries[2 * (position - this.start) + 1];
+  tailAt(position: number): number {
+    return this.entries[this.offset(position) + 1];
+  }
+
+  headAt(position: number): number {
+    return this.entries[this.offset(position) + 2];
+  }
+
+  private offset(position: number): number {
+    return ENTRY * (position - this.start);
   }
 
   private makeRoom(keep: number): void {
@@ -34,7 +44,7 @@ export class Journal {
     if (half < keep) {
       this.entries = resized(this.entries, 2 * this.entries.length);
     } else {
-      this.entries.copyWithin(0, 2 * half);
+      this.entries.copyWithin(0, ENTRY * half);
       this.start += half;
     }
   }

@@ -1,5 +1,7 @@
+import { NONE } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import { type Labels, UNREACHED } from './labels.js';
+import { findParentArc } from './parent-arc.js';
 
 /** Replaces the `parent` of a cut vertex, so that it is cut only once. */
 const CUT = -2;
@@ -26,11 +28,11 @@ export class Cut {
     this.vertices[this.count++] = vertex;
   }
 
-  /** Cuts `head` if `arc` was its parent arc, and is now gone or gives a larger key than `head` holds. */
-  addIfParentArcFails(head: number, arc: number): void {
+  /** After an edit between the two: cuts `head` if `tail` is its parent, and every arc from there now gives a larger key. */
+  addIfUnsupported(tail: number, head: number): void {
     const { labels } = this;
-    if (labels.parentArc[head] !== arc || labels.state[head] === UNREACHED || labels.parent[head] === CUT) return;
-    if (!this.stillSupports(head, arc)) this.add(head);
+    if (labels.parent[head] !== tail || labels.state[head] === UNREACHED) return;
+    if (findParentArc(this.graph, labels, head) === NONE) this.add(head);
   }
 
   /** Cuts everything under the vertices cut so far. Gives up, and returns false, once they are more than `limit`. */
@@ -46,18 +48,5 @@ export class Cut {
       }
     }
     return true;
-  }
-
-  private stillSupports(head: number, arc: number): boolean {
-    const { graph, labels } = this;
-    const tail = labels.parent[head];
-    // The id may have been given to another arc since.
-    if (!graph.hasArc(arc) || graph.incoming.neighborBy(arc) !== tail || graph.outgoing.neighborBy(arc) !== head)
-      return false;
-    const offered = labels.distance[tail] + graph.outgoing.weightOf(arc);
-    return (
-      offered < labels.distance[head] ||
-      (offered === labels.distance[head] && labels.flatAfter(tail, offered) <= labels.flat[head])
-    );
   }
 }

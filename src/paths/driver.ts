@@ -23,8 +23,7 @@ export class Driver {
   readonly labels: Labels;
   readonly scheduler: Scheduler;
   readonly tally: Tally = new Tally();
-  /** Null during the first run, which is no change. */
-  changes: ChangeLog | null = null;
+  readonly changes: ChangeLog;
   /** The first journal entry that is not yet taken into account. */
   private position: number;
   /** Vertices that became, or ceased to be, sources since then. */
@@ -43,10 +42,11 @@ export class Driver {
     this.labels = new Labels(graph.outgoing.vertexCapacity);
     this.scheduler = new Scheduler(this.labels, keepsHistory);
     this.cut = new Cut(graph, this.labels);
+    this.changes = new ChangeLog(this.labels);
     this.position = graph.journal.end;
     this.startAgain();
     this.replayUpTo(Infinity, NONE);
-    this.changes = new ChangeLog(this.labels.distance);
+    this.changes.begin();
   }
 
   setSource(vertex: number, isSource: boolean): void {
@@ -87,14 +87,13 @@ export class Driver {
     scheduler.largeRepair?.record(vertex);
     labels.state[vertex] = SETTLED;
     this.settledCount++;
-    this.changes?.note(vertex);
     this.tally.countReplayed(vertex);
 
-    const { range, neighbor, weight, arc } = this.graph.outgoing;
+    const { range, neighbor, weight } = this.graph.outgoing;
     for (let slot = range[2 * vertex], end = range[2 * vertex + 1]; slot < end; slot++) {
       const head = neighbor[slot];
       const offered = distance[vertex] + weight[slot];
-      if (offered <= distance[head]) this.relax(vertex, arc[slot], head, offered);
+      if (offered <= distance[head]) this.relax(vertex, head, offered);
     }
   }
 
@@ -109,43 +108,38 @@ export class Driver {
   /** Ends any large repair, so that the queue holds the history as it now stands. */
   returnToHistory(): void {
     if (this.scheduler.largeRepair === null) return;
-    this.scheduler.returnToHistory();
+    this.scheduler.returnToHistory(this.settledCount);
     this.tally.rebuilt = true;
     this.allowance = this.vertices(this.limits.largeShare);
   }
 
   /** Offers `head` a distance that is no larger than its own, by an arc from a settled tail. */
-  private relax(tail: number, arc: number, head: number, offered: number): void {
+  private relax(tail: number, head: number, offered: number): void {
     const { labels } = this;
     const flat = labels.flatAfter(tail, offered);
-    if (offered < labels.distance[head]) this.open(head, offered, flat, tail, arc);
-    else if (offered !== Infinity) this.relaxTie(tail, arc, head, flat);
+    if (offered < labels.distance[head]) this.open(head, offered, flat, tail);
+    else if (offered !== Infinity) this.relaxTie(tail, head, flat);
   }
 
-  /** Of two arcs that give the same key, the one with the smaller tail wins, and then the one with the smaller id. */
-  private relaxTie(tail: number, arc: number, head: number, flat: number): void {
+  /** Of two tails that give the same key, the one with the smaller key is the parent. */
+  private relaxTie(tail: number, head: number, flat: number): void {
     const { labels } = this;
-    const parent = labels.parent[head];
-    if (flat < labels.flat[head]) {
-      this.open(head, labels.distance[head], flat, tail, arc);
-    } else if (
-      flat === labels.flat[head] &&
-      (tail === parent ? arc <= labels.parentArc[head] : labels.precedes(tail, parent))
-    ) {
+    if (flat < labels.flat(head)) {
+      this.open(head, labels.distance[head], flat, tail);
+    } else if (flat === labels.flat(head) && !labels.precedes(labels.parent[head], tail)) {
       labels.parent[head] = tail;
-      labels.parentArc[head] = arc;
       if (labels.state[head] === SETTLED) this.scheduler.current.reparent(head);
     }
   }
 
   /** Gives a vertex a smaller key, and queues it for the replay. */
-  private open(vertex: number, distance: number, flat: number, parent: number, arc: number): void {
+  private open(vertex: number, distance: number, flat: number, parent: number): void {
     const { labels, scheduler } = this;
     if (--this.allowance === -1) scheduler.moveToHeap();
     const state = labels.state[vertex];
     if (state === SETTLED) this.unsettle(vertex);
+    this.changes.note(vertex);
     labels.parent[vertex] = parent;
-    labels.parentArc[vertex] = arc;
     labels.state[vertex] = OPEN;
     scheduler.current.open(vertex, state, distance, flat);
   }
@@ -162,8 +156,8 @@ export class Driver {
     cut.count = 0;
     for (let position = this.position; position < journal.end; position++) {
       const arc = journal.arcAt(position);
-      if (arc === NONE) this.cutIfNoSource(journal.vertexAt(position));
-      else cut.addIfParentArcFails(journal.vertexAt(position), arc);
+      if (arc === NONE) this.cutIfNoSource(journal.headAt(position));
+      else cut.addIfUnsupported(journal.tailAt(position), journal.headAt(position));
     }
     if (this.editedSources.size > 0) for (const vertex of this.editedSources) this.cutIfNoSource(vertex);
     return cut.addDescendants(this.vertices(this.limits.restartShare));
@@ -185,9 +179,9 @@ export class Driver {
       const vertex = cut[index];
       scheduler.current.withdraw(vertex, labels.state[vertex]);
       if (labels.state[vertex] === SETTLED) this.unsettle(vertex);
+      this.changes.note(vertex);
       labels.state[vertex] = UNREACHED;
       labels.distance[vertex] = Infinity;
-      this.changes?.note(vertex);
     }
     if (this.editedSources.size > 0) for (const vertex of this.editedSources) this.openIfSource(vertex);
     for (let index = 0; index < cutCount; index++) {
@@ -197,7 +191,7 @@ export class Driver {
     }
     for (let position = this.position; position < journal.end; position++) {
       const arc = journal.arcAt(position);
-      if (arc === NONE) this.openIfSource(journal.vertexAt(position));
+      if (arc === NONE) this.openIfSource(journal.headAt(position));
       else if (this.graph.hasArc(arc)) this.relaxArc(arc);
     }
   }
@@ -208,11 +202,11 @@ export class Driver {
     const tail = incoming.neighborBy(arc);
     const head = outgoing.neighborBy(arc);
     const offered = distance[tail] + outgoing.weightOf(arc);
-    if (state[tail] === SETTLED && offered <= distance[head]) this.relax(tail, arc, head, offered);
+    if (state[tail] === SETTLED && offered <= distance[head]) this.relax(tail, head, offered);
   }
 
   private openIfSource(vertex: number): void {
-    if (this.isLiveSource(vertex) && !this.isRoot(vertex)) this.open(vertex, 0, 0, NONE, NONE);
+    if (this.isLiveSource(vertex) && !this.isRoot(vertex)) this.open(vertex, 0, 0, NONE);
   }
 
   private isLiveSource(vertex: number): boolean {
@@ -227,7 +221,7 @@ export class Driver {
     const { labels, tally } = this;
     tally.countRestart(labels.state, this.settledCount);
     this.settledCount = 0;
-    this.changes?.noteEverything();
+    this.changes.noteEverything();
     labels.clear();
     this.scheduler.startAgain();
     for (const source of this.sources) this.openIfSource(source);
@@ -240,7 +234,7 @@ export class Driver {
   private resize(capacity: number): void {
     this.labels.resize(capacity);
     this.scheduler.reserve(capacity);
-    this.changes?.resize(capacity);
+    this.changes.resize(capacity);
     this.cut.reserve(capacity);
   }
 }

@@ -14,18 +14,17 @@ export const SETTLED = 2;
  */
 export class Labels {
   distance: Float64Array;
-  /** How many arcs at the end of the vertex's path added nothing: zero weights, or weights lost to rounding. */
-  flat: Int32Array;
-  /** NONE for a source. Like `flat` and `parentArc`, it means nothing for an unreached vertex. */
+  /** NONE for a source. It means nothing for an unreached vertex. */
   parent: Int32Array;
-  parentArc: Int32Array;
   state: Uint8Array;
+  private flats: Int32Array;
+  /** Most graphs have no flat arc. Until one shows up, `flats` is left alone, which spares the cache. */
+  private hasFlats = false;
 
   constructor(capacity: number) {
     this.distance = new Float64Array(capacity).fill(Infinity);
-    this.flat = new Int32Array(capacity);
+    this.flats = new Int32Array(capacity);
     this.parent = new Int32Array(capacity);
-    this.parentArc = new Int32Array(capacity);
     this.state = new Uint8Array(capacity);
   }
 
@@ -35,9 +34,8 @@ export class Labels {
 
   resize(capacity: number): void {
     this.distance = resized(this.distance, capacity, Infinity);
-    this.flat = resized(this.flat, capacity);
+    this.flats = resized(this.flats, capacity);
     this.parent = resized(this.parent, capacity);
-    this.parentArc = resized(this.parentArc, capacity);
     this.state = resized(this.state, capacity);
   }
 
@@ -48,12 +46,18 @@ export class Labels {
 
   setKey(vertex: number, distance: number, flat: number): void {
     this.distance[vertex] = distance;
-    this.flat[vertex] = flat;
+    if (flat !== 0) this.hasFlats = true;
+    if (this.hasFlats) this.flats[vertex] = flat;
+  }
+
+  /** How many arcs at the end of the vertex's path added nothing: zero weights, or weights lost to rounding. */
+  flat(vertex: number): number {
+    return this.hasFlats ? this.flats[vertex] : 0;
   }
 
   /** Orders two vertices at the same distance. */
   breakTie(a: number, b: number): number {
-    return this.flat[a] - this.flat[b] || a - b;
+    return this.flat(a) - this.flat(b) || a - b;
   }
 
   precedes(a: number, b: number): boolean {
@@ -63,7 +67,15 @@ export class Labels {
 
   /** The `flat` of a vertex that gets `distance` by an arc from `tail`. */
   flatAfter(tail: number, distance: number): number {
-    return distance === this.distance[tail] ? this.flat[tail] + 1 : 0;
+    return distance === this.distance[tail] ? this.flat(tail) + 1 : 0;
+  }
+
+  /** Whether an arc of this weight from a vertex's parent gives it the key that it holds, or a smaller one. */
+  isSupportedBy(vertex: number, weight: number): boolean {
+    const parent = this.parent[vertex];
+    const offered = this.distance[parent] + weight;
+    if (offered !== this.distance[vertex]) return offered < this.distance[vertex];
+    return this.flatAfter(parent, offered) <= this.flat(vertex);
   }
 
   /** When a settled vertex was inserted. */

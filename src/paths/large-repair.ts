@@ -1,76 +1,103 @@
 import { NONE } from '../graph/adjacency.js';
 import type { QueueCore } from '../queue/core.js';
-import { TreeBuilder } from '../queue/tree/build.js';
+import { copyBuiltTree, TreeBuilder } from '../queue/tree/build.js';
+import { slotInLeaf, sortLeaf } from '../queue/tree/leaf-order.js';
 import { DAWN } from '../queue/tree/nodes.js';
-import { handlesInOrder } from '../queue/tree/search.js';
+import { leavesInOrder } from '../queue/tree/search.js';
 import type { HeapSchedule } from './heap-schedule.js';
-import { type Labels, SETTLED, UNREACHED } from './labels.js';
+import { type Labels, OPEN, SETTLED, UNREACHED } from './labels.js';
 
 /**
  * A repair that has grown too large to pay for tree operations. It goes on in a heap, which settles vertices in order,
  * and `merge` then joins that order with the untouched operations into new trees, in O(n).
  */
 export class LargeRepair {
-  /** The vertices of the history when the repair left it, in order. */
-  private readonly earlier: Int32Array;
-  /** The vertices settled since, in order. */
-  private readonly resettled: Int32Array;
+  /** The leaves of the elements when the repair left them, in order and sorted. */
+  private oldLeaves: number[] = [];
+  /** The first `count` are the vertices taken from the heap since, in order. */
+  private replayed: Int32Array = new Int32Array(0);
   private count = 0;
+  private readonly insertionTime = (vertex: number): number => this.labels.insertionTime(vertex);
 
-  /** Takes over the queue's open vertices; with `keep` false, nothing of its history is wanted. */
   constructor(
     private readonly labels: Labels,
     private readonly queue: QueueCore,
     private readonly heap: HeapSchedule,
-    keep: boolean,
-  ) {
-    // Read now, because sorting a leaf needs the keys that its vertices were inserted with.
-    this.earlier = handlesInOrder(queue.elements, keep ? queue.elements.size : 0);
-    this.resettled = new Int32Array(labels.capacity);
+  ) {}
+
+  /** Takes over the queue's open vertices; with `keep` false, nothing of its history is wanted. */
+  start(keep: boolean): void {
+    const { labels, queue } = this;
+    if (this.replayed.length < labels.capacity) this.replayed = new Int32Array(labels.capacity);
+    this.count = 0;
+    this.oldLeaves = keep ? leavesInOrder(queue.elements) : [];
+    // Now, because sorting needs the keys that the vertices were inserted with.
+    for (const leaf of this.oldLeaves) sortLeaf(queue.elements, leaf);
     for (const vertex of keep ? queue.elementsAt(DAWN) : []) {
-      heap.open(vertex, UNREACHED, labels.distance[vertex], labels.flat[vertex]);
+      this.heap.open(vertex, UNREACHED, labels.distance[vertex], labels.flat(vertex));
     }
   }
 
   record(vertex: number): void {
-    this.resettled[this.count++] = vertex;
+    this.replayed[this.count++] = vertex;
   }
 
-  /** Rebuilds the queue's history, with any vertices still in the heap as open ones, and leaves the heap empty. */
-  merge(): void {
-    const { labels, queue, heap, resettled } = this;
-    const { distance, state } = labels;
-    const untouched = this.untouched();
-    const extractions = new TreeBuilder(queue.extractions, untouched.length + this.count);
+  /** Rebuilds the queue's history for `settledCount` settled vertices and those still in the heap, which it empties. */
+  merge(settledCount: number): void {
+    const { queue, heap } = this;
+    const firstOpen = this.count;
     for (let vertex = heap.next(); vertex !== NONE; vertex = heap.next()) {
       heap.settle();
       this.record(vertex);
     }
-    const { count } = this;
-    const elements = new TreeBuilder(queue.elements, untouched.length + count);
+    const open = this.replayed.subarray(firstOpen, this.count);
 
-    for (let old = 0, fresh = 0; old < untouched.length || fresh < count; ) {
-      const takeOld = old < untouched.length && (fresh === count || labels.precedes(untouched[old], resettled[fresh]));
-      const vertex = takeOld ? untouched[old++] : resettled[fresh++];
-      const settled = state[vertex] === SETTLED;
-      elements.push(vertex, distance[vertex], settled ? labels.insertionTime(vertex) : DAWN);
-      if (settled) extractions.push(vertex, distance[vertex], 0);
+    // Both trees hold the same keys in the same order, so the second is a copy. The old elements are read for the first.
+    const builder = new TreeBuilder(queue.extractions, settledCount + open.length);
+    // For a moment, only the untouched vertices count as settled.
+    this.setStates(firstOpen, OPEN);
+    this.pushReplayed(builder, this.pushUntouched(builder), NONE);
+    this.setStates(firstOpen, SETTLED);
+    builder.finish();
+    copyBuiltTree(queue.extractions, queue.elements, this.insertionTime);
+    for (const vertex of open) {
+      queue.deleteExtractMin(vertex);
+      queue.moveInsert(vertex, DAWN);
     }
-    elements.finish();
-    extractions.finish();
   }
 
-  /** The earlier vertices that have stayed settled throughout. */
-  private untouched(): Int32Array {
-    const { earlier, resettled, count } = this;
-    if (earlier.length === 0) return earlier;
-    const states = this.labels.state.slice();
-    for (let index = 0; index < count; index++) states[resettled[index]] = UNREACHED;
-    let length = 0;
-    for (let index = 0; index < earlier.length; index++) {
-      earlier[length] = earlier[index];
-      length += +(states[earlier[index]] === SETTLED);
+  private setStates(count: number, state: number): void {
+    for (let index = 0; index < count; index++) this.labels.state[this.replayed[index]] = state;
+  }
+
+  /** Pushes the untouched vertices, each after the replayed ones that precede it. Returns how many of those it pushed. */
+  private pushUntouched(builder: TreeBuilder): number {
+    const { elements } = this.queue;
+    const { state, distance } = this.labels;
+    let next = 0;
+    let nextKey = -Infinity;
+    for (const leaf of this.oldLeaves) {
+      for (let index = 0, size = elements.leaves.listed[leaf]; index < size; index++) {
+        const slot = slotInLeaf(elements, leaf, index);
+        const vertex = elements.leaves.handle[slot];
+        if (state[vertex] !== SETTLED) continue;
+        if (nextKey <= elements.keyAt(slot)) {
+          next = this.pushReplayed(builder, next, vertex);
+          nextKey = next < this.count ? distance[this.replayed[next]] : Infinity;
+        }
+        builder.push(vertex, elements.keyAt(slot), 0);
+      }
     }
-    return earlier.subarray(0, length);
+    return next;
+  }
+
+  /** Pushes the replayed vertices from the index `from` on that precede `limit`, or all for NONE. */
+  private pushReplayed(builder: TreeBuilder, from: number, limit: number): number {
+    const { labels, replayed, count } = this;
+    let index = from;
+    for (; index < count && (limit === NONE || labels.precedes(replayed[index], limit)); index++) {
+      builder.push(replayed[index], labels.distance[replayed[index]], 0);
+    }
+    return index;
   }
 }

@@ -4,8 +4,9 @@ import type { Digraph } from '../graph/digraph.js';
 import type { QueueCore } from '../queue/core.js';
 import { DAWN } from '../queue/tree/nodes.js';
 import { handlesInOrder } from '../queue/tree/search.js';
-import type { ChangeLog, DistanceChange } from './change-log.js';
+import type { DistanceChange } from './change-log.js';
 import { Driver, type RepairLimits } from './driver.js';
+import { findParentArc } from './parent-arc.js';
 import { HistoryDisabledError, orUndefined, type RunHistory, viewHistory } from './run-history.js';
 import { orNull, type ShortestPaths, type Sources, sourceSet, tracePath } from './shortest-paths.js';
 import type { ReplayReport, ReplayTrace } from './tally.js';
@@ -69,7 +70,7 @@ export class RetroactiveDijkstra implements ShortestPaths {
   }
 
   parentArc(vertex: number): number | null {
-    return this.distance(vertex) === Infinity ? null : orNull(this.driver.labels.parentArc[vertex]);
+    return this.parent(vertex) === null ? null : findParentArc(this.graph, this.driver.labels, vertex);
   }
 
   path(vertex: number): number[] | null {
@@ -102,7 +103,7 @@ export class RetroactiveDijkstra implements ShortestPaths {
   /** The net changes of distance since the last call or the constructor, by vertex number. */
   takeChanges(): DistanceChange[] {
     this.finish();
-    return (this.driver.changes as ChangeLog).take(this.driver.labels.distance);
+    return this.driver.changes.take();
   }
 
   /** How many vertices are at distance `radius` or less. */
@@ -162,7 +163,7 @@ export class RetroactiveDijkstra implements ShortestPaths {
   }
 
   private parentArcs(vertices: number[]): number[] {
-    return vertices.map((vertex) => this.driver.labels.parentArc[vertex]);
+    return vertices.map((vertex) => findParentArc(this.graph, this.driver.labels, vertex));
   }
 
   private requireQueue(method: string): QueueCore {

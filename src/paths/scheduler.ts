@@ -11,14 +11,14 @@ export class Scheduler {
   /** The large repair under way, if any. The history is out of date until it is merged. */
   largeRepair: LargeRepair | null = null;
   private readonly heap: HeapSchedule;
+  /** Kept between large repairs, for its memory. */
+  private readonly merger: LargeRepair | null;
   private readonly history: HistorySchedule | null;
 
-  constructor(
-    private readonly labels: Labels,
-    keepsHistory: boolean,
-  ) {
+  constructor(labels: Labels, keepsHistory: boolean) {
     this.heap = new HeapSchedule(labels);
     this.history = keepsHistory ? new HistorySchedule(labels) : null;
+    this.merger = this.history && new LargeRepair(labels, this.history.queue, this.heap);
     this.current = this.history ?? this.heap;
   }
 
@@ -44,16 +44,16 @@ export class Scheduler {
   }
 
   /** Brings the history up to date after a large repair, finished or not, and goes on in the retroactive queue. */
-  returnToHistory(): void {
+  returnToHistory(settledCount: number): void {
     if (this.largeRepair === null || this.history === null) return;
-    this.largeRepair.merge();
+    this.largeRepair.merge(settledCount);
     this.largeRepair = null;
     this.current = this.history;
   }
 
   private startLargeRepair(keep: boolean): void {
-    if (this.history === null) return;
-    this.largeRepair = new LargeRepair(this.labels, this.history.queue, this.heap, keep);
+    this.largeRepair = this.merger;
+    this.largeRepair?.start(keep);
     this.current = this.heap;
   }
 }

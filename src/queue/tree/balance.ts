@@ -130,6 +130,7 @@ function detach(tree: CountedTree, slot: number): void {
   } else if (width === 1 && branches.level[branch] > 1) {
     tree.root = branches.child[branch << 5];
     branches.link[tree.root] = NONE;
+    branches.truncate(branch, 0);
     branches.release(branch);
   }
 }

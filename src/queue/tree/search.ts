@@ -5,15 +5,17 @@ import type { CountedTree } from './tree.js';
 
 /** The leaf in which the entry (`key`, `handle`) belongs, after all equal entries. NONE as the handle ties with all. */
 export function findLeaf(tree: CountedTree, key: number, handle: number): number {
-  const { key: keys, child, level } = tree.branches;
-  let node = tree.root;
+  const { key: keys, child, level, width } = tree.branches;
+  const { finger } = tree;
+  // A replay moves forward in time, so most of its searches end near the last one.
+  const isNearFinger = keys[finger << 5] < key && key < keys[(finger << 5) + width[finger] - 1];
+  let node = isNearFinger ? finger : tree.root;
   for (let height = level[node]; height > 0; height--) {
-    // A binary search with no branches: a processor cannot predict these comparisons.
+    tree.finger = node;
+    // No branches, which a processor could not predict, and three loads at a time, which it can overlap.
     let slot = node << 5;
-    slot += +(keys[slot + 16] <= key) << 4;
-    slot += +(keys[slot + 8] <= key) << 3;
-    slot += +(keys[slot + 4] <= key) << 2;
-    slot += +(keys[slot + 2] <= key) << 1;
+    slot += (+(keys[slot + 8] <= key) + +(keys[slot + 16] <= key) + +(keys[slot + 24] <= key)) << 3;
+    slot += (+(keys[slot + 2] <= key) + +(keys[slot + 4] <= key) + +(keys[slot + 6] <= key)) << 1;
     slot += +(keys[slot + 1] <= key);
     if (keys[slot] === key && handle !== NONE) slot = breakTie(tree, slot, handle);
     node = child[slot];
@@ -114,22 +116,32 @@ export function select(tree: CountedTree, rank: number): number {
   return slotInLeaf(tree, node, left);
 }
 
-/** The handles of the first `length` entries, in order. */
-export function handlesInOrder(tree: CountedTree, length: number = tree.size): Int32Array {
-  const { leaves, branches } = tree;
-  const handles = new Int32Array(length);
-  let filled = 0;
+/** The leaves from left to right, as many as hold the first `length` entries. */
+export function leavesInOrder(tree: CountedTree, length: number = tree.size): number[] {
+  const { child, count, level, width } = tree.branches;
+  const leaves: number[] = [];
+  let missing = length;
   const visit = (branch: number): void => {
-    for (let slot = branch << 5, end = slot + branches.width[branch]; slot < end && filled < length; slot++) {
-      const child = branches.child[slot];
-      if (branches.level[branch] > 1) {
-        visit(child);
-        continue;
+    for (let slot = branch << 5, end = slot + width[branch]; slot < end && missing > 0; slot++) {
+      if (level[branch] > 1) {
+        visit(child[slot]);
+      } else {
+        leaves.push(child[slot]);
+        missing -= count[slot];
       }
-      const size = Math.min(sortLeaf(tree, child), length - filled);
-      for (let index = 0; index < size; index++) handles[filled++] = leaves.handle[slotInLeaf(tree, child, index)];
     }
   };
   visit(tree.root);
+  return leaves;
+}
+
+/** The handles of the first `length` entries, in order. */
+export function handlesInOrder(tree: CountedTree, length: number = tree.size): Int32Array {
+  const handles = new Int32Array(length);
+  let filled = 0;
+  for (const leaf of leavesInOrder(tree, length)) {
+    const size = Math.min(sortLeaf(tree, leaf), length - filled);
+    for (let index = 0; index < size; index++) handles[filled++] = tree.handleAt(slotInLeaf(tree, leaf, index));
+  }
   return handles;
 }

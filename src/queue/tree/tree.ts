@@ -24,6 +24,8 @@ export class CountedTree {
   /** Always a branch, even over a single leaf. */
   root = 0;
   size = 0;
+  /** The branch in which the last search ended: only a hint. A branch that has been freed has no keys left to match. */
+  finger = 0;
   /** By handle: its entry's leaf slot, while it has an entry. */
   slotOf: Int32Array = new Int32Array(0);
 
@@ -41,7 +43,7 @@ export class CountedTree {
     leaves.reset(leafCount);
     branches.reset(1 + (leafCount >> 4));
     this.size = 0;
-    this.root = branches.create(1);
+    this.root = this.finger = branches.create(1);
     const leaf = leaves.allocate();
     const slot = this.root << 5;
     leaves.used[leaf] = leaves.unsorted[leaf] = leaves.listed[leaf] = leaves.dawn[leaf] = 0;
