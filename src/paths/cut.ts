@@ -1,10 +1,7 @@
 import { NONE } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
-import { type Labels, UNREACHED } from './labels.js';
+import type { Labels } from './labels.js';
 import { findParentArc } from './parent-arc.js';
-
-/** Replaces the `parent` of a cut vertex, so that it is cut only once. */
-const CUT = -2;
 
 /** The subtrees of the shortest-path tree that one rewind takes away. */
 export class Cut {
@@ -16,37 +13,45 @@ export class Cut {
     private readonly graph: Digraph,
     private readonly labels: Labels,
   ) {
-    this.vertices = new Int32Array(labels.capacity);
+    this.vertices = new Int32Array(labels.capacity + 1);
   }
 
   reserve(capacity: number): void {
-    this.vertices = new Int32Array(capacity);
+    this.vertices = new Int32Array(capacity + 1);
   }
 
   add(vertex: number): void {
-    this.labels.parent[vertex] = CUT;
+    // With no parent, it cannot be found a second time.
+    this.labels.parent[vertex] = NONE;
     this.vertices[this.count++] = vertex;
   }
 
   /** After an edit between the two: cuts `head` if `tail` is its parent, and every arc from there now gives a larger key. */
   addIfUnsupported(tail: number, head: number): void {
     const { labels } = this;
-    if (labels.parent[head] !== tail || labels.state[head] === UNREACHED) return;
+    if (labels.parent[head] !== tail) return;
     if (findParentArc(this.graph, labels, head) === NONE) this.add(head);
   }
 
   /** Cuts everything under the vertices cut so far. Gives up, and returns false, once they are more than `limit`. */
   addDescendants(limit: number): boolean {
     const { range, neighbor } = this.graph.outgoing;
-    const { parent, state } = this.labels;
-    for (let index = 0; index < this.count; index++) {
-      if (this.count > limit) return false;
-      const tail = this.vertices[index];
+    const { parent } = this.labels;
+    const { vertices } = this;
+    let { count } = this;
+    for (let index = 0; index < count; index++) {
+      if (count > limit) return false;
+      const tail = vertices[index];
       for (let slot = range[2 * tail], end = range[2 * tail + 1]; slot < end; slot++) {
+        // `add`, where the head is a child, with no branch for the processor to mispredict. NONE has every bit set.
         const head = neighbor[slot];
-        if (parent[head] === tail && state[head] !== UNREACHED) this.add(head);
+        const isChild = +(parent[head] === tail);
+        parent[head] |= -isChild;
+        vertices[count] = head;
+        count += isChild;
       }
     }
+    this.count = count;
     return true;
   }
 }

@@ -16,7 +16,7 @@ export interface RepairLimits {
   alwaysSmall: number;
 }
 
-export const DEFAULT_LIMITS: RepairLimits = { largeShare: 0.08, restartShare: 0.3, alwaysSmall: 256 };
+export const DEFAULT_LIMITS: RepairLimits = { largeShare: 0.08, restartShare: 0.5, alwaysSmall: 256 };
 
 /** Rewinds the operations that edits invalidate, and replays them. Its callers check their arguments. */
 export class Driver {
@@ -26,7 +26,7 @@ export class Driver {
   readonly changes: ChangeLog;
   /** The first journal entry that is not yet taken into account. */
   private position: number;
-  /** Vertices that became, or ceased to be, sources since then. */
+  /** Vertices that may have become, or ceased to be, sources since then. Leaving the graph counts. */
   private readonly editedSources = new Set<number>();
   private readonly cut: Cut;
   /** How many more vertices the present repair may open before it is large. */
@@ -155,16 +155,19 @@ export class Driver {
     const { journal } = this.graph;
     cut.count = 0;
     for (let position = this.position; position < journal.end; position++) {
-      const arc = journal.arcAt(position);
-      if (arc === NONE) this.cutIfNoSource(journal.headAt(position));
-      else cut.addIfUnsupported(journal.tailAt(position), journal.headAt(position));
+      if (journal.arcAt(position) === NONE) this.editedSources.add(journal.headAt(position));
     }
-    if (this.editedSources.size > 0) for (const vertex of this.editedSources) this.cutIfNoSource(vertex);
+    // First, while only the roots have no parent.
+    if (this.editedSources.size > 0) this.cutFormerSources();
+    for (let position = this.position; position < journal.end; position++) {
+      cut.addIfUnsupported(journal.tailAt(position), journal.headAt(position));
+    }
     return cut.addDescendants(this.vertices(this.limits.restartShare));
   }
 
-  private cutIfNoSource(vertex: number): void {
-    if (this.isRoot(vertex) && !this.isLiveSource(vertex)) this.cut.add(vertex);
+  private cutFormerSources(): void {
+    for (const vertex of this.editedSources)
+      if (this.isRoot(vertex) && !this.isLiveSource(vertex)) this.cut.add(vertex);
   }
 
   /** Deletes the operations of the cut vertices, then relaxes the arcs into them and the edited arcs. */
@@ -191,8 +194,7 @@ export class Driver {
     }
     for (let position = this.position; position < journal.end; position++) {
       const arc = journal.arcAt(position);
-      if (arc === NONE) this.openIfSource(journal.headAt(position));
-      else if (this.graph.hasArc(arc)) this.relaxArc(arc);
+      if (this.graph.hasArc(arc)) this.relaxArc(arc);
     }
   }
 

@@ -14,7 +14,7 @@ export const SETTLED = 2;
  */
 export class Labels {
   distance: Float64Array;
-  /** NONE for a source. It means nothing for an unreached vertex. */
+  /** NONE for a source and for an unreached vertex. */
   parent: Int32Array;
   state: Uint8Array;
   private flats: Int32Array;
@@ -24,7 +24,7 @@ export class Labels {
   constructor(capacity: number) {
     this.distance = new Float64Array(capacity).fill(Infinity);
     this.flats = new Int32Array(capacity);
-    this.parent = new Int32Array(capacity);
+    this.parent = new Int32Array(capacity).fill(NONE);
     this.state = new Uint8Array(capacity);
   }
 
@@ -35,12 +35,13 @@ export class Labels {
   resize(capacity: number): void {
     this.distance = resized(this.distance, capacity, Infinity);
     this.flats = resized(this.flats, capacity);
-    this.parent = resized(this.parent, capacity);
+    this.parent = resized(this.parent, capacity, NONE);
     this.state = resized(this.state, capacity);
   }
 
   clear(): void {
     this.distance.fill(Infinity);
+    this.parent.fill(NONE);
     this.state.fill(UNREACHED);
   }
 

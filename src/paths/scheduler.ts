@@ -39,7 +39,7 @@ export class Scheduler {
 
   /** Forgets every vertex. */
   startAgain(): void {
-    this.heap.size = 0;
+    this.heap.clear();
     this.startLargeRepair(false);
   }
 

@@ -25,7 +25,7 @@ export class QueueCore {
   }
 
   deleteInsert(element: number): void {
-    remove(this.elements, this.elements.slotOf[element]);
+    remove(this.elements, element);
   }
 
   /** A deletion and an insertion of the same value in one step. */
@@ -39,7 +39,7 @@ export class QueueCore {
   }
 
   deleteExtractMin(extraction: number): void {
-    remove(this.extractions, this.extractions.slotOf[extraction]);
+    remove(this.extractions, extraction);
   }
 
   /** The smallest element in the queue at `time`, or NONE. */

@@ -112,8 +112,8 @@ export class ValueStore<Value> {
       this.index.removeLast(this.valueAt(slot), elements.timeAt(slot));
       this.items[element] = undefined;
     }
-    remove(this.insertions, this.insertions.slotOf[element]);
-    remove(elements, slot);
+    remove(this.insertions, element);
+    remove(elements, element, slot);
     this.elementHandles.release(element);
   }
 
@@ -124,8 +124,9 @@ export class ValueStore<Value> {
   }
 
   removeExtraction(slot: number): void {
-    this.extractionHandles.release(this.core.extractions.handleAt(slot));
-    remove(this.core.extractions, slot);
+    const extraction = this.core.extractions.handleAt(slot);
+    this.extractionHandles.release(extraction);
+    remove(this.core.extractions, extraction, slot);
   }
 
   sorted(): SortedHistory<Value> {

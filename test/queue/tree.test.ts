@@ -61,7 +61,7 @@ test.each([
       live[at].time = nextTime();
       retime(tree, tree.slotOf[live[at].handle], live[at].time);
     } else {
-      remove(tree, tree.slotOf[live.splice(at, 1)[0].handle]);
+      remove(tree, live.splice(at, 1)[0].handle);
     }
     levels = Math.max(levels, treeLevels(tree));
     if (roll.chance(5 / (live.length + 20))) compareWithArray(tree, live, roll);

@@ -51,15 +51,15 @@ function occupy(tree: CountedTree, leaf: number, handle: number, key: number, ti
   return slot;
 }
 
-/** Removes the entry in a slot, from its leaf upwards, with no search. */
-export function remove(tree: CountedTree, slot: number): void {
+/** Removes an entry from its leaf upwards, with no search, and mostly without reading the leaf's slots. */
+export function remove(tree: CountedTree, handle: number, slot: number = tree.slotOf[handle]): void {
   const { leaves, branches } = tree;
   const leaf = slot >> 5;
   const above = leaves.link[leaf];
   if (tree.timed) withdrawTime(tree, slot);
   leaves.used[leaf] &= ~(1 << slot);
   addToCounts(tree, leaf, -1);
-  if (branches.handle[above] === leaves.handle[slot]) renameSeparators(tree, leaf);
+  if (branches.handle[above] === handle) renameSeparators(tree, leaf);
   if (branches.count[above] < FEWEST) mendLeaf(tree, leaf);
 }
 

@@ -77,6 +77,9 @@ export class Leaves extends NodePool {
   /** By leaf: the length of its list in `order`. */
   listed: Uint8Array = new Uint8Array(0);
 
+  /** By leaf: the position of an entry with its earliest time, so that other entries can go without a look at theirs. */
+  earliestAt: Uint8Array = new Uint8Array(0);
+
   constructor(private readonly timed: boolean) {
     super();
   }
@@ -88,6 +91,7 @@ export class Leaves extends NodePool {
     this.unsorted = resized(this.unsorted, nodes);
     this.order = resized(this.order, nodes * WIDTH);
     this.listed = resized(this.listed, nodes);
+    this.earliestAt = resized(this.earliestAt, nodes);
   }
 }
 

@@ -24,6 +24,7 @@ export function enterTime(tree: CountedTree, slot: number, time: number): void {
     return;
   }
   const { earliest } = branches;
+  if (time < earliest[first]) leaves.earliestAt[slot >> 5] = slot & 31;
   for (let above = first; above !== NONE && time < earliest[above]; above = link[above >> 5]) earliest[above] = time;
   if (!tree.tracksLatest) return;
   const { latest } = branches;
@@ -44,8 +45,7 @@ export function withdrawTime(tree: CountedTree, slot: number): void {
     }
     return;
   }
-  const time = leaves.time[slot];
-  if (time === branches.earliest[first] || (tree.tracksLatest && time === branches.latest[first])) {
+  if (leaves.earliestAt[leaf] === (slot & 31) || (tree.tracksLatest && leaves.time[slot] === branches.latest[first])) {
     rescanWithout(tree, slot);
   }
 }
@@ -68,7 +68,10 @@ function scanLeafTimes(tree: CountedTree, above: number, mask: number): void {
   let latest = -Infinity;
   for (let rest = mask & ~leaves.dawn[leaf]; rest !== 0; rest &= rest - 1) {
     const time = leaves.time[(leaf << 5) + lowestBit(rest)];
-    if (time < earliest) earliest = time;
+    if (time < earliest) {
+      earliest = time;
+      leaves.earliestAt[leaf] = lowestBit(rest);
+    }
     if (tree.tracksLatest && time > latest) latest = time;
   }
   branches.earliest[above] = earliest;
