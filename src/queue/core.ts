@@ -1,3 +1,4 @@
+import { selectByCount } from './tree/cross-search.js';
 import { add, remove, retime } from './tree/edit.js';
 import { DAWN, NONE, type TieBreak } from './tree/nodes.js';
 import { countUpTo, rankOf, select } from './tree/search.js';
@@ -50,8 +51,9 @@ export class QueueCore {
 
   /** The paper's range search: the first element, past those extracted by `time`, that is inserted by then. */
   slotOfMin(time: number): number {
-    const firstLeft = select(this.elements, this.extractedBy(time));
-    return firstLeft === NONE ? NONE : nextBy(this.elements, firstLeft, time, false);
+    const firstLeft = selectByCount(this.extractions, time, this.elements, 0, true);
+    if (firstLeft === NONE || this.elements.timeAt(firstLeft) <= time) return firstLeft;
+    return nextBy(this.elements, firstLeft, time, true);
   }
 
   /** The next larger element in the queue at `time`, after one that is in it then; or NONE. */
@@ -67,7 +69,12 @@ export class QueueCore {
   }
 
   lastExtracted(time: number): number {
-    return this.elementOfRank(this.extractedBy(time) - 1);
+    return this.elements.handleAt(this.slotAfterExtracted(time, -1));
+  }
+
+  /** The slot of the first element that is not extracted by `time`, with `offset` -1 of the last that is; or NONE. */
+  slotAfterExtracted(time: number, offset: number): number {
+    return selectByCount(this.extractions, time, this.elements, offset, false);
   }
 
   /** How many extractions there are at or before `time`. */

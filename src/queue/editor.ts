@@ -12,7 +12,7 @@ import { NONE } from './tree/nodes.js';
 import { findKey, rankOf, select } from './tree/search.js';
 import { nextBy } from './tree/time-search.js';
 import type { ValueOrder } from './value-order.js';
-import { ValueStore } from './value-store.js';
+import { ANYWHERE, ValueStore } from './value-store.js';
 
 /** Applies edits to a store, and takes back those that leave its history invalid. */
 export class Editor<Value> {
@@ -34,7 +34,8 @@ export class Editor<Value> {
   insert(value: Value, time: number): void {
     const { store } = this;
     const key = store.order.keyOf(value, time);
-    const element = this.addElement(store.placeFor(value, key, time), value, key, time, !this.inBatch);
+    const place = store.order.isNumeric && this.stairs === null ? ANYWHERE : store.placeFor(value, key, time);
+    const element = this.addElement(place, value, key, time, !this.inBatch);
     this.undoLog?.push(() => this.removeElement(store.core.elements.slotOf[element], false));
   }
 

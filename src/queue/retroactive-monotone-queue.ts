@@ -4,7 +4,7 @@ import { ConcurrentEditError, MissingOperationError, requireEditTime, requireRea
 import { listOperations, type QueueOperation } from './operations.js';
 import { sortHistory } from './sorted-history.js';
 import { NONE } from './tree/nodes.js';
-import { countUpTo, rankOf, select } from './tree/search.js';
+import { countUpTo, rankOf } from './tree/search.js';
 import { type OrderOptions, ValueOrder } from './value-order.js';
 
 export interface QueueOptions<Value> extends OrderOptions<Value> {
@@ -62,9 +62,10 @@ export class RetroactiveMonotoneQueue<Value = number> {
   /** Adds an extraction, after any others at that time, and returns the value that it takes as the history now stands. */
   extractMin(time: number): Value {
     requireEditTime('extractMin', time);
+    const taken = this.valueOrUndefined(this.editor.store.core.slotAfterExtracted(time, 0));
     this.editor.extractMin(time);
     this.version++;
-    return this.lastExtracted(time) as Value;
+    return taken as Value;
   }
 
   /** Of several identical insertions, deletes the one added last. */
@@ -102,8 +103,7 @@ export class RetroactiveMonotoneQueue<Value = number> {
   /** The value taken by the last extraction at or before `time`; undefined when there is none. */
   lastExtracted(time = Infinity): Value | undefined {
     requireReadTime('lastExtracted', time);
-    const { core } = this.editor.store;
-    return this.valueOrUndefined(select(core.elements, core.extractedBy(time) - 1));
+    return this.valueOrUndefined(this.editor.store.core.slotAfterExtracted(time, -1));
   }
 
   /** When the element inserted at `time` is extracted: Infinity for never. Of identical ones, the one added first. */

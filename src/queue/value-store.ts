@@ -4,12 +4,14 @@ import type { SortedHistory } from './sorted-history.js';
 import { buildTree } from './tree/build.js';
 import { add, insertAfter, remove } from './tree/edit.js';
 import { NONE } from './tree/nodes.js';
-import { handlesInOrder, lastUpTo, rankOf, select } from './tree/search.js';
+import { findKey, handlesInOrder, lastUpTo, rankOf, select } from './tree/search.js';
 import { CountedTree } from './tree/tree.js';
 import type { ValueOrder } from './value-order.js';
 
 /** The handle under which a value that is not in the tree is compared with those that are. */
 const PROBE = -2;
+/** A place for plain numbers only: the tree may put off ordering them within a leaf, as that calls no user code. */
+export const ANYWHERE = -3;
 
 /**
  * The core with users' values in place of handles. Only `placeFor` and `find` compare values, and they change nothing;
@@ -25,6 +27,8 @@ export class ValueStore<Value> {
   private readonly extractionHandles: HandlePool;
   private probeValue: Value | undefined;
   private probeTime = 0;
+  /** The element that is being added. Its time is in `probeTime` until it has a slot. */
+  private arriving = NONE;
   /** What the probe counts as against an element with the same value and time: 1 for after it, -1 for before. */
   private probeSide = 1;
 
@@ -33,7 +37,10 @@ export class ValueStore<Value> {
     { items, keys, insertionTimes, extractionTimes }: SortedHistory<Value>,
     tracksLatest: boolean,
   ) {
-    this.core = new QueueCore((_, element) => this.compareProbe(element), tracksLatest);
+    this.core = new QueueCore(
+      (a, b) => (a === PROBE ? this.compareProbe(b) : this.timeOf(a) - this.timeOf(b)),
+      tracksLatest,
+    );
     this.items = items;
     this.elementHandles = new HandlePool(keys.length);
     this.extractionHandles = new HandlePool(extractionTimes.length);
@@ -84,13 +91,15 @@ export class ValueStore<Value> {
     if (!order.isNumeric && !order.hasCompare) return NONE;
 
     const key = order.keyOf(value, time);
-    let slot = this.placeFor(value, key, time, last ? 1 : -1);
+    let slot = order.isNumeric && last ? findKey(elements, key) : NONE;
+    if (slot !== NONE && elements.timeAt(slot) === time) return slot;
+    slot = this.placeFor(value, key, time, last ? 1 : -1);
     if (!last) slot = select(elements, slot === NONE ? 0 : rankOf(elements, slot) + 1);
     if (slot === NONE || elements.keyAt(slot) !== key || elements.timeAt(slot) !== time) return NONE;
     return order.compare(value, this.valueAt(slot), time) === 0 ? slot : NONE;
   }
 
-  /** Returns the new element. */
+  /** Returns the new element. `place` is from `placeFor`, or ANYWHERE. */
   addElement(place: number, value: Value, key: number, time: number): number {
     const { elements } = this.core;
     const element = this.elementHandles.take();
@@ -100,7 +109,11 @@ export class ValueStore<Value> {
       this.index.add(value, time, element);
       this.items[element] = value;
     }
-    insertAfter(elements, place, element, key, time);
+    this.arriving = element;
+    this.probeTime = time;
+    if (place === ANYWHERE) add(elements, element, key, time);
+    else insertAfter(elements, place, element, key, time);
+    this.arriving = NONE;
     add(this.insertions, element, time, 0);
     return element;
   }
@@ -140,6 +153,10 @@ export class ValueStore<Value> {
         extractions.keyAt(extractions.slotOf[handle]),
       ),
     };
+  }
+
+  private timeOf(element: number): number {
+    return element === this.arriving ? this.probeTime : this.core.insertionTime(element);
   }
 
   private compareProbe(element: number): number {

@@ -22,27 +22,53 @@ export type Wait = (random: Random) => number;
 /** As in a Dijkstra run or a schedule, about 500 elements wait at any time. */
 export const RANDOM_WAIT: Wait = (random) => 1000 * random();
 
-interface Element {
-  /** Also the time of its extraction, which makes any set of such elements a valid history. */
-  value: number;
-  time: number;
+/** An element's value is also the time of its extraction, which makes any set of elements a valid history. */
+interface Elements {
+  values: Float64Array;
+  times: Float64Array;
 }
 
-function drawElements(count: number, size: number, wait: Wait, random: Random): Element[] {
-  return Array.from({ length: count }, () => {
-    // Two draws give enough bits that no two values or times tie, which other queues cannot take.
-    const value = ((random() + random() / 2 ** 32) * size) / 2;
-    return { value, time: value - wait(random) };
-  });
+function drawElements(count: number, size: number, wait: Wait, random: Random): Elements {
+  // Two draws give enough bits that no two values or times tie, which other queues cannot take.
+  const values = new Float64Array(count).map(() => ((random() + random() / 2 ** 32) * size) / 2);
+  return { values, times: values.map((value) => value - wait(random)) };
+}
+
+/** The same elements in another order. Stepping by a large prime visits every index once. */
+function scatter({ values, times }: Elements): Elements {
+  const from = (index: number): number => (index * 1_000_003) % values.length;
+  return { values: values.map((_, index) => values[from(index)]), times: times.map((_, index) => times[from(index)]) };
 }
 
 /** A valid history of `size` operations, in random order. */
 export function randomHistory(size: number, wait: Wait, seed: number): QueueOperation<number>[] {
-  return drawElements(size / 2, size, wait, seededRandom(seed)).flatMap(({ value, time }): QueueOperation<number>[] => [
-    { type: 'insert', time, value },
+  const { values, times } = drawElements(size / 2, size, wait, seededRandom(seed));
+  return Array.from(values).flatMap((value, index): QueueOperation<number>[] => [
+    { type: 'insert', time: times[index], value },
     { type: 'extractMin', time: value },
   ]);
 }
+
+/** One loop for each operation, so that each call site sees one method. Only `getMin` has anything to sum. */
+const PHASES: Record<keyof QueueCosts, (queue: RetroactiveQueue, elements: Elements) => unknown> = {
+  insert(queue, { values, times }) {
+    for (let index = 0; index < values.length; index++) queue.insert(values[index], times[index]);
+  },
+  extractMin(queue, { values }) {
+    for (let index = 0; index < values.length; index++) queue.extractMin(values[index]);
+  },
+  getMin(queue, { values }) {
+    let total = 0;
+    for (let index = 0; index < values.length; index++) total += queue.getMin(values[index]) ?? 0;
+    return total;
+  },
+  deleteExtractMin(queue, { values }) {
+    for (let index = 0; index < values.length; index++) queue.deleteExtractMin(values[index]);
+  },
+  deleteInsert(queue, { values, times }) {
+    for (let index = 0; index < values.length; index++) queue.deleteInsert(values[index], times[index]);
+  },
+};
 
 export interface QueueTrial {
   /** The number of operations in the queue, which holds `randomHistory(size, wait, …)`. */
@@ -66,33 +92,18 @@ export function measureQueue(
   const times = QUEUE_OPERATIONS.map((): number[] => []);
   let answers = 0;
   for (let round = 0; round < rounds; round++) {
-    const elements = drawElements(calls, size, wait, random);
-    const reads = drawElements(calls, size, wait, random);
-    const reordered = elements.map((_, index) => ({ ...elements[(index * LARGE_PRIME) % calls] }));
-    const phases: Record<keyof QueueCosts, () => void> = {
-      insert: () => {
-        for (const { value, time } of elements) queue.insert(value, time);
-      },
-      extractMin: () => {
-        for (const { value } of reordered) queue.extractMin(value);
-      },
-      getMin: () => {
-        let total = 0;
-        for (const { value } of reads) total += queue.getMin(value) ?? 0;
-        if (round === 0) answers = total;
-      },
-      deleteExtractMin: () => {
-        for (const { value } of elements) queue.deleteExtractMin(value);
-      },
-      deleteInsert: () => {
-        for (const { value, time } of reordered) queue.deleteInsert(value, time);
-      },
-    };
-    for (const [index, name] of QUEUE_OPERATIONS.entries()) times[index].push(timeOnce(phases[name]) / calls);
+    const added = drawElements(calls, size, wait, random);
+    const scattered = scatter(added);
+    const inputs = [added, scattered, drawElements(calls, size, wait, random), added, scattered];
+    for (const [index, name] of QUEUE_OPERATIONS.entries()) {
+      let result: unknown;
+      const time = timeOnce(() => {
+        result = PHASES[name](queue, inputs[index]);
+      });
+      times[index].push(time / calls);
+      if (round === 0 && name === 'getMin') answers = result as number;
+    }
   }
   const costs = Object.fromEntries(QUEUE_OPERATIONS.map((name, index) => [name, quantile(times[index], 0.5)]));
   return { costs: costs as QueueCosts, answers };
 }
-
-/** Stepping by it visits every index once, in a scattered order. */
-const LARGE_PRIME = 1_000_003;

@@ -8,6 +8,10 @@ import { type CsvLayout, CsvRows, findCsvLayout, isEmptyRow } from './csv-update
 
 /** How many lines of a title may stand above a CSV header. */
 const LONGEST_TITLE = 20;
+/** A line of our own form, or of a DIMACS file, which our own reader then names. */
+const LETTER_AND_NUMBER = /^\s*(p\s+\w+\s|[a-z](\s+[-+.\d]|\s*$))/i;
+/** As in "A 2024 survey". */
+const TITLE_LIKE_AN_ARC = /^\s*a\s+\S+\s+\p{L}{2}/iu;
 
 /** Reads either form of update file, telling them apart by the first line that can only belong to one. */
 export class AnyUpdatesParser implements LineParser<void> {
@@ -37,7 +41,7 @@ export class AnyUpdatesParser implements LineParser<void> {
   /** Returns whether the line is data of the chosen form. */
   private chooseForm(text: string, line: number): boolean {
     if (isEmptyRow(text) || /^\s*(c(\s|$)|"?sep=.\W*$)/i.test(text)) return false;
-    if (/^\s*(p\s+\w+\s|[a-z](\s+[-+.\d]|\s*$))/i.test(text)) {
+    if (LETTER_AND_NUMBER.test(text) && !TITLE_LIKE_AN_ARC.test(text)) {
       this.refuseTitle(true);
       this.form = new UpdatesParser(this.file, this.updates);
       return true;

@@ -10,7 +10,7 @@ export function sortLeaf(tree: CountedTree, leaf: number): number {
 }
 
 function relist(tree: CountedTree, leaf: number): void {
-  const { order, key, handle, used, unsorted, listed } = tree.leaves;
+  const { order, used, unsorted, listed } = tree.leaves;
   const base = leaf << 5;
   const kept = used[leaf] & ~unsorted[leaf];
   let end = base;
@@ -21,10 +21,8 @@ function relist(tree: CountedTree, leaf: number): void {
   }
   for (let mask = used[leaf] & unsorted[leaf]; mask !== 0; mask &= mask - 1) {
     const position = lowestBit(mask);
-    const newKey = key[base + position];
-    const newHandle = handle[base + position];
     let at = end++;
-    for (; at > base && tree.precedes(newKey, newHandle, base + order[at - 1]); at--) order[at] = order[at - 1];
+    for (; at > base && tree.precedes(base + position, base + order[at - 1]); at--) order[at] = order[at - 1];
     order[at] = position;
   }
   unsorted[leaf] = 0;
@@ -48,12 +46,11 @@ export function indexInLeaf(tree: CountedTree, slot: number): number {
 
 /** The first entry among the slots of `mask`, which must not be empty, found without sorting. */
 export function firstAmong(tree: CountedTree, leaf: number, mask: number): number {
-  const { key, handle } = tree.leaves;
   const base = leaf << 5;
   let best = base + lowestBit(mask);
   for (let rest = mask & (mask - 1); rest !== 0; rest &= rest - 1) {
     const slot = base + lowestBit(rest);
-    if (tree.precedes(key[slot], handle[slot], best)) best = slot;
+    if (tree.precedes(slot, best)) best = slot;
   }
   return best;
 }

@@ -75,10 +75,10 @@ export class CountedTree {
     return this.leaves.time[slot];
   }
 
-  /** Whether the entry (`key`, `handle`) comes strictly before the entry in a leaf slot. */
-  precedes(key: number, handle: number, slot: number): boolean {
-    const other = this.leaves.key[slot];
-    if (key !== other) return key < other;
-    return this.tieBreak !== null && this.tieBreak(handle, this.leaves.handle[slot]) < 0;
+  /** Whether the entry in one leaf slot comes strictly before that in another. Only a tie needs their handles. */
+  precedes(slot: number, other: number): boolean {
+    const { key, handle } = this.leaves;
+    if (key[slot] !== key[other]) return key[slot] < key[other];
+    return this.tieBreak !== null && this.tieBreak(handle[slot], handle[other]) < 0;
   }
 }

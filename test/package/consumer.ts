@@ -1,0 +1,27 @@
+// A user's program. scripts/check-package.js type-checks and runs it against the installed package.
+import { DirectedGraph } from 'graphology';
+import { Digraph, RetroactiveDijkstra, RetroactiveMonotoneQueue } from 'retropath';
+import { trackShortestPaths } from 'retropath/graphology';
+import { readGraph } from 'retropath/node';
+
+const queue = new RetroactiveMonotoneQueue<{ due: number }>({ priority: (job) => job.due });
+queue.insert({ due: 5 }, 0);
+const due: number = queue.extractMin(1).due;
+
+const graph = new Digraph(2);
+const run = new RetroactiveDijkstra(graph, 0);
+graph.addArc(0, 1, 7);
+const distance: number = run.distance(1);
+
+const town = new DirectedGraph<{ name?: string }, { minutes: number }>();
+town.mergeEdge('home', 'work', { minutes: 3 });
+const path: string[] | null = trackShortestPaths(town, 'home', { getEdgeWeight: 'minutes' }).path('work');
+
+export function misuse(): void {
+  // @ts-expect-error: a weight is a number
+  graph.addArc(0, 1, '7');
+  // @ts-expect-error: the edges have no such attribute
+  trackShortestPaths(town, 'home', { getEdgeWeight: 'hours' });
+}
+
+console.log(`${due} ${distance} ${path} ${(await readGraph('graph.gr')).vertexCount}`);

@@ -1,0 +1,60 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll } from 'vitest';
+
+export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+export const COMMAND = inProject('dist/cli/main.js');
+
+/** The folder with the real road networks, or undefined. */
+export const DATA = process.env.RETROPATH_DATA || undefined;
+
+/** A folder that lasts for one test file. `write` gives each file a new name unless it is told one. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'retropath-test-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  let count = 0;
+  const path = (name = `file-${count++}`) => join(folder, name);
+  const write = (content, name) => {
+    const file = path(name);
+    writeFileSync(file, content);
+    return file;
+  };
+  return { folder, path, write };
+}
+
+/** Starts a program. `done` gives its status and all that it wrote. */
+export function launch(program, args, options = {}) {
+  const child = spawn(program, args.map(String), options);
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => {
+      output[name] += text;
+    });
+  }
+  // A program may stop before it has read all of its input.
+  child.stdin.on('error', () => undefined);
+  const done = new Promise((resolve, reject) => {
+    child.on('error', reject).on('close', (status) => resolve({ status, ...output }));
+  });
+  return { child, done };
+}
+
+export function execute(program, args, { input = '', ...options } = {}) {
+  const { child, done } = launch(program, args, options);
+  child.stdin.end(input);
+  return done;
+}
+
+/** Runs the built command. `nodeArgs` go to Node itself. */
+export function retropath(args, { nodeArgs = [], ...options } = {}) {
+  return execute(process.execPath, [...nodeArgs, COMMAND, ...args], options);
+}
+
+/** Node arguments that run a script before the command. */
+export const preloading = (script) => ['--import', `data:text/javascript,${encodeURIComponent(script)}`];
+
+/** 1 → 2 → 3 → 4 is shortest, by the first of two parallel arcs; 5 is isolated. */
+export const SMALL_GRAPH = 'p sp 5 6\na 1 2 1\na 2 3 2\na 1 3 9\na 3 4 1\na 3 4 5\na 4 1 0\n';
