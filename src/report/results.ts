@@ -1,6 +1,8 @@
 /** The results of `retropath bench`, as its JSON stores them. All times are milliseconds. */
 import { show } from '../common/errors.js';
+import { oneLine } from '../common/markup.js';
 import { ParseError } from '../formats/errors.js';
+import { detectEncoding } from '../formats/lines.js';
 import { QUEUE_OPERATIONS, type QueueCosts } from './queue-costs.js';
 
 export const FORMAT_NAME = 'retropath-bench';
@@ -61,15 +63,17 @@ function misfit(value: unknown, shape: Shape, path: string): string | undefined 
     .find(Boolean);
 }
 
-export function parseResults(text: string, file: string): BenchResults {
+export function parseResults(bytes: Uint8Array, file: string): BenchResults {
   const fail = (problem: string): never => {
     throw new ParseError(file, null, problem);
   };
   let results: BenchResults | null = null;
   try {
-    results = JSON.parse(text);
+    results = JSON.parse(new TextDecoder(detectEncoding(bytes), { fatal: true }).decode(bytes));
   } catch (error) {
-    fail(`expected the JSON of retropath bench, but it is not JSON: ${(error as Error).message}`);
+    fail(
+      `expected the JSON of retropath bench, but it is not JSON in UTF-8 or UTF-16: ${oneLine((error as Error).message)}`,
+    );
   }
   if (results?.format !== FORMAT_NAME)
     return fail(`expected the JSON of retropath bench, whose "format" is "${FORMAT_NAME}"`);

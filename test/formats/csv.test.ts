@@ -37,6 +37,9 @@ test.each([
   ['from,to,weight,Weight\n1,2,3,4\n', ':1: the header has two columns named "weight"'],
   ['price,start,end\n3,1,2\n', ':1: expected an update'],
   ['charge,start,end\n3,1,2\n', 'or CSV with the columns from, to and weight, but found "charge,start,end"'],
+  ['from,to,weight\n#N/A,2,3\n', ':2: the tail (from) must be a number, but is "#N/A"'],
+  ['from,to,weight\nc,2,3\n', ':2: the tail (from) must be a number'],
+  ['#REF!,2,3\n4,5,6\n', ':1: expected an update'],
   ['1 2 3\n4 5 6\n', ':1: expected an update'],
   ['p sp 2 1\na 1 2 3\n', 'looks like a graph (.gr)'],
 ])('%j is refused', async (text, message) => {

@@ -47,6 +47,7 @@ test.each([
   [(text) => text.replace(/"formatVersion": ?1/, '"formatVersion":2'), 'its format version is 2'],
   [(text) => text.replace('"baseline"', '"other"'), 'baseline is missing'],
   [(text) => text.slice(0, 50), 'it is not JSON'],
+  [(text) => Buffer.from(text.replace('small', 'petit é'), 'latin1'), 'not JSON in UTF-8'],
   [() => 'null', 'whose "format" is'],
 ])('damaged JSON %# is refused', async (damage, message) => {
   const result = await retropath(['bench', '--from', write(damage(readFileSync(STORED, 'utf8')))]);

@@ -2,7 +2,6 @@ import { extname } from 'node:path';
 import type { Argv } from 'yargs';
 import { escapeMarkdown } from '../../common/markup.js';
 import { randomBelow, seededRandom } from '../../common/random.js';
-import { detectEncoding } from '../../formats/lines.js';
 import { readUpdates } from '../../formats/node/files.js';
 import { inputName, readChunks } from '../../formats/node/input.js';
 import { type Update, UpdateApplier } from '../../formats/updates.js';
@@ -83,8 +82,7 @@ async function bench(args: BenchArguments): Promise<void> {
 async function readResults(path: string): Promise<BenchResults> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of readChunks(path, inputName(path))) chunks.push(chunk);
-  const bytes = Buffer.concat(chunks);
-  return parseResults(new TextDecoder(detectEncoding(bytes)).decode(bytes), inputName(path));
+  return parseResults(Buffer.concat(chunks), inputName(path));
 }
 
 async function measure(args: BenchArguments): Promise<BenchResults> {

@@ -4,7 +4,7 @@ import { decodeLine } from '../fields.js';
 import type { LineParser } from '../lines.js';
 import type { NumberedUpdate } from '../updates.js';
 import { EXPECTED_UPDATE, UpdatesParser } from '../updates-file.js';
-import { type CsvLayout, CsvRows, findCsvLayout, isEmptyRow } from './csv-updates.js';
+import { type CsvLayout, CsvRows, findCsvLayout, isComment, isEmptyRow } from './csv-updates.js';
 
 /** How many lines of a title may stand above a CSV header. */
 const LONGEST_TITLE = 20;
@@ -49,7 +49,7 @@ export class AnyUpdatesParser implements LineParser<void> {
     const layout = findCsvLayout(text, (problem) => {
       throw new ParseError(this.file, line, problem);
     });
-    if (/^\s*#/.test(text)) {
+    if (isComment(text)) {
       if (layout?.hasHeader) this.commentedHeader = layout;
       return false;
     }

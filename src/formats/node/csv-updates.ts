@@ -10,6 +10,8 @@ const COLUMN_NAMES = [
   ['to', 'target', 'dst', 'head', 'v'],
   ['weight', 'cost', 'length', 'w'],
 ];
+/** A spreadsheet's error values, such as #N/A and #REF!, are no comments. */
+const COMMENT = /^\s*"?([cC](\s|$)|#(?!N\/A|[A-Z/0]+[!?]))/;
 const DELIMITERS = [';', '\t', ',', '|'];
 /** A quoted cell may hold line breaks. Past this many, the quote is taken to be unclosed. */
 const MOST_LINES_IN_A_ROW = 100;
@@ -69,6 +71,10 @@ export function findCsvLayout(text: string, fail: Fail): CsvLayout | null {
   return null;
 }
 
+export function isComment(text: string): boolean {
+  return COMMENT.test(text);
+}
+
 export function isEmptyRow(text: string): boolean {
   return /^[\s,;|"]*$/.test(text);
 }
@@ -97,8 +103,8 @@ export class CsvRows {
     if (this.pending.length === 0) {
       this.rowLine = line;
       // A note in the first column may begin like a comment, but its row has a vertex in place.
-      const isComment = /^\s*"?(c\b|#)/i.test(text) && !isNumeral(splitRow(text, delimiter)?.[columns[0]] ?? '');
-      if (isComment || isEmptyRow(text)) return;
+      const isRemark = isComment(text) && !isNumeral(splitRow(text, delimiter)?.[columns[0]] ?? '');
+      if (isRemark || isEmptyRow(text)) return;
     }
     this.pending.push(text);
     const cells = splitRow(this.pending.join('\n'), delimiter);
