@@ -1,6 +1,6 @@
 import type { Digraph } from '../../src/graph/digraph.js';
 import { dijkstra } from '../../src/paths/dijkstra.js';
-import { timeSteps } from '../../src/report/measure.js';
+import { quantile, timeSteps } from '../../src/report/measure.js';
 
 /** A bare binary-heap Dijkstra over fixed arrays: no parents, no checks, and nothing allocated while it runs. */
 export class BareDijkstra {
@@ -65,15 +65,35 @@ function rise(keys: Float64Array, vertices: Int32Array, from: number, key: numbe
   vertices[hole] = vertex;
 }
 
-const RUNS = 15;
+/** Times runs from scratch. Sample it between other measurements, so that a machine's slow spells reach both alike. */
+export class Yardstick {
+  private readonly bare: BareDijkstra;
+  private readonly bareTimes: number[] = [];
+  private readonly baselineTimes: number[] = [];
 
-/** Median times from scratch. A heap run, the unit of the goals, is the faster of the bare search and our baseline. */
-export function measureHeapRun(graph: Digraph, source: number): { heapRun: number; baseline: number } {
-  const bare = new BareDijkstra(graph);
-  const bareTime = timeSteps(RUNS, () => bare.run(source)).median;
-  const baseline = timeSteps(RUNS, () => dijkstra(graph, source)).median;
-  const expected = dijkstra(graph, source).distances();
-  if (bare.run(source).some((distance, vertex) => distance !== expected[vertex]))
-    throw new Error('the bare search is wrong');
-  return { heapRun: Math.min(bareTime, baseline), baseline };
+  constructor(
+    private readonly graph: Digraph,
+    private readonly source: number,
+  ) {
+    this.bare = new BareDijkstra(graph);
+    const expected = dijkstra(graph, source).distances();
+    if (this.bare.run(source).some((distance, vertex) => distance !== expected[vertex]))
+      throw new Error('the bare search is wrong');
+    this.sample();
+  }
+
+  /** Our baseline's median. */
+  get baseline(): number {
+    return quantile(this.baselineTimes, 0.5);
+  }
+
+  /** The unit of the goals: the faster of the bare search and our baseline. */
+  get heapRun(): number {
+    return Math.min(quantile(this.bareTimes, 0.5), this.baseline);
+  }
+
+  sample(): void {
+    this.bareTimes.push(...timeSteps(7, () => this.bare.run(this.source)).samples);
+    this.baselineTimes.push(...timeSteps(7, () => dijkstra(this.graph, this.source)).samples);
+  }
 }

@@ -58,9 +58,12 @@ function passDown(node: Node, point: Node): void {
   else sink(childToward(node, point.key) as Node, point);
 }
 
+function timeOf(child: Node | null): number {
+  return child?.top?.time ?? Infinity;
+}
+
 /** Replaces a node's top by the earliest point below. */
 function refill(node: Node): void {
-  const timeOf = (child: Node | null): number => child?.top?.time ?? Infinity;
   const child = timeOf(node.left) < timeOf(node.right) ? node.left : node.right;
   if (node.resting && node.time <= timeOf(child)) {
     node.top = node;
@@ -73,7 +76,8 @@ function refill(node: Node): void {
 
 /** Lifts a child above its parent. Both hand their tops down first, and take new ones afterwards. */
 function rotate(parent: Node, child: Node): Node {
-  for (const node of [parent, child]) if (node.top !== null) passDown(node, node.top);
+  if (parent.top !== null) passDown(parent, parent.top);
+  if (child.top !== null) passDown(child, child.top);
   if (child === parent.left) [parent.left, child.right] = [child.right, parent];
   else [parent.right, child.left] = [child.left, parent];
   refill(parent);

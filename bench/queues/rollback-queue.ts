@@ -54,7 +54,11 @@ export class RollbackQueue implements RetroactiveQueue {
     const { keys } = heap;
     if (operation.type === 'insert') {
       let carried = keys[heap.size];
-      for (let place = heap.size-- >> 1; place >= rest; place >>= 1) [keys[place], carried] = [carried, keys[place]];
+      for (let place = heap.size-- >> 1; place >= rest; place >>= 1) {
+        const displaced = keys[place];
+        keys[place] = carried;
+        carried = displaced;
+      }
     } else {
       keys[++heap.size] = keys[rest];
       for (let place = rest; place > 1; place >>= 1) keys[place] = keys[place >> 1];

@@ -2,9 +2,9 @@ import { randomBelow, seededRandom } from '../../src/common/random.js';
 import { formatCount, formatDuration, formatFigure } from '../../src/common/units.js';
 import { type Digraph, RetroactiveDijkstra } from '../../src/index.js';
 import type { Block } from '../../src/report/document.js';
-import { sum, timeSteps } from '../../src/report/measure.js';
+import { quantile, sum, timeSteps } from '../../src/report/measure.js';
 import { type Contender, DYNAMIC_DIJKSTRA, WITH_HISTORY, WITHOUT_HISTORY } from '../paths/contenders.js';
-import { measureHeapRun } from '../paths/heap-run.js';
+import { Yardstick } from '../paths/heap-run.js';
 import { drawEdits, type Outcome, oneByOne, Referee, worstCase } from '../paths/race.js';
 import { GRAPHS, geometricMean, note, percent, randomVertex, times } from '../support.js';
 
@@ -99,19 +99,32 @@ function measure(graph: Digraph, seed: number): Trial {
   note(`source ${source}`);
   const edits = oneByOne(drawEdits(graph, 'random', EDITS, seed, source));
   const enter = (contender: Contender): Referee => new Referee(graph, source, contender.load(graph, source, source)());
-  const scratch = measureHeapRun(graph, source);
+  const yardstick = new Yardstick(graph, source);
   const firstRun = timeSteps(9, () => new RetroactiveDijkstra(graph, source)).median;
   const ours = enter(WITH_HISTORY);
   const withHistory = ours.raceStrictly(edits);
+  yardstick.sample();
   const withoutHistory = enter(WITHOUT_HISTORY).raceStrictly(edits);
-  const worstEdit = ours.raceStrictly(worstCase(graph, source, 9)).median;
+  yardstick.sample();
+  const { samples } = ours.raceStrictly(worstCase(graph, source, 10));
+  // Raising and lowering take different routes; the slower one counts.
+  const worstEdit = Math.max(
+    ...[0, 1].map((turn) =>
+      quantile(
+        samples.filter((_, step) => step % 2 === turn),
+        0.5,
+      ),
+    ),
+  );
   const batchTime = (size: number): number =>
     ours.raceStrictly([1, 2, 3, 4, 5].map((round) => drawEdits(graph, 'random', size, seed + size * round, source)))
       .median;
   const worstBatch = Math.max(...BATCH_SIZES.map(batchTime));
+  yardstick.sample();
   return {
     source,
-    ...scratch,
+    heapRun: yardstick.heapRun,
+    baseline: yardstick.baseline,
     withHistory,
     withoutHistory,
     firstRun,

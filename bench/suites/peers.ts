@@ -13,7 +13,7 @@ import {
   WITH_HISTORY,
   WITHOUT_HISTORY,
 } from '../paths/contenders.js';
-import { measureHeapRun } from '../paths/heap-run.js';
+import { Yardstick } from '../paths/heap-run.js';
 import { drawEdits, type Outcome, oneByOne, Referee, type Workload, worstCase } from '../paths/race.js';
 import { GRAPHS, note, percent, randomVertex, times, weigh } from '../support.js';
 
@@ -39,12 +39,13 @@ export async function peers(): Promise<Block[]> {
   for (const [name, load] of Object.entries(GRAPHS)) {
     const graph = await load();
     const source = randomVertex(graph, 1);
-    const { heapRun } = measureHeapRun(graph, source);
+    const yardstick = new Yardstick(graph, source);
     const entries = CONTENDERS.map((contender) => {
       note(`${name}: ${contender.name}`);
+      yardstick.sample();
       return enter(contender, graph, source);
     });
-    summary.push(summarize(name, heapRun, entries));
+    summary.push(summarize(name, yardstick.heapRun, entries));
     details.push({ heading: name }, ...describe(graph, entries), ...(summary.length === 1 ? charts(entries) : []));
   }
   const header = [
@@ -108,7 +109,7 @@ function summarize(name: string, heapRun: number, [withHistory, withoutHistory, 
     name,
     formatDuration(heapRun),
     ...[withHistory, withoutHistory, peer].map((entry) => `${times(heapRun / outcome(entry, 'random').mean)} faster`),
-    `${formatFigure(outcome(withHistory, 'worst').median / heapRun)} heap runs`,
+    `${formatFigure(outcome(withHistory, 'worst').mean / heapRun)} heap runs`,
     crossover ? `${formatCount(crossover[0])} edits` : 'never',
   ];
 }

@@ -103,14 +103,15 @@ export function checkQueue(queue, compare = () => 0) {
 
 function readStairs(tree, node, owed) {
   if (node === 0) return [];
-  const [earlier, later] = tree.child.subarray(2 * node, 2 * node + 2);
-  assert.ok(Math.abs(tree.height[earlier] - tree.height[later]) <= 1);
-  assert.equal(tree.height[node], 1 + Math.max(tree.height[earlier], tree.height[later]));
+  const [earlier, later, slack, least, pending, height] = tree.words.subarray(node + 2, node + 8);
+  const heights = [earlier, later].map((child) => tree.words[child + 7]);
+  assert.ok(Math.abs(heights[0] - heights[1]) <= 1);
+  assert.equal(height, 1 + Math.max(...heights));
   const stairs = [
-    ...readStairs(tree, earlier, owed + tree.pending[node]),
-    { time: tree.time[node], slack: tree.slack[node] + owed },
-    ...readStairs(tree, later, owed + tree.pending[node]),
+    ...readStairs(tree, earlier, owed + pending),
+    { time: tree.times[node >> 1], slack: slack + owed },
+    ...readStairs(tree, later, owed + pending),
   ];
-  assert.equal(tree.least[node] + owed, Math.min(...stairs.map(({ slack }) => slack)));
+  assert.equal(least + owed, Math.min(...stairs.map((stair) => stair.slack)));
   return stairs;
 }
