@@ -263,7 +263,7 @@ export class Digraph {
     // Adding 0 turns -0 into 0.
     this.outgoing.add(from, arc, to, weight + 0);
     this.incoming.add(to, arc, from, 0);
-    this.record(arc, from, to);
+    this.record(arc, NONE, NONE);
   }
 
   private unlink(arc: number, from: number, to: number): void {
@@ -273,9 +273,8 @@ export class Digraph {
   }
 
   private reweigh(arc: number, weight: number): void {
-    const slot = this.outgoing.slotOf[arc];
-    this.outgoing.weight[slot] = weight + 0;
-    this.record(arc, this.incoming.neighborBy(arc), this.outgoing.neighbor[slot]);
+    this.outgoing.weight[this.outgoing.slotOf[arc]] = weight + 0;
+    this.record(arc, NONE, NONE);
   }
 
   private record(arc: number, tail: number, head: number): void {

@@ -4,8 +4,11 @@ const SHORTEST = 1024;
 const ENTRY = 3;
 
 /**
- * The latest edits of a graph, which runs read at their own pace. An entry says only where to look: an arc with the ends
- * that it had, since its id may have been reused; or NONE for the arc, and as both ends a vertex that came or went.
+ * The latest edits of a graph, which runs read at their own pace. An entry (arc, tail, head) says only where to look:
+ *
+ * - (arc, NONE, NONE): the arc was added or has a new weight;
+ * - (arc, tail, head): it was removed. The ends are kept because its id may be reused;
+ * - (NONE, vertex, vertex): the vertex came or went.
  */
 export class Journal {
   /** The position of the oldest entry that is kept. Positions count every entry ever written. */

@@ -8,6 +8,8 @@ export class Cut {
   /** The first `count` are cut. */
   vertices: Int32Array;
   count = 0;
+  /** How many of them have had their children cut. */
+  private walked = 0;
 
   constructor(
     private readonly graph: Digraph,
@@ -18,6 +20,10 @@ export class Cut {
 
   reserve(capacity: number): void {
     this.vertices = new Int32Array(capacity + 1);
+  }
+
+  clear(): void {
+    this.count = this.walked = 0;
   }
 
   add(vertex: number): void {
@@ -39,7 +45,7 @@ export class Cut {
     const { parent } = this.labels;
     const { vertices } = this;
     let { count } = this;
-    for (let index = 0; index < count; index++) {
+    for (let index = this.walked; index < count; index++) {
       if (count > limit) return false;
       const tail = vertices[index];
       for (let slot = range[2 * tail], end = range[2 * tail + 1]; slot < end; slot++) {
@@ -51,7 +57,7 @@ export class Cut {
         count += isChild;
       }
     }
-    this.count = count;
+    this.count = this.walked = count;
     return true;
   }
 }

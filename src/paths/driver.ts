@@ -151,18 +151,23 @@ export class Driver {
 
   /** Finds the vertices whose paths the edits broke. Returns false when they are too many to be worth finding. */
   private cutInvalidSubtrees(): boolean {
-    const { cut } = this;
-    const { journal } = this.graph;
-    cut.count = 0;
+    const { cut, graph } = this;
+    const { journal } = graph;
+    const limit = this.vertices(this.limits.restartShare);
+    cut.clear();
     for (let position = this.position; position < journal.end; position++) {
       if (journal.arcAt(position) === NONE) this.editedSources.add(journal.headAt(position));
     }
     // First, while only the roots have no parent.
     if (this.editedSources.size > 0) this.cutFormerSources();
     for (let position = this.position; position < journal.end; position++) {
-      cut.addIfUnsupported(journal.tailAt(position), journal.headAt(position));
+      const arc = journal.arcAt(position);
+      if (journal.tailAt(position) !== NONE) cut.addIfUnsupported(journal.tailAt(position), journal.headAt(position));
+      else if (graph.hasArc(arc)) cut.addIfUnsupported(graph.tail(arc), graph.head(arc));
+      // Walking after each edit lets a huge batch give up after its first few hundred.
+      if (!cut.addDescendants(limit)) return false;
     }
-    return cut.addDescendants(this.vertices(this.limits.restartShare));
+    return cut.addDescendants(limit);
   }
 
   private cutFormerSources(): void {
