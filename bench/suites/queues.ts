@@ -3,7 +3,7 @@ import { formatCount, formatDuration, formatFigure } from '../../src/common/unit
 import { RetroactiveMonotoneQueue } from '../../src/index.js';
 import type { Block, Series } from '../../src/report/document.js';
 import { queueChart } from '../../src/report/graph-report.js';
-import { timeSteps } from '../../src/report/measure.js';
+import { quantile, timeSteps } from '../../src/report/measure.js';
 import {
   measureQueue,
   QUEUE_OPERATIONS,
@@ -77,9 +77,9 @@ const RIVALS: Rival[] = [
 
 /** Each operation at random past times, for our queue and for those that the paper compares itself with. */
 export function queues(): Block[] {
-  const unit = heapOperation();
+  const units: number[] = [];
   const rows: string[][] = [];
-  const headline: string[][] = [];
+  const headline: [name: string, costs: number[]][] = [];
   const series = RIVALS.map(({ name }): Series => ({ name, style: 'line', points: [] }));
   for (const size of SIZES) {
     const answers = new Set<number>();
@@ -95,13 +95,18 @@ export function queues(): Block[] {
         ...each.map(formatDuration),
         size < 1e5 ? '' : formatCount(bytes / size),
       ]);
-      if (size === UNIT_SIZE) headline.push([rival.name, ...each.map((cost) => formatFigure(cost / unit))]);
+      if (size === UNIT_SIZE) {
+        units.push(heapOperation());
+        headline.push([rival.name, each]);
+      }
       series[index].points.push([size, Math.max(...each)]);
     }
   }
+  const unit = quantile(units, 0.5);
+  const inUnits = headline.map(([name, costs]) => [name, ...costs.map((cost) => formatFigure(cost / unit))]);
   return [
     { text: `At m = ${formatCount(UNIT_SIZE)}, in binary-heap operations of ${formatDuration(unit)} each:` },
-    { table: { header: ['Queue', ...QUEUE_OPERATIONS], rows: headline } },
+    { table: { header: ['Queue', ...QUEUE_OPERATIONS], rows: inUnits } },
     { chart: queueChart('queues', "Each queue's slowest operation against m", series) },
     { table: { header: ['m', 'Queue', ...QUEUE_OPERATIONS, 'Bytes an operation'], rows, textColumns: 2 } },
     {

@@ -83,6 +83,7 @@ export class Driver {
   replay(vertex: number): void {
     const { labels, scheduler } = this;
     const { distance } = labels;
+    const reached = distance[vertex];
     scheduler.current.settle(vertex);
     scheduler.largeRepair?.record(vertex);
     labels.state[vertex] = SETTLED;
@@ -92,7 +93,7 @@ export class Driver {
     const { range, neighbor, weight } = this.graph.outgoing;
     for (let slot = range[2 * vertex], end = range[2 * vertex + 1]; slot < end; slot++) {
       const head = neighbor[slot];
-      const offered = distance[vertex] + weight[slot];
+      const offered = reached + weight[slot];
       if (offered <= distance[head]) this.relax(vertex, head, offered);
     }
   }
@@ -171,8 +172,9 @@ export class Driver {
   }
 
   private cutFormerSources(): void {
-    for (const vertex of this.editedSources)
+    for (const vertex of this.editedSources) {
       if (this.isRoot(vertex) && !this.isLiveSource(vertex)) this.cut.add(vertex);
+    }
   }
 
   /** Deletes the operations of the cut vertices, then relaxes the arcs into them and the edited arcs. */

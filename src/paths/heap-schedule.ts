@@ -76,12 +76,9 @@ export class HeapSchedule implements Schedule {
       const right = first + 2 + +(keys[first + 3] < keys[first + 2]);
       let child = left + ((right - left) & -(keys[right] < keys[left]));
       const key = keys[child];
-      if (
-        +(keys[first] === key) + +(keys[first + 1] === key) + +(keys[first + 2] === key) + +(keys[first + 3] === key) >
-        1
-      ) {
-        child = this.breakTie(child, first + 4);
-      }
+      // A tie for the least key shows in the child's own pair, or between the two pairs.
+      const partner = first + ((child - first) ^ 1);
+      if (+(keys[partner] === key) | +(keys[left] === keys[right])) child = this.breakTie(child, first + 4);
       const vertex = vertices[child];
       keys[hole] = key;
       vertices[hole] = vertex;
