@@ -49,7 +49,6 @@ export class Referee {
   race(workload: Workload): Outcome {
     const { graph, solver } = this;
     const work = { resettled: 0, largeRepairs: 0, resettledInLarge: 0 };
-    globalThis.gc?.();
     const timing = timeSteps(workload.length, (step) => {
       const report = solver.update(workload[step]);
       if (report === undefined) return;

@@ -21,14 +21,12 @@ export async function load(): Promise<Block[]> {
     await readGraph(path);
     loading.push(performance.now() - started);
   }
-  const unit = quantile(unpacking, 0.5);
-  const row = (name: string, time: number): string[] => [name, formatDuration(time), formatFigure(time / unit)];
-  const rows = [
-    row('zlib.gunzipSync, median of 9', unit),
-    row('readGraph, median of 9', quantile(loading, 0.5)),
-    row('readGraph, first call', loading[0]),
-  ];
-  return [{ table: { header: [NEW_YORK, 'Time', 'Ratio'], rows } }];
+  const row = (name: string, pick: (times: number[]) => number): string[] => {
+    const [unit, time] = [unpacking, loading].map(pick);
+    return [name, formatDuration(unit), formatDuration(time), formatFigure(time / unit)];
+  };
+  const rows = [row('median of 9', (times) => quantile(times, 0.5)), row('first call of each', (times) => times[0])];
+  return [{ table: { header: [NEW_YORK, 'zlib.gunzipSync', 'readGraph', 'Ratio'], rows } }];
 }
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));

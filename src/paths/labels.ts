@@ -21,10 +21,11 @@ export class Labels {
   /** Most graphs have no flat arc. Until one shows up, `flats` is left alone, which spares the cache. */
   private hasFlats = false;
 
+  /** Call `clear` before use. */
   constructor(capacity: number) {
-    this.distance = new Float64Array(capacity).fill(Infinity);
+    this.distance = new Float64Array(capacity);
     this.flats = new Int32Array(capacity);
-    this.parent = new Int32Array(capacity).fill(NONE);
+    this.parent = new Int32Array(capacity);
     this.state = new Uint8Array(capacity);
   }
 

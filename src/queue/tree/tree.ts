@@ -59,7 +59,8 @@ export class CountedTree {
 
   /** Makes the handles below `limit` usable. */
   reserveHandles(limit: number): void {
-    if (limit > this.slotOf.length) this.slotOf = resized(this.slotOf, roomFor(limit));
+    const { length } = this.slotOf;
+    if (limit > length) this.slotOf = resized(this.slotOf, Math.max(limit, roomFor(length)));
   }
 
   /** The handle in a leaf slot, or NONE for NONE. */
