@@ -42,7 +42,7 @@ export class Fields {
     this.start = this.at = start;
     this.end = end;
     this.line = line;
-    this.skipBlanks();
+    if (!(bytes[start] > SPACE && bytes[start] < 128)) this.skipBlanks();
     if (this.at === this.end) return '';
     const first = this.bytes[this.at];
     const letter = String.fromCharCode(first | SPACE);
@@ -86,13 +86,19 @@ export class Fields {
     if (!/^(c?$|#)/i.test(extra)) this.fail(`extra field ${show(extra)}; expected "${form}"`);
   }
 
+  /** Digits between ASCII blanks. Anything else is left to the general way. */
   private plainNumber(): number {
-    this.skipBlanks();
     const { bytes, end } = this;
+    let first = this.at;
+    while (first < end && isBlank(bytes[first])) first++;
     let value = 0;
-    let at = this.at;
-    for (; at < end && bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) value = value * 10 + (bytes[at] - ZERO);
-    if (at === this.at || at - this.at > EXACT_DIGITS || !this.atFieldEnd(at)) return NOT_PLAIN;
+    let at = first;
+    for (; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 > 9) break;
+      value = value * 10 + digit;
+    }
+    if (at === first || at - first > EXACT_DIGITS || (at < end && !isBlank(bytes[at]))) return NOT_PLAIN;
     this.at = at;
     return value;
   }

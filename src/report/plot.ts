@@ -68,7 +68,7 @@ export function renderChart({ title, x, y, series }: Chart): string {
     height: 300 + legendHeight,
     marginTop: legendHeight,
     marginLeft: LEFT,
-    marginRight: 32,
+    marginRight: 44,
     marginBottom: 46,
     x: scale(x, all.length > 0 ? all.map(([a]) => a) : [1]),
     y: scale(y, all.length > 0 ? all.map(([, b]) => b) : [1]),

@@ -54,11 +54,10 @@ h1 { font-size: 1.5rem; overflow-wrap: anywhere }
 h2 { font-size: 1.15rem; margin-top: 2.2rem }
 h1 + p { font-size: 1.2rem; padding: .8rem 1rem; background: #e8f2f9; border-left: 4px solid #0072b2 }
 .scroll { overflow-x: auto; margin: 1rem 0 }
-svg { min-width: 30rem }
 table { border-collapse: collapse; width: 100%; font-size: .9rem; font-variant-numeric: tabular-nums }
 th, td { padding: .3rem .6rem; border-bottom: 1px solid #ddd; text-align: right; vertical-align: top }
 td { white-space: nowrap }
-.text { text-align: left; white-space: normal }`;
+.text { text-align: left; white-space: normal; min-width: 7rem }`;
 
 /** One file, with no script and nothing to fetch. */
 export async function renderHtml({ title, blocks }: Document): Promise<string> {
