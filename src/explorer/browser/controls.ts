@@ -8,11 +8,11 @@ const PLAY_MS = 8000;
 
 /** Connects the page's controls to the explorer. */
 export function connectControls(explorer: Explorer, graphName: string): void {
-  const { session, camera } = explorer;
+  const { workbench, camera } = explorer;
   const vertexIn = (id: string): number => parseWholeNumber(field(id).value, `"${id}"`, reject);
   const edit = (weight: () => number): void => {
     if (field('from').value === '') reject('pick an arc on the map first, or type its two ends');
-    session.setWeight(vertexIn('from'), vertexIn('to'), weight());
+    workbench.setWeight(vertexIn('from'), vertexIn('to'), weight());
     explorer.showRun();
   };
 
@@ -26,12 +26,12 @@ export function connectControls(explorer: Explorer, graphName: string): void {
   on('arc', 'submit', () => edit(() => parseWeight(field('weight').value.trim(), reject)));
   on('close', 'click', () => edit(() => Infinity));
   on('undo', 'click', () => {
-    session.undo();
+    workbench.undo();
     explorer.showRun();
   });
   on('save', 'click', () => {
-    if (session.edits.length > 0)
-      download(`${graphName.replace(/(\.gr)?(\.gz)?$/i, '')}.updates`, session.updateFile());
+    if (workbench.edits.length > 0)
+      download(`${graphName.replace(/(\.gr)?(\.gz)?$/i, '')}.updates`, workbench.updateFile());
   });
   connectTimeline(explorer);
 
@@ -49,14 +49,14 @@ function connectTimeline(explorer: Explorer): void {
     showTexts({ play: 'Play' });
   };
   const rewindToShare = (share: number): void => {
-    const { farthest } = explorer.session;
+    const { farthest } = explorer.workbench;
     const radius = share * farthest;
     explorer.rewindTo(
       share >= 1 ? Infinity : farthest > SLIDER_STEPS ? Math.round(radius) : Number(radius.toPrecision(4)),
     );
   };
   const play = (): void => {
-    const from = explorer.radius === Infinity ? 0 : explorer.radius / explorer.session.farthest;
+    const from = explorer.radius === Infinity ? 0 : explorer.radius / explorer.workbench.farthest;
     const started = performance.now();
     const advance = (): void => {
       rewindToShare(from + (performance.now() - started) / PLAY_MS);

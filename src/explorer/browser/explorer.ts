@@ -5,7 +5,7 @@ import { attempt, byId, field, showTexts } from './dom.js';
 import type { Geometry } from './geometry.js';
 import { drawHistory } from './history-view.js';
 import { MapView } from './map-view.js';
-import type { Session } from './session.js';
+import type { Workbench } from './workbench.js';
 
 export const SLIDER_STEPS = 1000;
 
@@ -23,7 +23,7 @@ export class Explorer {
   private isDrawPending = false;
 
   constructor(
-    readonly session: Session,
+    readonly workbench: Workbench,
     private readonly geometry: Geometry,
   ) {
     const canvas = byId<HTMLCanvasElement>('map');
@@ -36,13 +36,13 @@ export class Explorer {
   }
 
   rewindTo(radius: number): void {
-    this.radius = radius >= this.session.farthest ? Infinity : radius;
+    this.radius = radius >= this.workbench.farthest ? Infinity : radius;
     this.focus = null;
     this.showMoment();
   }
 
   setSource(vertex: number): void {
-    this.session.moveSource(vertex);
+    this.workbench.moveSource(vertex);
     this.focus = 0;
     this.showRun();
   }
@@ -55,7 +55,7 @@ export class Explorer {
 
   /** Shows the arc's weight, if there is such an arc. */
   select(from: number, to: number): void {
-    const { graph } = this.session;
+    const { graph } = this.workbench;
     const arcs = graph.hasVertex(from) && graph.hasVertex(to) ? graph.arcsBetween(from, to) : [];
     this.selected = arcs.length > 0 ? [from, to] : null;
     if (arcs.length > 0) field('weight').value = formatNumber(Math.min(...arcs.map((arc) => graph.weight(arc))));
@@ -64,7 +64,7 @@ export class Explorer {
 
   /** Call after every change of the run. */
   showRun(): void {
-    const { lastRepair, source, edits, graph, run } = this.session;
+    const { lastRepair, source, edits, graph, run } = this.workbench;
     this.touched = new Uint8Array(graph.vertexLimit);
     for (const vertex of lastRepair ? lastRepair.rewound.concat(lastRepair.replayed) : []) this.touched[vertex] = 1;
     if (lastRepair?.replayed.length) this.focus = run.rank(lastRepair.replayed[0]) ?? null;
@@ -82,7 +82,7 @@ export class Explorer {
     this.isDrawPending = true;
     requestAnimationFrame(() => {
       this.isDrawPending = false;
-      const { run, times, farthest, source, edits, graph } = this.session;
+      const { run, times, farthest, source, edits, graph } = this.workbench;
       const { radius, touched, target, selected } = this;
       const closed = edits
         .filter(({ before }) => graph.weight(before[0][0]) === Infinity)
@@ -114,7 +114,7 @@ export class Explorer {
   /** Of a two-way road, the arc that leads away from the source; a second click takes the other. */
   private pickArc(road: [number, number] | null): void {
     if (road === null) return;
-    const { graph, run } = this.session;
+    const { graph, run } = this.workbench;
     const [from, to] = road;
     const isAgain = this.selected?.includes(from) && this.selected.includes(to);
     const wantsBack = isAgain ? this.selected?.[0] === from : run.distance(to) < run.distance(from);
@@ -125,8 +125,8 @@ export class Explorer {
   }
 
   private showMoment(): void {
-    const { session, radius } = this;
-    const { run, farthest } = session;
+    const { workbench, radius } = this;
+    const { run, farthest } = workbench;
     const settled = run.countWithin(radius);
     const shownRadius = Math.min(radius, farthest);
     field('slider').value = String(farthest === 0 ? SLIDER_STEPS : (SLIDER_STEPS * shownRadius) / farthest);
@@ -138,13 +138,13 @@ export class Explorer {
       last: String(run.history.lastExtracted(radius) ?? 'none'),
       next: String(run.history.getMin(radius) ?? 'none'),
       frontier: formatCount(run.frontier(radius).length),
-      window: drawHistory(byId('history'), session, this.focus ?? settled, radius),
+      window: drawHistory(byId('history'), workbench, this.focus ?? settled, radius),
     });
     this.drawSoon();
   }
 
   private showRoute(target: number | null): void {
-    const { run } = this.session;
+    const { run } = this.workbench;
     const arcs = target === null ? null : run.arcPath(target);
     field('target').value = String(target ?? '');
     if (target === null) showTexts({ route: 'Pick a target to see its path.' });
@@ -155,7 +155,7 @@ export class Explorer {
   }
 
   private showRepair(): void {
-    const repair = this.session.lastRepair;
+    const repair = this.workbench.lastRepair;
     byId('repair').hidden = repair === null;
     showTexts({ 'last-edit': repair ? `${repair.description}.` : 'Pick an arc, then close it or change its weight.' });
     if (repair === null) return;

@@ -1,7 +1,7 @@
 /** The paper's picture of a history: time runs to the right, and values rise. */
 import { formatCount } from '../../common/units.js';
 import { COLOUR } from './palette.js';
-import type { Session } from './session.js';
+import type { Workbench } from './workbench.js';
 
 const MOST_ROWS = 22;
 const FRAME = { left: 48, right: 350, top: 6, bottom: 248 };
@@ -14,9 +14,9 @@ function add(svg: Element, tag: string, attributes: Record<string, string | numb
 }
 
 /** Draws the elements around the rank `focus`, with a line at `radius`. Returns a sentence that says which they are. */
-export function drawHistory(svg: Element, session: Session, focus: number, radius: number): string {
-  const { run, times } = session;
-  const before = session.lastRepair?.before ?? times;
+export function drawHistory(svg: Element, workbench: Workbench, focus: number, radius: number): string {
+  const { run, times } = workbench;
+  const before = workbench.lastRepair?.before ?? times;
   const total = run.countWithin(Infinity);
   const rows = Math.min(total, MOST_ROWS);
   const first = Math.max(0, Math.min(total - rows, focus - (rows >> 1)));

@@ -4,7 +4,7 @@ import { connectControls } from './controls.js';
 import { byId, showTexts } from './dom.js';
 import { Explorer } from './explorer.js';
 import { Geometry } from './geometry.js';
-import { Session } from './session.js';
+import { Workbench } from './workbench.js';
 
 async function unpack(base64: string): Promise<ArrayBuffer> {
   const text = atob(base64);
@@ -18,7 +18,7 @@ try {
   const graph = parseGraph(await unpack(data.graph));
   const geometry = new Geometry(graph, parseCoordinates(await unpack(data.coordinates)));
   const source = data.source ?? geometry.nearestRoad(geometry.width / 2, geometry.height / 2)?.[0] ?? graph.firstVertex;
-  connectControls(new Explorer(new Session(graph, source), geometry), data.name);
+  connectControls(new Explorer(new Workbench(graph, source), geometry), data.name);
   showTexts({ problem: '' });
   document.body.dataset.ready = '';
 } catch (error) {

@@ -27,7 +27,7 @@ export interface Repair {
 }
 
 /** The graph, its run, and the edits so far. It knows nothing of the page. */
-export class Session {
+export class Workbench {
   readonly run: RetroactiveDijkstra;
   readonly edits: Edit[] = [];
   times: Times;
