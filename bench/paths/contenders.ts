@@ -23,6 +23,8 @@ export interface Contender {
   name: string;
   /** How many single edits it is given, from the first on, on a graph of New York's size. */
   mostEdits: number;
+  /** The largest batch that it is timed on. */
+  largestBatch: number;
   /** Builds the library's graph. The function that it returns does the first run. */
   load(graph: Digraph, source: number, target: number): () => Solver;
 }
@@ -31,6 +33,7 @@ function retropath(name: string, history: boolean): Contender {
   return {
     name,
     mostEdits: Infinity,
+    largestBatch: Infinity,
     load(original, source) {
       const graph = original.copy();
       return () => {
@@ -97,6 +100,7 @@ export const WITHOUT_HISTORY = retropath('retropath, history off', false);
 export const BASELINE: Contender = {
   name: 'our baseline, again',
   mostEdits: 20,
+  largestBatch: Infinity,
   load(original, source) {
     const graph = original.copy();
     return fromScratch(
@@ -110,6 +114,7 @@ export const BASELINE: Contender = {
 export const GRAPHOLOGY: Contender = {
   name: 'graphology-shortest-path, again',
   mostEdits: 1,
+  largestBatch: 0,
   load(original, source) {
     const graph = toGraphology(original, MultiDirectedGraph);
     const weights = new Weights(original);
@@ -130,6 +135,7 @@ export const GRAPHOLOGY: Contender = {
 export const NGRAPH: Contender = {
   name: 'ngraph.path, one target',
   mostEdits: 5,
+  largestBatch: 0,
   load(original, source, target) {
     const graph = createGraph<undefined, { weight: number }>({ multigraph: true });
     const weights = new Weights(original);
@@ -164,6 +170,8 @@ const PLAIN_SUMS = {
 export const DYNAMIC_DIJKSTRA: Contender = {
   name: 'dynamic-dijkstra',
   mostEdits: Infinity,
+  // Edit by edit, a larger one would take minutes.
+  largestBatch: 1000,
   load(original, source) {
     const traverser = DynamicDijkstra(PLAIN_SUMS);
     const weights = new Weights(original);

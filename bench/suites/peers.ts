@@ -20,8 +20,6 @@ import { GRAPHS, note, percent, randomVertex, times, weigh } from '../support.js
 const OURS = [WITH_HISTORY, WITHOUT_HISTORY, BASELINE];
 const CONTENDERS = [WITH_HISTORY, WITHOUT_HISTORY, DYNAMIC_DIJKSTRA, BASELINE, NGRAPH, GRAPHOLOGY];
 const BATCH_SIZES = [1, 10, 30, 100, 300, 1000, 10_000, 100_000];
-/** dynamic-dijkstra takes a batch edit by edit, which would take minutes beyond this. */
-const PEER_LARGEST_BATCH = 1000;
 const EDITS = 5000;
 
 interface Entry {
@@ -30,6 +28,7 @@ interface Entry {
   bytes: number;
   outcomes: Map<string, Outcome>;
   batches: [size: number, median: number][];
+  wrongAfterBatches: number;
 }
 
 /** Every library on every graph and kind of edit. */
@@ -89,17 +88,17 @@ function enter(contender: Contender, graph: Digraph, source: number): Entry {
     // Each kind starts from the first weights.
     race([steps.flat().map(({ arc }) => ({ arc, weight: graph.weight(arc) }))]);
   }
-  const takesBatches = OURS.includes(contender) || contender === DYNAMIC_DIJKSTRA;
-  const sizes = BATCH_SIZES.filter(
-    (size) => takesBatches && (contender !== DYNAMIC_DIJKSTRA || size <= PEER_LARGEST_BATCH),
-  );
+  const sizes = BATCH_SIZES.filter((size) => size <= contender.largestBatch);
+  let wrongAfterBatches = 0;
   const batches = sizes.map((size): [number, number] => {
     const rounds = Array.from({ length: size <= 300 ? 9 : 3 }, (_, round) =>
       drawEdits(graph, 'random', size, size * (round + 2), source),
     );
-    return [size, race(rounds).median];
+    const { median, wrong } = race(rounds);
+    wrongAfterBatches += wrong;
+    return [size, median];
   });
-  return { contender, firstRun, bytes, outcomes, batches };
+  return { contender, firstRun, bytes, outcomes, batches, wrongAfterBatches };
 }
 
 function summarize(name: string, heapRun: number, [withHistory, withoutHistory, peer, baseline]: Entry[]): string[] {
@@ -158,6 +157,11 @@ function describe(graph: Digraph, entries: Entry[]): Block[] {
         rows: byLibrary,
       },
     },
+    ...entries
+      .filter(({ wrongAfterBatches }) => wrongAfterBatches > 0)
+      .map(({ contender, wrongAfterBatches }) => ({
+        text: `${contender.name} gave ${formatCount(wrongAfterBatches)} wrong distances after batches.`,
+      })),
   ];
 }
 
