@@ -1,7 +1,5 @@
 import { resized, roomFor } from '../common/arrays.js';
-
-/** Stands for no vertex, arc or slot. */
-export const NONE = -1;
+import { NONE } from '../common/none.js';
 
 /**
  * The arcs out of, or into, every vertex. A vertex's arcs fill consecutive slots, as in a compressed sparse row, so a

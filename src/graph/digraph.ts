@@ -1,5 +1,6 @@
 import { callSynchronously, InvalidArgumentError, requireWholeNumber, show } from '../common/errors.js';
-import { Adjacency, NONE } from './adjacency.js';
+import { NONE } from '../common/none.js';
+import { Adjacency } from './adjacency.js';
 import { InvalidWeightError, isWeight, UnknownArcError } from './errors.js';
 import { Journal } from './journal.js';
 import { VertexSet } from './vertex-set.js';

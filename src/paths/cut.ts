@@ -1,4 +1,4 @@
-import { NONE } from '../graph/adjacency.js';
+import { NONE } from '../common/none.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { Labels } from './labels.js';
 import { findParentArc } from './parent-arc.js';

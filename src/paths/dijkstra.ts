@@ -1,5 +1,5 @@
 import { resized } from '../common/arrays.js';
-import { NONE } from '../graph/adjacency.js';
+import { NONE } from '../common/none.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { VertexSet } from '../graph/vertex-set.js';
 import { orNull, type ShortestPaths, type Sources, sourceSet, tracePath } from './shortest-paths.js';

@@ -1,5 +1,5 @@
 import { resized } from '../common/arrays.js';
-import { NONE } from '../graph/adjacency.js';
+import { NONE } from '../common/none.js';
 import { type Labels, OPEN } from './labels.js';
 import type { Schedule } from './schedule.js';
 

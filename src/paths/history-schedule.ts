@@ -1,5 +1,5 @@
 import { QueueCore } from '../queue/core.js';
-import { DAWN } from '../queue/tree/nodes.js';
+import { DAWN } from '../queue/handle-tree/nodes.js';
 import { type Labels, SETTLED, UNREACHED } from './labels.js';
 import type { Schedule } from './schedule.js';
 

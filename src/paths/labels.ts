@@ -1,5 +1,5 @@
 import { resized } from '../common/arrays.js';
-import { NONE } from '../graph/adjacency.js';
+import { NONE } from '../common/none.js';
 
 /** No operations in the history. */
 export const UNREACHED = 0;

@@ -1,9 +1,9 @@
-import { NONE } from '../graph/adjacency.js';
+import { NONE } from '../common/none.js';
 import type { QueueCore } from '../queue/core.js';
-import { copyBuiltTree, TreeBuilder } from '../queue/tree/build.js';
-import { slotInLeaf, sortLeaf } from '../queue/tree/leaf-order.js';
-import { DAWN } from '../queue/tree/nodes.js';
-import { leavesInOrder } from '../queue/tree/search.js';
+import { copyBuiltTree, TreeBuilder } from '../queue/handle-tree/build.js';
+import { slotInLeaf, sortLeaf } from '../queue/handle-tree/leaf-order.js';
+import { DAWN } from '../queue/handle-tree/nodes.js';
+import { leavesInOrder } from '../queue/handle-tree/search.js';
 import type { HeapSchedule } from './heap-schedule.js';
 import { type Labels, OPEN, SETTLED, UNREACHED } from './labels.js';
 

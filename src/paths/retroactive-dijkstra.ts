@@ -1,9 +1,9 @@
 import { InvalidArgumentError, requireBoolean, requireNumber } from '../common/errors.js';
-import { NONE } from '../graph/adjacency.js';
+import { NONE } from '../common/none.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { QueueCore } from '../queue/core.js';
-import { DAWN } from '../queue/tree/nodes.js';
-import { handlesInOrder } from '../queue/tree/search.js';
+import { DAWN } from '../queue/handle-tree/nodes.js';
+import { handlesInOrder } from '../queue/handle-tree/search.js';
 import type { DistanceChange } from './change-log.js';
 import { Driver, type RepairLimits } from './driver.js';
 import { findParentArc } from './parent-arc.js';

@@ -1,7 +1,7 @@
 import { RetropathError, requireNumber } from '../common/errors.js';
-import { NONE } from '../graph/adjacency.js';
+import { NONE } from '../common/none.js';
 import type { QueueCore } from '../queue/core.js';
-import { listOperations, type QueueOperation } from '../queue/operations.js';
+import type { QueueOperation } from '../queue/operations.js';
 
 /** A run's queue, to read. Values are vertices and times are distances. Each call finishes the replay first. */
 export interface RunHistory<Vertex = number> {
@@ -39,6 +39,6 @@ export function viewHistory(finish: () => QueueCore): RunHistory {
     lastExtracted: (time = Infinity) => orUndefined(queueFor(time).lastExtracted(time)),
     // A snapshot, so that the caller may edit the graph while going through it.
     valuesAt: (time = Infinity) => queueFor(time).elementsAt(time).values(),
-    operations: () => listOperations(finish(), (vertex) => vertex),
+    operations: () => finish().operations(),
   };
 }

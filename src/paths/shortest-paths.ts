@@ -1,4 +1,4 @@
-import { NONE } from '../graph/adjacency.js';
+import { NONE } from '../common/none.js';
 import { type Digraph, requireDigraph } from '../graph/digraph.js';
 
 /** One source, or several: each vertex is then measured from the nearest. */

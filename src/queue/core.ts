@@ -1,24 +1,25 @@
-import { selectByCount } from './tree/cross-search.js';
-import { add, remove, retime } from './tree/edit.js';
-import { DAWN, NONE, type TieBreak } from './tree/nodes.js';
-import { countUpTo, rankOf, select } from './tree/search.js';
-import { firstAtDawn, nextBy } from './tree/time-search.js';
-import { CountedTree } from './tree/tree.js';
+import { NONE } from '../common/none.js';
+import { add, remove, retime } from './handle-tree/edit.js';
+import { DAWN, type TieBreak } from './handle-tree/nodes.js';
+import { countUpTo, handlesInOrder, rankOf, select } from './handle-tree/search.js';
+import { firstAtDawn, nextBy } from './handle-tree/time-search.js';
+import { HandleTree } from './handle-tree/tree.js';
+import { listOperations, type QueueOperation } from './operations.js';
 
 /**
- * The fully retroactive monotone priority queue of Castro and de Freitas, over integer handles. The k-th earliest
- * extraction takes the k-th smallest element, so nothing records who extracts whom, and an edit never ripples.
- * Every method is O(log m). The core trusts its caller to keep the history valid.
+ * The fully retroactive monotone priority queue of Castro and de Freitas, over integer handles: the driver's form of it.
+ * The k-th earliest extraction takes the k-th smallest element, so nothing records who extracts whom, and an edit never
+ * ripples. Every edit and single read is O(log m). The core trusts its caller to keep the history valid.
  */
 export class QueueCore {
   /** By value, with insertion times: the paper's T_el and T_ins in one. */
-  readonly elements: CountedTree;
+  readonly elements: HandleTree;
   /** By time: the paper's T_em. */
-  readonly extractions: CountedTree = new CountedTree();
+  readonly extractions: HandleTree = new HandleTree();
 
   /** An element's value is its key; `tieBreak` orders equal keys. */
-  constructor(tieBreak: TieBreak, tracksLatest = false) {
-    this.elements = new CountedTree({ timed: true, tracksLatest, tieBreak });
+  constructor(tieBreak: TieBreak) {
+    this.elements = new HandleTree({ timed: true, tieBreak });
   }
 
   insert(element: number, key: number, time: number): void {
@@ -50,15 +51,15 @@ export class QueueCore {
   }
 
   /** The paper's range search: the first element, past those extracted by `time`, that is inserted by then. */
-  slotOfMin(time: number): number {
-    const firstLeft = selectByCount(this.extractions, time, this.elements, 0, true);
+  private slotOfMin(time: number): number {
+    const firstLeft = select(this.elements, this.extractedBy(time));
     if (firstLeft === NONE || this.elements.timeAt(firstLeft) <= time) return firstLeft;
-    return nextBy(this.elements, firstLeft, time, true);
+    return nextBy(this.elements, firstLeft, time);
   }
 
   /** The next larger element in the queue at `time`, after one that is in it then; or NONE. */
   getNext(element: number, time: number): number {
-    return this.elements.handleAt(nextBy(this.elements, this.elements.slotOf[element], time, true));
+    return this.elements.handleAt(nextBy(this.elements, this.elements.slotOf[element], time));
   }
 
   /** The elements in the queue at `time`, smallest first. */
@@ -69,12 +70,7 @@ export class QueueCore {
   }
 
   lastExtracted(time: number): number {
-    return this.elements.handleAt(this.slotAfterExtracted(time, -1));
-  }
-
-  /** The slot of the first element that is not extracted by `time`, with `offset` -1 of the last that is; or NONE. */
-  slotAfterExtracted(time: number, offset: number): number {
-    return selectByCount(this.extractions, time, this.elements, offset, false);
+    return this.elementOfRank(this.extractedBy(time) - 1);
   }
 
   /** How many extractions there are at or before `time`. */
@@ -94,9 +90,14 @@ export class QueueCore {
     return this.elements.timeAt(this.elements.slotOf[element]);
   }
 
-  /** When the element of a rank is extracted: Infinity for never. */
-  extractionTimeOfRank(rank: number): number {
-    const slot = select(this.extractions, rank);
-    return slot === NONE ? Infinity : this.extractions.keyAt(slot);
+  /** The history in time order, with handles as values. */
+  operations(): QueueOperation<number>[] {
+    const { extractions } = this;
+    const elements = Array.from(handlesInOrder(this.elements));
+    return listOperations(
+      elements,
+      elements.map((element) => this.insertionTime(element)),
+      Array.from(handlesInOrder(extractions), (extraction) => extractions.keyAt(extractions.slotOf[extraction])),
+    );
   }
 }

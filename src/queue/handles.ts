@@ -1,13 +1,13 @@
 import { resized, roomFor } from '../common/arrays.js';
-import { NONE } from './tree/nodes.js';
+import { NONE } from '../common/none.js';
 
-/** Hands out small integers. The last one released is the next one taken, so an undone edit gets its handle back. */
+/** Hands out small integers. It reuses those released, so they stay below the most that were ever in use. */
 export class HandlePool {
   private free: Int32Array = new Int32Array(0);
   private freeCount = 0;
 
   /** The handles below `limit` start out taken. */
-  constructor(public limit: number) {}
+  constructor(private limit: number) {}
 
   take(): number {
     return this.freeCount > 0 ? this.free[--this.freeCount] : this.limit++;

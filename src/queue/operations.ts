@@ -1,20 +1,18 @@
-import type { QueueCore } from './core.js';
-import { handlesInOrder } from './tree/search.js';
-
 /** One step of a queue's history. */
 export type QueueOperation<Value> =
   { type: 'insert'; time: number; value: Value } | { type: 'extractMin'; time: number };
 
-/** The history in time order. At one time, insertions come first, smallest first. */
-export function listOperations<Value>(core: QueueCore, itemOf: (element: number) => Value): QueueOperation<Value>[] {
-  const { elements, extractions } = core;
-  const operations: QueueOperation<Value>[] = [];
-  for (const element of handlesInOrder(elements)) {
-    operations.push({ type: 'insert', time: core.insertionTime(element), value: itemOf(element) });
-  }
-  for (const extraction of handlesInOrder(extractions)) {
-    operations.push({ type: 'extractMin', time: extractions.keyAt(extractions.slotOf[extraction]) });
-  }
+/** A history in time order, from its elements in order of value. At one time, insertions come first, smallest first. */
+export function listOperations<Value>(
+  values: ArrayLike<Value>,
+  insertionTimes: ArrayLike<number>,
+  extractionTimes: Iterable<number>,
+): QueueOperation<Value>[] {
+  const operations = Array.from(
+    values,
+    (value, rank): QueueOperation<Value> => ({ type: 'insert', time: insertionTimes[rank], value }),
+  );
+  for (const time of extractionTimes) operations.push({ type: 'extractMin', time });
   // The sort is stable, which gives the rule for ties.
   return operations.sort((a, b) => a.time - b.time);
 }

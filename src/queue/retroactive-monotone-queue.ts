@@ -1,10 +1,10 @@
 import { requireBoolean } from '../common/errors.js';
+import { NONE } from '../common/none.js';
 import { Editor } from './editor.js';
 import { ConcurrentEditError, MissingOperationError, requireEditTime, requireReadTime } from './errors.js';
 import { listOperations, type QueueOperation } from './operations.js';
 import { sortHistory } from './sorted-history.js';
-import { NONE } from './tree/nodes.js';
-import { countUpTo, rankOf } from './tree/search.js';
+import { rankOf } from './sorted-tree/counts.js';
 import { type OrderOptions, ValueOrder } from './value-order.js';
 
 export interface QueueOptions<Value> extends OrderOptions<Value> {
@@ -12,8 +12,8 @@ export interface QueueOptions<Value> extends OrderOptions<Value> {
   checked?: boolean;
 }
 
-/** Arrays that held this few operations are not worth shrinking. */
-const SMALL_CAPACITY = 1024;
+/** Arrays with room for this few operations are not worth shrinking. */
+const SMALL_CAPACITY = 2048;
 
 /**
  * A monotone priority queue whose past can be edited and read (Castro and de Freitas). Every operation is O(log m) for
@@ -50,7 +50,7 @@ export class RetroactiveMonotoneQueue<Value = number> {
 
   /** The number of operations in the history: m. */
   get operationCount(): number {
-    return this.editor.store.operationCount;
+    return this.editor.history.operationCount;
   }
 
   insert(value: Value, time: number): void {
@@ -62,10 +62,9 @@ export class RetroactiveMonotoneQueue<Value = number> {
   /** Adds an extraction, after any others at that time, and returns the value that it takes as the history now stands. */
   extractMin(time: number): Value {
     requireEditTime('extractMin', time);
-    const taken = this.valueOrUndefined(this.editor.store.core.slotAfterExtracted(time, 0));
-    this.editor.extractMin(time);
+    const taken = this.editor.extractMin(time);
     this.version++;
-    return taken as Value;
+    return this.valueOrUndefined(taken) as Value;
   }
 
   /** Of several identical insertions, deletes the one added last. */
@@ -97,28 +96,27 @@ export class RetroactiveMonotoneQueue<Value = number> {
   /** The smallest value in the queue once all operations up to `time` are done; undefined when it is empty. */
   getMin(time = Infinity): Value | undefined {
     requireReadTime('getMin', time);
-    return this.valueOrUndefined(this.editor.store.core.slotOfMin(time));
+    return this.valueOrUndefined(this.editor.history.slotOfMin(time));
   }
 
   /** The value taken by the last extraction at or before `time`; undefined when there is none. */
   lastExtracted(time = Infinity): Value | undefined {
     requireReadTime('lastExtracted', time);
-    return this.valueOrUndefined(this.editor.store.core.slotAfterExtracted(time, -1));
+    return this.valueOrUndefined(this.editor.history.slotOfLastExtracted(time));
   }
 
   /** When the element inserted at `time` is extracted: Infinity for never. Of identical ones, the one added first. */
   extractionTime(value: Value, time: number): number {
     requireReadTime('extractionTime', time);
-    const { store } = this.editor;
-    const slot = store.find(value, time, false);
+    const { history } = this.editor;
+    const slot = history.values.find(value, time, false);
     if (slot === NONE) throw new MissingOperationError({ type: 'insert', time, value });
-    return store.core.extractionTimeOfRank(rankOf(store.core.elements, slot));
+    return history.extractionTimeOfRank(rankOf(history.elements.tree, slot));
   }
 
   sizeAt(time = Infinity): number {
     requireReadTime('sizeAt', time);
-    const { store } = this.editor;
-    return countUpTo(store.insertions, time) - store.core.extractedBy(time);
+    return this.editor.history.sizeAt(time);
   }
 
   /** The values in the queue at `time`, smallest first, each found when it is asked for. An edit ends the iteration. */
@@ -129,15 +127,19 @@ export class RetroactiveMonotoneQueue<Value = number> {
 
   /** The history in time order. `from` loads it again. */
   operations(): QueueOperation<Value>[] {
-    const { store } = this.editor;
-    return listOperations(store.core, (element) => store.valueOfElement(element));
+    const { items, keys, insertionTimes, extractionTimes } = this.editor.history.sorted();
+    return listOperations(
+      this.order.isNumeric ? (Array.from(keys) as Value[]) : items,
+      insertionTimes,
+      extractionTimes,
+    );
   }
 
   private *iterate(time: number): IterableIterator<Value> {
     const { version } = this;
-    const { store } = this.editor;
-    for (let element = store.core.getMin(time); element !== NONE; element = store.core.getNext(element, time)) {
-      yield store.valueOfElement(element);
+    const { history } = this.editor;
+    for (let slot = history.slotOfMin(time); slot !== NONE; slot = history.elements.firstBy(slot + 1, time)) {
+      yield history.values.valueAt(slot);
       if (this.version !== version) {
         throw new ConcurrentEditError(
           `the queue was edited during valuesAt(${time}); copy the values into an array first`,
@@ -147,18 +149,18 @@ export class RetroactiveMonotoneQueue<Value = number> {
   }
 
   private valueOrUndefined(slot: number): Value | undefined {
-    return slot === NONE ? undefined : this.editor.store.valueAt(slot);
+    return slot === NONE ? undefined : this.editor.history.values.valueAt(slot);
   }
 
   private load(operations: Iterable<QueueOperation<Value>>): Editor<Value> {
     return new Editor(this.order, sortHistory(operations, this.order), this.checked);
   }
 
-  /** Typed arrays never shrink by themselves. Rebuilding at a quarter keeps space O(m), paid for by the deletions. */
+  /** Typed arrays never shrink by themselves. Rebuilding at an eighth full keeps space O(m), paid for by the deletions. */
   private shrinkIfSparse(): void {
-    const { store, inBatch } = this.editor;
-    if (inBatch || store.capacity <= Math.max(SMALL_CAPACITY, 4 * store.operationCount)) return;
-    this.editor = new Editor(this.order, store.sorted(), this.checked);
+    const { history, inBatch } = this.editor;
+    if (inBatch || history.capacity <= Math.max(SMALL_CAPACITY, 8 * history.operationCount)) return;
+    this.editor = new Editor(this.order, history.sorted(), this.checked);
     this.version++;
   }
 }

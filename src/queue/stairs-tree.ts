@@ -1,183 +1,116 @@
-import { resized, roomFor } from '../common/arrays.js';
-
-/** A node is the offset of its record: eight 32-bit words, so that it costs one cache miss. Its time takes the first two. */
-const RECORD = 8;
-/** The two children. A free node links to the next one by the first. */
-const EARLIER = 2;
-const LATER = 3;
-const SLACK = 4;
-/** The least slack in the node's subtree. */
-const LEAST = 5;
-/** Still to be added to everything under the node. */
-const PENDING = 6;
-const HEIGHT = 7;
-
-/** Node 0 is the empty tree. */
-const EMPTY = 0;
+import { NONE } from '../common/none.js';
+import { buildTree } from './sorted-tree/build.js';
+import { closeSlot, finishEdit, openSlot } from './sorted-tree/edit.js';
+import { Column } from './sorted-tree/nodes.js';
+import { prefetchLeafWith } from './sorted-tree/prefetch.js';
+import { findLeaf, gapInLeaf, slotAfter } from './sorted-tree/search.js';
+import { sumBefore } from './sorted-tree/sums.js';
+import { SortedTree } from './sorted-tree/tree.js';
 
 /**
- * Stairs by time, each with a slack, in an AVL tree. Adding to the slack of all stairs after a time is O(log m), and the
- * least slack is at the root. A node's numbers leave out what is pending in its ancestors.
+ * Stairs by time. Each holds its *step*: its slack less that of the stair before. A slack is thus a sum of steps, and
+ * changing one step changes the slack of all stairs from there on, in O(log m).
  */
 export class StairsTree {
-  size = 0;
-  private times: Float64Array = new Float64Array(0);
-  private words: Int32Array = new Int32Array(0);
-  private root = EMPTY;
-  private firstFree = EMPTY;
+  readonly tree: SortedTree;
+  readonly step: Column = new Column();
+  /** By branch slot: the sum of the steps under it. */
+  readonly total: Column = new Column();
+  /** By branch slot: the least sum of the first one or more of those steps. */
+  readonly least: Column = new Column();
 
-  /** Builds the tree in O(count) from stairs in time order. */
+  /** Builds the tree in O(count) from stairs in time order. The last is at Infinity, and always stays. */
   constructor(times: number[], slacks: number[]) {
-    this.resize(times.length + 1);
-    const build = (from: number, to: number): number => {
-      if (from === to) return EMPTY;
-      const middle = (from + to) >> 1;
-      const node = this.create(times[middle], slacks[middle]);
-      this.words[node + EARLIER] = build(from, middle);
-      this.words[node + LATER] = build(middle + 1, to);
-      return this.refresh(node);
-    };
-    this.root = build(0, times.length);
+    this.tree = new SortedTree({
+      leafColumns: [this.step],
+      branchColumns: [this.total, this.least],
+      summarize: (above) => this.summarize(above),
+    });
+    const steps = Float64Array.from(slacks, (slack, index) => slack - (index === 0 ? 0 : slacks[index - 1]));
+    buildTree(this.tree, new Float64Array(times), [steps]);
   }
 
-  get leastSlack(): number {
-    return this.words[this.root + LEAST];
-  }
-
-  /** The earliest stair whose slack is below 0. There must be one. */
-  firstBroken(): { time: number; slack: number } {
-    for (let node = this.root; ; ) {
-      this.pushDown(node);
-      const earlier = this.words[node + EARLIER];
-      if (earlier !== EMPTY && this.words[earlier + LEAST] < 0) node = earlier;
-      else if (this.words[node + SLACK] < 0) return { time: this.times[node >> 1], slack: this.words[node + SLACK] };
-      else node = this.words[node + LATER];
+  /** The earliest stair whose slack is below 0, or null. */
+  firstBroken(): { time: number; slack: number } | null {
+    const { branches } = this.tree;
+    const total = this.total.values;
+    const least = this.least.values;
+    let node = this.tree.root;
+    let slack = 0;
+    for (let height = branches.level[node]; height > 0; height--) {
+      let above = node << 5;
+      const end = above + branches.width[node];
+      while (above < end && slack + least[above] >= 0) slack += total[above++];
+      if (above === end) return null;
+      node = branches.child[above];
     }
+    let slot = node << 7;
+    while (slack + this.step.values[slot] >= 0) slack += this.step.values[slot++];
+    return { time: this.tree.keyAt(slot), slack: slack + this.step.values[slot] };
   }
 
-  /** The time of the earliest stair after `time`. There must be one. */
+  /** The slot of the earliest stair after a finite time or -Infinity. */
   nextAfter(time: number): number {
-    let found = Infinity;
-    for (let node = this.root; node !== EMPTY; node = this.words[node + EARLIER + +(this.times[node >> 1] <= time)]) {
-      if (this.times[node >> 1] > time) found = this.times[node >> 1];
+    return slotAfter(this.tree, this.gapAfter(time));
+  }
+
+  /** Changes the slack of all stairs after `time`. */
+  addAfter(time: number, change: number): void {
+    const slot = this.nextAfter(time);
+    this.step.values[slot] += change;
+    this.summarizeAbove(slot);
+  }
+
+  /** Adds a stair. Returns what that adds to the slack of all later ones. */
+  insert(time: number, slack: number): number {
+    const gap = this.gapAfter(time);
+    const step = slack - sumBefore(this.tree, this.step.values, this.total.values, gap);
+    openSlot(this.tree, gap, time);
+    this.step.values[gap] = step;
+    this.summarizeAbove(gap);
+    finishEdit(this.tree, gap);
+    return step;
+  }
+
+  /** Drops a stair. Returns what that adds to the slack of all later ones. */
+  remove(slot: number): number {
+    const step = this.step.values[slot];
+    closeSlot(this.tree, slot);
+    this.summarizeAbove(slot);
+    finishEdit(this.tree, slot);
+    return -step;
+  }
+
+  private gapAfter(time: number): number {
+    const { tree } = this;
+    const leaf = findLeaf(tree, time);
+    prefetchLeafWith(tree, leaf, this.step.values, this.total.values);
+    return gapInLeaf(tree, leaf, time);
+  }
+
+  private summarizeAbove(slot: number): void {
+    const { leaves, branches } = this.tree;
+    for (let above = leaves.link[slot >> 7]; above !== NONE; above = branches.link[above >> 5]) this.summarize(above);
+  }
+
+  private summarize(above: number): void {
+    const { leaves, branches } = this.tree;
+    const child = branches.child[above];
+    const isLeaf = branches.level[above >> 5] === 1;
+    // One step is its own total and its own least sum.
+    const totals = (isLeaf ? this.step : this.total).values;
+    const leasts = (isLeaf ? this.step : this.least).values;
+    const start = isLeaf ? child << 7 : child << 5;
+    const end = start + (isLeaf ? leaves.width[child] : branches.width[child]);
+    let total = 0;
+    let least = leasts[start] | 0;
+    for (let slot = start; slot < end; slot++) {
+      // The minimum without a branch, which a processor could not predict.
+      const excess = (total + (leasts[slot] | 0) - least) | 0;
+      least = (least + (excess & (excess >> 31))) | 0;
+      total = (total + (totals[slot] | 0)) | 0;
     }
-    return found;
-  }
-
-  addAfter(time: number, change: number, node: number = this.root): void {
-    if (node === EMPTY) return;
-    const isAfter = this.times[node >> 1] > time;
-    if (isAfter) {
-      this.words[node + SLACK] += change;
-      this.addToAll(this.words[node + LATER], change);
-    }
-    this.addAfter(time, change, this.words[node + EARLIER + +!isAfter]);
-    this.refreshLeast(node);
-  }
-
-  insert(time: number, slack: number): void {
-    this.root = this.insertUnder(this.root, this.create(time, slack));
-  }
-
-  remove(time: number): void {
-    this.root = this.removeUnder(this.root, time);
-  }
-
-  private insertUnder(node: number, fresh: number): number {
-    if (node === EMPTY) return fresh;
-    this.pushDown(node);
-    const link = node + EARLIER + +(this.times[fresh >> 1] > this.times[node >> 1]);
-    this.words[link] = this.insertUnder(this.words[link], fresh);
-    return this.rebalance(node);
-  }
-
-  private removeUnder(node: number, time: number): number {
-    this.pushDown(node);
-    if (time !== this.times[node >> 1]) {
-      const link = node + EARLIER + +(time > this.times[node >> 1]);
-      this.words[link] = this.removeUnder(this.words[link], time);
-    } else if (this.words[node + EARLIER] === EMPTY || this.words[node + LATER] === EMPTY) {
-      const only = this.words[node + EARLIER] + this.words[node + LATER];
-      this.words[node + EARLIER] = this.firstFree;
-      this.firstFree = node;
-      this.size--;
-      return only;
-    } else {
-      let next = this.words[node + LATER];
-      for (; this.words[next + EARLIER] !== EMPTY; next = this.words[next + EARLIER]) this.pushDown(next);
-      this.times[node >> 1] = this.times[next >> 1];
-      this.words[node + SLACK] = this.words[next + SLACK];
-      this.words[node + LATER] = this.removeUnder(this.words[node + LATER], this.times[next >> 1]);
-    }
-    return this.rebalance(node);
-  }
-
-  private rebalance(node: number): number {
-    const lean = this.ofChild(node, LATER, HEIGHT) - this.ofChild(node, EARLIER, HEIGHT);
-    if (Math.abs(lean) < 2) return this.refresh(node);
-    const [outer, inner] = lean > 0 ? [LATER, EARLIER] : [EARLIER, LATER];
-    const tall = this.words[node + outer];
-    if (this.ofChild(tall, inner, HEIGHT) > this.ofChild(tall, outer, HEIGHT))
-      this.words[node + outer] = this.lift(tall, inner, outer);
-    return this.lift(node, outer, inner);
-  }
-
-  /** Rotates a node's child on `side` into its place. */
-  private lift(node: number, side: number, otherSide: number): number {
-    const lifted = this.words[node + side];
-    this.pushDown(node);
-    this.pushDown(lifted);
-    this.words[node + side] = this.words[lifted + otherSide];
-    this.words[lifted + otherSide] = this.refresh(node);
-    return this.refresh(lifted);
-  }
-
-  private addToAll(node: number, change: number): void {
-    if (node === EMPTY) return;
-    this.words[node + SLACK] += change;
-    this.words[node + LEAST] += change;
-    this.words[node + PENDING] += change;
-  }
-
-  private pushDown(node: number): void {
-    const change = this.words[node + PENDING];
-    if (change === 0) return;
-    this.addToAll(this.words[node + EARLIER], change);
-    this.addToAll(this.words[node + LATER], change);
-    this.words[node + PENDING] = 0;
-  }
-
-  private refresh(node: number): number {
-    this.words[node + HEIGHT] = 1 + Math.max(this.ofChild(node, EARLIER, HEIGHT), this.ofChild(node, LATER, HEIGHT));
-    this.refreshLeast(node);
-    return node;
-  }
-
-  private refreshLeast(node: number): void {
-    const below = Math.min(this.ofChild(node, EARLIER, LEAST), this.ofChild(node, LATER, LEAST));
-    this.words[node + LEAST] = Math.min(this.words[node + SLACK], below + this.words[node + PENDING]);
-  }
-
-  private ofChild(node: number, side: number, field: number): number {
-    return this.words[this.words[node + side] + field];
-  }
-
-  private create(time: number, slack: number): number {
-    const node = this.firstFree === EMPTY ? RECORD * (this.size + 1) : this.firstFree;
-    if (node === this.words.length) this.resize(roomFor(node / RECORD));
-    if (node === this.firstFree) this.firstFree = this.words[node + EARLIER];
-    this.size++;
-    this.times[node >> 1] = time;
-    this.words[node + SLACK] = this.words[node + LEAST] = slack;
-    this.words[node + PENDING] = this.words[node + EARLIER] = this.words[node + LATER] = 0;
-    this.words[node + HEIGHT] = 1;
-    return node;
-  }
-
-  private resize(nodes: number): void {
-    this.times = resized(this.times, (nodes * RECORD) / 2);
-    this.words = new Int32Array(this.times.buffer);
-    // Above every real slack, with room for what is pending.
-    this.words[EMPTY + LEAST] = 2 ** 30;
+    this.total.values[above] = total;
+    this.least.values[above] = least;
   }
 }

@@ -1,8 +1,10 @@
-import type { QueueCore } from './core.js';
+import { NONE } from '../common/none.js';
+import type { Elements } from './elements.js';
+import type { SortedHistory } from './sorted-history.js';
+import { rankOf } from './sorted-tree/counts.js';
+import { countBelow } from './sorted-tree/search.js';
+import type { SortedTree } from './sorted-tree/tree.js';
 import { StairsTree } from './stairs-tree.js';
-import { NONE } from './tree/nodes.js';
-import { countBelow, rankOf } from './tree/search.js';
-import { firstAfter, latestBefore } from './tree/time-search.js';
 
 /**
  * Tells whether a history is valid without reading it. A stair is an element inserted later than every smaller one, or
@@ -10,16 +12,16 @@ import { firstAfter, latestBefore } from './tree/time-search.js';
  * strictly before its insertion. The history is valid exactly when no slack is below 0.
  *
  * Stairs rise in value and in time together, so "the stairs above an element" are those after a time. Nothing here
- * compares values.
+ * compares values. `latestBelow` is the latest insertion below an element, which is a stair if it came later still.
  */
 export class Stairs {
-  readonly tree: StairsTree;
+  readonly steps: StairsTree;
 
-  /** Takes the insertion times in the order of their values, and the extraction times in order. O(m). */
+  /** O(m), for the history from which the two trees were built. */
   constructor(
-    private readonly core: QueueCore,
-    insertionTimes: ArrayLike<number>,
-    extractionTimes: ArrayLike<number>,
+    private readonly elements: Elements,
+    private readonly extractions: SortedTree,
+    { insertionTimes, extractionTimes }: SortedHistory<unknown>,
   ) {
     const times: number[] = [];
     const slacks: number[] = [];
@@ -31,50 +33,61 @@ export class Stairs {
       times.push(time);
       slacks.push(rank - extracted);
     }
-    this.tree = new StairsTree(times, slacks);
+    this.steps = new StairsTree(times, slacks);
   }
 
   /** The first rank whose element is not inserted by the time of its extraction, or NONE in a valid history. */
   get brokenRank(): number {
-    if (this.tree.leastSlack >= 0) return NONE;
-    const { time, slack } = this.tree.firstBroken();
-    return slack + (time === Infinity ? this.core.extractions.size : countBelow(this.core.extractions, time));
+    const broken = this.steps.firstBroken();
+    return broken === null ? NONE : broken.slack + countBelow(this.extractions, broken.time);
   }
 
   /** `change` is 1 for an extraction that was added, and -1 for one that was deleted. */
   countExtraction(time: number, change: number): void {
-    this.tree.addAfter(time, -change);
+    this.steps.addAfter(time, -change);
   }
 
-  /** The latest insertion below the element in `slot`. The element is a stair if it came later still. */
-  latestBelow(slot: number): number {
-    return latestBefore(this.core.elements, slot);
-  }
-
-  /** `change` is 1 for an element that was inserted, and -1 for one that was deleted. */
+  /** Counts an element in or out, for the stairs above it. */
   countElement(time: number, latestBelow: number, change: number): void {
-    this.tree.addAfter(Math.max(time, latestBelow), change);
+    this.steps.addAfter(Math.max(time, latestBelow), change);
   }
 
-  slackAt(slot: number): number {
-    const { elements, extractions } = this.core;
-    return rankOf(elements, slot) - countBelow(extractions, elements.timeAt(slot));
-  }
-
-  /** Adds a new stair, and drops those that it hides. */
-  addStair(time: number, latestBelow: number, slack: number): void {
-    const { tree } = this;
-    for (let hidden = tree.nextAfter(latestBelow); hidden <= time; hidden = tree.nextAfter(hidden)) tree.remove(hidden);
-    tree.insert(time, slack);
-  }
-
-  /** Drops the stair of a deleted element, and adds those that it hid. */
-  removeStair(time: number, latestBelow: number): void {
-    const { elements } = this.core;
-    this.tree.remove(time);
-    let slot = firstAfter(elements, latestBelow);
-    for (; slot !== NONE && elements.timeAt(slot) <= time; slot = firstAfter(elements, elements.timeAt(slot))) {
-      this.tree.insert(elements.timeAt(slot), this.slackAt(slot));
+  /**
+   * Counts in an element that is about to fill a gap, unless `check` is set and it comes too late. That refusal comes
+   * before any stair is hidden, so it costs O(log m) however many there would be.
+   */
+  admit(gap: number, time: number, check: boolean): boolean {
+    const { steps } = this;
+    const latestBelow = this.elements.latestBefore(gap);
+    if (time <= latestBelow) {
+      this.countElement(time, latestBelow, 1);
+      return true;
     }
+    const slack = this.slackAt(gap, time);
+    if (check && slack < 0) return false;
+    let drift = 0;
+    for (let slot = steps.nextAfter(latestBelow); steps.tree.keyAt(slot) <= time; slot = steps.nextAfter(latestBelow)) {
+      drift += steps.remove(slot);
+    }
+    drift += steps.insert(time, slack);
+    steps.addAfter(time, 1 - drift);
+    return true;
+  }
+
+  /** Drops the stair of an element that is deleted and counted out, and adds those that it hid. */
+  removeStair(time: number, latestBelow: number): void {
+    const { elements, steps } = this;
+    let drift = steps.remove(steps.nextAfter(latestBelow));
+    for (let slot = elements.firstAfter(latestBelow); slot !== NONE && elements.timeAt(slot) <= time; ) {
+      const exposed = elements.timeAt(slot);
+      drift += steps.insert(exposed, this.slackAt(slot, exposed));
+      slot = elements.firstAfter(exposed);
+    }
+    steps.addAfter(time, -drift);
+  }
+
+  /** The slack of a stair in this slot or gap. */
+  private slackAt(slot: number, time: number): number {
+    return rankOf(this.elements.tree, slot) - countBelow(this.extractions, time);
   }
 }

@@ -1,166 +1,101 @@
-import { QueueCore } from './core.js';
+import { NONE } from '../common/none.js';
+import { Elements } from './elements.js';
 import { HandlePool, ItemIndex } from './handles.js';
 import type { SortedHistory } from './sorted-history.js';
-import { buildTree } from './tree/build.js';
-import { add, insertAfter, remove } from './tree/edit.js';
-import { NONE } from './tree/nodes.js';
-import { findKey, handlesInOrder, lastUpTo, rankOf, select } from './tree/search.js';
-import { CountedTree } from './tree/tree.js';
+import { readColumn } from './sorted-tree/build.js';
+import { prefetchLeafWith } from './sorted-tree/prefetch.js';
+import { findLeaf, gapAmongTies, gapInLeaf, matchBefore, slotAfter } from './sorted-tree/search.js';
 import type { ValueOrder } from './value-order.js';
 
-/** The handle under which a value that is not in the tree is compared with those that are. */
-const PROBE = -2;
-/** A place for plain numbers only: the tree may put off ordering them within a leaf, as that calls no user code. */
-export const ANYWHERE = -3;
-
 /**
- * The core with users' values in place of handles. Only `placeFor` and `find` compare values, and they change nothing;
- * the edits take a place that was found before. So a comparator that throws can harm neither an edit nor its undoing.
+ * The elements with users' values. Only `placeFor` and `find` compare values, and they change nothing; the edits take
+ * a place that was found before. So a comparator that throws can harm neither an edit nor its undoing.
  */
 export class ValueStore<Value> {
-  readonly core: QueueCore;
-  /** The elements by insertion time, for `sizeAt`. */
-  readonly insertions: CountedTree = new CountedTree();
+  readonly elements: Elements;
+  /** By handle. */
   private readonly items: (Value | undefined)[];
+  /** Null when the values are their own keys. */
   private readonly index: ItemIndex<Value> | null;
-  private readonly elementHandles: HandlePool;
-  private readonly extractionHandles: HandlePool;
-  private probeValue: Value | undefined;
-  private probeTime = 0;
-  /** The element that is being added. Its time is in `probeTime` until it has a slot. */
-  private arriving = NONE;
-  /** What the probe counts as against an element with the same value and time: 1 for after it, -1 for before. */
-  private probeSide = 1;
+  private readonly handles: HandlePool;
 
   constructor(
     readonly order: ValueOrder<Value>,
-    { items, keys, insertionTimes, extractionTimes }: SortedHistory<Value>,
+    { items, keys, insertionTimes }: SortedHistory<Value>,
     tracksLatest: boolean,
   ) {
-    this.core = new QueueCore(
-      (a, b) => (a === PROBE ? this.compareProbe(b) : this.timeOf(a) - this.timeOf(b)),
-      tracksLatest,
-    );
+    const elements = new Elements(keys, insertionTimes, !order.isNumeric, tracksLatest);
+    this.elements = elements;
     this.items = items;
-    this.elementHandles = new HandlePool(keys.length);
-    this.extractionHandles = new HandlePool(extractionTimes.length);
-    const byTime = Array.from(keys.keys()).sort((a, b) => insertionTimes[a] - insertionTimes[b]);
-    buildTree(this.core.elements, keys.keys(), keys, insertionTimes);
-    buildTree(this.insertions, byTime, insertionTimes, insertionTimes);
-    buildTree(this.core.extractions, extractionTimes.keys(), extractionTimes, extractionTimes);
-    this.index = order.isNumeric ? null : new ItemIndex((element) => this.core.insertionTime(element));
-    for (const [element, item] of items.entries()) this.index?.add(item, insertionTimes[element], element);
-  }
-
-  get operationCount(): number {
-    return this.core.elements.size + this.core.extractions.size;
-  }
-
-  /** The most operations that the arrays have had to hold. */
-  get capacity(): number {
-    return this.elementHandles.limit + this.extractionHandles.limit;
+    this.handles = new HandlePool(items.length);
+    this.index = order.isNumeric ? null : new ItemIndex((handle) => elements.timeAt(elements.slotOf(handle)));
+    for (const [handle, item] of items.entries()) this.index?.add(item, insertionTimes[handle], handle);
   }
 
   valueAt(slot: number): Value {
-    const { elements } = this.core;
-    return (this.order.isNumeric ? elements.keyAt(slot) : this.items[elements.handleAt(slot)]) as Value;
+    const { elements } = this;
+    return (this.index === null ? elements.tree.keyAt(slot) : this.items[elements.handleAt(slot)]) as Value;
   }
 
-  valueOfElement(element: number): Value {
-    return this.valueAt(this.core.elements.slotOf[element]);
+  /** The items in order; none when the values are their own keys. */
+  itemsInOrder(): Value[] {
+    if (this.index === null) return [];
+    const { tree, handle } = this.elements;
+    return Array.from(readColumn(tree, handle.values), (each) => this.items[each] as Value);
   }
 
-  /** The slot after which a new element belongs, or NONE for the front. */
-  placeFor(value: Value, key: number, time: number, side = 1): number {
-    this.probeValue = value;
-    this.probeTime = time;
-    this.probeSide = side;
-    try {
-      return lastUpTo(this.core.elements, key, PROBE);
-    } finally {
-      this.probeValue = undefined;
-    }
+  /** The gap for a new element: after those with the same value and time for `side` 1, and before them for -1. */
+  placeFor(value: Value, key: number, time: number, side: number): number {
+    const { tree } = this.elements;
+    const leaf = findLeaf(tree, key);
+    prefetchLeafWith(tree, leaf, this.elements.time.values, this.elements.earliest.values);
+    const gap = gapInLeaf(tree, leaf, key);
+    if (matchBefore(tree, gap, key) === NONE || (this.compareTo(gap - 1, value, time) || side) > 0) return gap;
+    return this.placeAmongTies(value, key, time, side);
   }
 
   /** The slot of the first or last added element that is this item, or failing that equals it, at `time`; or NONE. */
   find(value: Value, time: number, last: boolean): number {
-    const { order } = this;
-    const { elements } = this.core;
+    const { order, elements } = this;
+    const { tree } = elements;
     const identical = this.index?.find(value, time, last) ?? NONE;
-    if (identical !== NONE) return elements.slotOf[identical];
+    if (identical !== NONE) return elements.slotOf(identical);
     if (!order.isNumeric && !order.hasCompare) return NONE;
 
     const key = order.keyOf(value, time);
-    let slot = order.isNumeric && last ? findKey(elements, key) : NONE;
-    if (slot !== NONE && elements.timeAt(slot) === time) return slot;
-    slot = this.placeFor(value, key, time, last ? 1 : -1);
-    if (!last) slot = select(elements, slot === NONE ? 0 : rankOf(elements, slot) + 1);
-    if (slot === NONE || elements.keyAt(slot) !== key || elements.timeAt(slot) !== time) return NONE;
-    return order.compare(value, this.valueAt(slot), time) === 0 ? slot : NONE;
+    const gap = this.placeFor(value, key, time, last ? 1 : -1);
+    const slot = last ? matchBefore(tree, gap, key) : slotAfter(tree, gap);
+    return slot !== NONE && tree.keyAt(slot) === key && this.compareTo(slot, value, time) === 0 ? slot : NONE;
   }
 
-  /** Returns the new element. `place` is from `placeFor`, or ANYWHERE. */
-  addElement(place: number, value: Value, key: number, time: number): number {
-    const { elements } = this.core;
-    const element = this.elementHandles.take();
-    elements.reserveHandles(element + 1);
-    this.insertions.reserveHandles(element + 1);
+  add(gap: number, value: Value, key: number, time: number): void {
+    let handle = NONE;
     if (this.index !== null) {
-      this.index.add(value, time, element);
-      this.items[element] = value;
+      handle = this.handles.take();
+      this.index.add(value, time, handle);
+      this.items[handle] = value;
     }
-    this.arriving = element;
-    this.probeTime = time;
-    if (place === ANYWHERE) add(elements, element, key, time);
-    else insertAfter(elements, place, element, key, time);
-    this.arriving = NONE;
-    add(this.insertions, element, time, 0);
-    return element;
+    this.elements.insert(gap, key, time, handle);
   }
 
-  removeElement(slot: number): void {
-    const { elements } = this.core;
-    const element = elements.handleAt(slot);
+  remove(slot: number): void {
+    const { elements } = this;
     if (this.index !== null) {
+      const handle = elements.handleAt(slot);
       this.index.removeLast(this.valueAt(slot), elements.timeAt(slot));
-      this.items[element] = undefined;
+      this.items[handle] = undefined;
+      this.handles.release(handle);
     }
-    remove(this.insertions, element);
-    remove(elements, element, slot);
-    this.elementHandles.release(element);
+    elements.remove(slot);
   }
 
-  addExtraction(time: number): void {
-    const extraction = this.extractionHandles.take();
-    this.core.extractions.reserveHandles(extraction + 1);
-    this.core.extractMin(extraction, time);
+  private placeAmongTies(value: Value, key: number, time: number, side: number): number {
+    return gapAmongTies(this.elements.tree, key, (slot) => (this.compareTo(slot, value, time) || side) > 0);
   }
 
-  removeExtraction(slot: number): void {
-    const extraction = this.core.extractions.handleAt(slot);
-    this.extractionHandles.release(extraction);
-    remove(this.core.extractions, extraction, slot);
-  }
-
-  sorted(): SortedHistory<Value> {
-    const { elements, extractions } = this.core;
-    const slots = handlesInOrder(elements).map((element) => elements.slotOf[element]);
-    return {
-      items: this.order.isNumeric ? [] : Array.from(slots, (slot) => this.valueAt(slot)),
-      keys: Float64Array.from(slots, (slot) => elements.keyAt(slot)),
-      insertionTimes: Float64Array.from(slots, (slot) => elements.timeAt(slot)),
-      extractionTimes: Float64Array.from(handlesInOrder(extractions), (handle) =>
-        extractions.keyAt(extractions.slotOf[handle]),
-      ),
-    };
-  }
-
-  private timeOf(element: number): number {
-    return element === this.arriving ? this.probeTime : this.core.insertionTime(element);
-  }
-
-  private compareProbe(element: number): number {
-    const byValue = this.order.compare(this.probeValue as Value, this.items[element] as Value, this.probeTime);
-    return byValue || this.probeTime - this.core.insertionTime(element) || this.probeSide;
+  /** Orders a value and its time against the element in a slot, which has the same key. */
+  private compareTo(slot: number, value: Value, time: number): number {
+    const byValue = this.order.hasCompare ? this.order.compare(value, this.valueAt(slot), time) : 0;
+    return byValue || time - this.elements.timeAt(slot);
   }
 }

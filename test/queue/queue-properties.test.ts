@@ -6,8 +6,8 @@ import {
   MissingOperationError,
   RetroactiveMonotoneQueue,
 } from '../../src/index.js';
-import { checkQueue, treeLevels } from '../support/invariants.js';
 import { NaiveQueue } from '../support/naive-queue.js';
+import { checkQueue } from '../support/queue-invariants.js';
 import { forSeeds } from '../support/random.js';
 
 const byLevel = (a, b) => a.level - b.level;
@@ -133,7 +133,7 @@ describe.each(Object.entries(KINDS))('with values of the kind %s', (_, kind) => 
     expect(refusals > 500).toBe(checked);
   });
 
-  test('the same holds on three tree levels, loaded in any order', () => {
+  test('the same holds on many leaves, loaded in any order', () => {
     forSeeds(2, (roll) => {
       const log = [];
       for (let index = 0; index < 900; index++) {
@@ -142,7 +142,7 @@ describe.each(Object.entries(KINDS))('with values of the kind %s', (_, kind) => 
       }
       const twin = new NaiveQueue(kind.compare, roll.shuffled(log));
       const queue = RetroactiveMonotoneQueue.from(twin.log, kind.options);
-      expect(treeLevels(queue.editor.store.core.elements)).toBe(3);
+      expect(queue.editor.history.elements.tree.leaves.link.length).toBeGreaterThan(8);
       const { refused } = exercise(queue, twin, kind, roll, { steps: 500, span: 310, checked: true, lookEvery: 25 });
       expect(refused).toBeGreaterThan(20);
     });

@@ -10,7 +10,7 @@ import {
   MonotonicityError,
   RetroactiveMonotoneQueue,
 } from '../../src/index.js';
-import { checkQueue } from '../support/invariants.js';
+import { checkQueue } from '../support/queue-invariants.js';
 
 function example() {
   const queue = new RetroactiveMonotoneQueue();
@@ -143,7 +143,7 @@ test.each([{}, { priority: (value) => value }])('a history that shrinks gives it
   for (let time = 0; time < 20_000; time++) queue.insert(time, time);
   queue.extractMin(30_000);
   for (let time = 100; time < 20_000; time++) queue.deleteInsert(time, time);
-  expect(queue.editor.store.core.elements.leaves.key.length).toBeLessThan(2000);
+  expect(queue.editor.history.capacity).toBeLessThanOrEqual(2048);
   expect([queue.lastExtracted(), queue.getMin(), queue.sizeAt(49)]).toEqual([0, 1, 50]);
   checkQueue(queue);
 });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { FEWEST } from '../../src/queue/tree/balance.js';
-import { DAWN, NONE, WIDTH } from '../../src/queue/tree/nodes.js';
+import { NONE } from '../../src/common/none.js';
+import { FEWEST } from '../../src/queue/handle-tree/balance.js';
+import { DAWN, WIDTH } from '../../src/queue/handle-tree/nodes.js';
 
 const bit = (mask, position) => ((mask >>> position) & 1) === 1;
 
@@ -64,54 +65,14 @@ export function checkTree(tree, breakTie = tree.tieBreak ?? (() => 0)) {
   return entries;
 }
 
-function checkSummary({ branches, timed, tracksLatest }, slot, entries) {
+function checkSummary({ branches, timed }, slot, entries) {
   assert.equal(branches.count[slot], entries.length);
   if (!timed) return;
   const times = entries.map(({ time }) => time).filter((time) => time !== DAWN);
   assert.equal(bit(branches.dawn[slot >> 5], slot & 31), times.length < entries.length);
   assert.ok(branches.earliest[slot] === times.reduce((a, b) => Math.min(a, b), Infinity));
-  if (tracksLatest) assert.ok(branches.latest[slot] === times.reduce((a, b) => Math.max(a, b), -Infinity));
 }
 
 export function treeLevels(tree) {
   return tree.branches.level[tree.root] + 1;
-}
-
-/** Checks the three trees and the stairs of a public queue. `compare` orders its values. */
-export function checkQueue(queue, compare = () => 0) {
-  const { store, stairs } = queue.editor;
-  const { core } = store;
-  const elements = checkTree(
-    core.elements,
-    (a, b) =>
-      compare(store.valueOfElement(a), store.valueOfElement(b)) || core.insertionTime(a) - core.insertionTime(b),
-  );
-  const extractions = checkTree(core.extractions).map(({ key }) => key);
-  const insertions = checkTree(store.insertions);
-  assert.equal(insertions.length, elements.length);
-  for (const { handle, key } of insertions) assert.equal(key, core.insertionTime(handle));
-  if (stairs === null) return;
-
-  const expected = [];
-  for (const [rank, { time }] of [...elements, { time: Infinity }].entries()) {
-    if (expected.length > 0 && time <= expected.at(-1).time) continue;
-    expected.push({ time, slack: rank - extractions.filter((other) => other < time).length });
-  }
-  assert.deepEqual(readStairs(stairs.tree, stairs.tree.root, 0), expected);
-  assert.equal(stairs.tree.size, expected.length);
-}
-
-function readStairs(tree, node, owed) {
-  if (node === 0) return [];
-  const [earlier, later, slack, least, pending, height] = tree.words.subarray(node + 2, node + 8);
-  const heights = [earlier, later].map((child) => tree.words[child + 7]);
-  assert.ok(Math.abs(heights[0] - heights[1]) <= 1);
-  assert.equal(height, 1 + Math.max(...heights));
-  const stairs = [
-    ...readStairs(tree, earlier, owed + pending),
-    { time: tree.times[node >> 1], slack: slack + owed },
-    ...readStairs(tree, later, owed + pending),
-  ];
-  assert.equal(least + owed, Math.min(...stairs.map((stair) => stair.slack)));
-  return stairs;
 }

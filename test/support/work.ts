@@ -17,8 +17,9 @@ export function meterWork(root) {
           return value;
         }
         return (...args) => {
-          const isRange = property === 'fill' && args.length === 3;
-          touches += isRange ? args[2] - args[1] : property === 'subarray' ? args[1] - args[0] : target.length;
+          const isRange = (property === 'fill' || property === 'copyWithin') && args.length === 3;
+          const isPart = (property === 'subarray' || property === 'slice') && args.length === 2;
+          touches += isRange ? args[2] - args[1] : isPart ? args[1] - args[0] : target.length;
           return value.apply(target, args);
         };
       },
@@ -31,7 +32,7 @@ export function meterWork(root) {
 
   const seen = new Set();
   const visit = (object) => {
-    if (typeof object !== 'object' || object === null || Array.isArray(object) || seen.has(object)) return;
+    if (typeof object !== 'object' || object === null || seen.has(object)) return;
     seen.add(object);
     for (const [name, value] of Object.entries(object)) {
       if (!ArrayBuffer.isView(value)) {

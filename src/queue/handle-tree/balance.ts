@@ -1,8 +1,9 @@
-/** Splits full nodes and mends sparse ones. Sorted leaves are rearranged without comparing any entries. */
+/** Splits full nodes and mends sparse ones. */
+import { NONE } from '../../common/none.js';
 import { sortLeaf } from './leaf-order.js';
-import { DAWN, NONE, WIDTH } from './nodes.js';
+import { DAWN, WIDTH } from './nodes.js';
 import { setDawnBit, summarizeBranch, summarizeLeaf } from './summaries.js';
-import type { CountedTree } from './tree.js';
+import type { HandleTree } from './tree.js';
 
 /** Far below half, so that entries which leave and come back, as in a repair, seldom cause a merge and a split. */
 export const FEWEST = 5;
@@ -16,7 +17,7 @@ const held = {
   handle: new Int32Array(2 * WIDTH),
 };
 
-export function splitLeaf(tree: CountedTree, leaf: number): void {
+export function splitLeaf(tree: HandleTree, leaf: number): void {
   const count = hold(tree, leaf, 0);
   const right = tree.leaves.allocate();
   attachAfter(tree, leaf, right, 1);
@@ -25,7 +26,7 @@ export function splitLeaf(tree: CountedTree, leaf: number): void {
 }
 
 /** Merges a sparse leaf with a neighbour, or evens the two out. */
-export function mendLeaf(tree: CountedTree, leaf: number): void {
+export function mendLeaf(tree: HandleTree, leaf: number): void {
   const { leaves, branches } = tree;
   const above = leaves.link[leaf];
   if (branches.width[above >> 5] === 1) return;
@@ -43,7 +44,7 @@ export function mendLeaf(tree: CountedTree, leaf: number): void {
   }
 }
 
-function hold(tree: CountedTree, leaf: number, start: number): number {
+function hold(tree: HandleTree, leaf: number, start: number): number {
   const size = sortLeaf(tree, leaf);
   const { order, key, handle, time } = tree.leaves;
   const base = leaf << 5;
@@ -56,7 +57,7 @@ function hold(tree: CountedTree, leaf: number, start: number): number {
   return start + size;
 }
 
-function deal(tree: CountedTree, leaf: number, from: number, to: number, isRight: boolean): void {
+function deal(tree: HandleTree, leaf: number, from: number, to: number, isRight: boolean): void {
   for (let index = from; index < to; index++) {
     place(tree, (leaf << 5) + index - from, held.handle[index], held.key[index], held.time[index]);
   }
@@ -66,7 +67,7 @@ function deal(tree: CountedTree, leaf: number, from: number, to: number, isRight
 }
 
 /** Writes an entry of a leaf that is being filled in order, from its first slot on. */
-export function place(tree: CountedTree, slot: number, handle: number, key: number, time: number): void {
+export function place(tree: HandleTree, slot: number, handle: number, key: number, time: number): void {
   const { leaves } = tree;
   leaves.key[slot] = key;
   leaves.handle[slot] = handle;
@@ -76,7 +77,7 @@ export function place(tree: CountedTree, slot: number, handle: number, key: numb
 }
 
 /** Finishes a leaf whose first `size` slots, from 1 to 31, were placed. */
-export function sealLeaf(tree: CountedTree, leaf: number, size: number): void {
+export function sealLeaf(tree: HandleTree, leaf: number, size: number): void {
   const { leaves } = tree;
   let dawn = 0;
   for (let index = 0; tree.timed && index < size; index++)
@@ -88,14 +89,14 @@ export function sealLeaf(tree: CountedTree, leaf: number, size: number): void {
 }
 
 /** Points a slot of a branch at a child, and the child back at it. */
-export function adopt(tree: CountedTree, slot: number, child: number): void {
+export function adopt(tree: HandleTree, slot: number, child: number): void {
   const { leaves, branches } = tree;
   branches.child[slot] = child;
   (branches.level[slot >> 5] === 1 ? leaves : branches).link[child] = slot;
 }
 
 /** Gives `node` the new right neighbour `sibling` under a branch of `level`. The caller sums up both. */
-function attachAfter(tree: CountedTree, node: number, sibling: number, level: number): void {
+function attachAfter(tree: HandleTree, node: number, sibling: number, level: number): void {
   const { branches } = tree;
   const pool = level === 1 ? tree.leaves : branches;
   if (branches.width[pool.link[node] >> 5] === WIDTH) splitBranch(tree, pool.link[node] >> 5);
@@ -105,7 +106,7 @@ function attachAfter(tree: CountedTree, node: number, sibling: number, level: nu
   adopt(tree, slot, sibling);
 }
 
-function splitBranch(tree: CountedTree, branch: number): void {
+function splitBranch(tree: HandleTree, branch: number): void {
   const { branches } = tree;
   const level = branches.level[branch];
   if (branch === tree.root) {
@@ -119,7 +120,7 @@ function splitBranch(tree: CountedTree, branch: number): void {
 }
 
 /** Takes a child out of its branch, and mends the branch if that leaves it sparse. */
-function detach(tree: CountedTree, slot: number): void {
+function detach(tree: HandleTree, slot: number): void {
   const { branches } = tree;
   const branch = slot >> 5;
   const width = branches.width[branch] - 1;
@@ -135,7 +136,7 @@ function detach(tree: CountedTree, slot: number): void {
   }
 }
 
-function mendBranch(tree: CountedTree, branch: number): void {
+function mendBranch(tree: HandleTree, branch: number): void {
   const { branches } = tree;
   const above = branches.link[branch];
   const leftSlot = (above & 31) === 0 ? above : above - 1;
@@ -149,7 +150,7 @@ function mendBranch(tree: CountedTree, branch: number): void {
 }
 
 /** Moves children between two neighbouring branches until the left one has `cut` of them. */
-function shareSlots(tree: CountedTree, left: number, right: number, cut: number): void {
+function shareSlots(tree: HandleTree, left: number, right: number, cut: number): void {
   const { branches } = tree;
   const leftWidth = branches.width[left];
   const rightWidth = branches.width[right];
@@ -167,8 +168,8 @@ function shareSlots(tree: CountedTree, left: number, right: number, cut: number)
   summarizeBranch(tree, branches.link[right]);
 }
 
-function moveSlots(tree: CountedTree, from: number, to: number, length: number): void {
-  const { key, handle, count, earliest, latest, child, dawn } = tree.branches;
+function moveSlots(tree: HandleTree, from: number, to: number, length: number): void {
+  const { key, handle, count, earliest, child, dawn } = tree.branches;
   for (let step = 0; step < length; step++) {
     // Go backwards when moving right, as the two ranges may overlap.
     const offset = to > from ? length - 1 - step : step;
@@ -180,7 +181,6 @@ function moveSlots(tree: CountedTree, from: number, to: number, length: number):
     adopt(tree, target, child[source]);
     if (!tree.timed) continue;
     earliest[target] = earliest[source];
-    latest[target] = latest[source];
     setDawnBit(tree, target, ((dawn[source >> 5] >>> source) & 1) === 1);
   }
 }

@@ -1,15 +1,16 @@
 import assert from 'node:assert/strict';
 import { expect, test } from 'vitest';
-import { buildTree } from '../../src/queue/tree/build.js';
-import { add, remove, retime } from '../../src/queue/tree/edit.js';
-import { DAWN, NONE } from '../../src/queue/tree/nodes.js';
-import { countBelow, countUpTo, findKey, handlesInOrder, rankOf, select } from '../../src/queue/tree/search.js';
-import { firstAfter, firstAtDawn, latestBefore, nextBy } from '../../src/queue/tree/time-search.js';
-import { CountedTree } from '../../src/queue/tree/tree.js';
+import { NONE } from '../../src/common/none.js';
+import { TreeBuilder } from '../../src/queue/handle-tree/build.js';
+import { add, remove, retime } from '../../src/queue/handle-tree/edit.js';
+import { DAWN } from '../../src/queue/handle-tree/nodes.js';
+import { countUpTo, handlesInOrder, rankOf, select } from '../../src/queue/handle-tree/search.js';
+import { firstAtDawn, nextBy } from '../../src/queue/handle-tree/time-search.js';
+import { HandleTree } from '../../src/queue/handle-tree/tree.js';
 import { checkTree, treeLevels } from '../support/invariants.js';
 import { dice } from '../support/random.js';
 
-const newTree = () => new CountedTree({ timed: true, tracksLatest: true, tieBreak: (a, b) => a - b });
+const newTree = () => new HandleTree({ timed: true, tieBreak: (a, b) => a - b });
 
 function compareWithArray(tree, live, roll) {
   const sorted = [...live].sort((a, b) => a.key - b.key || a.handle - b.handle);
@@ -23,16 +24,9 @@ function compareWithArray(tree, live, roll) {
     const slot = select(tree, rank);
     expect(tree.handleAt(slot)).toBe(handle);
     expect(rankOf(tree, slot)).toBe(rank);
-    expect(tree.keyAt(findKey(tree, key))).toBe(key);
-    expect(findKey(tree, key + 0.5)).toBe(NONE);
     expect(countUpTo(tree, key)).toBe(sorted.filter((entry) => entry.key <= key).length);
-    expect(countBelow(tree, key)).toBe(sorted.filter((entry) => entry.key < key).length);
-    expect(tree.handleAt(nextBy(tree, slot, time, true))).toBe(
+    expect(tree.handleAt(nextBy(tree, slot, time))).toBe(
       handleOf(sorted.slice(rank + 1).find((entry) => entry.time <= time)),
-    );
-    expect(tree.handleAt(firstAfter(tree, time))).toBe(handleOf(sorted.find((entry) => entry.time > time)));
-    expect(latestBefore(tree, slot)).toBe(
-      sorted.slice(0, rank).reduce((latest, entry) => Math.max(latest, entry.time), -Infinity),
     );
   }
 }
@@ -76,7 +70,10 @@ test('builds a sound tree of any size, also over an old one', () => {
   for (const size of [...Array(70).keys(), 484, 485, 11_000, 3, 0]) {
     const keys = Float64Array.from({ length: size }, (_, index) => index >> 1);
     const times = keys.map((key) => (key % 50 === 7 ? DAWN : (key * 7919) % 101));
-    buildTree(tree, keys.keys(), keys, times);
+    tree.reserveHandles(size);
+    const builder = new TreeBuilder(tree, size);
+    for (const [handle, key] of keys.entries()) builder.push(handle, key, times[handle]);
+    builder.finish();
     expect(checkTree(tree).map(({ time }) => time)).toEqual([...times]);
     expect([...handlesInOrder(tree)]).toEqual([...keys.keys()]);
   }

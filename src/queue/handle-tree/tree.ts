@@ -1,23 +1,22 @@
 import { resized, roomFor } from '../../common/arrays.js';
-import { Branches, Leaves, NONE, type TieBreak } from './nodes.js';
+import { NONE } from '../../common/none.js';
+import { Branches, Leaves, type TieBreak } from './nodes.js';
 
 export interface TreeOptions {
   /** Entries carry a time, and each subtree knows its earliest. */
   timed?: boolean;
-  /** Each subtree knows its latest time too. */
-  tracksLatest?: boolean;
   /** Without one, entries with equal keys are interchangeable. */
   tieBreak?: TieBreak;
 }
 
 /**
- * A counted B+-tree of entries (handle, key, time), ordered by key. Handles are small integers that the owner chooses.
+ * A counted B+-tree of entries (handle, key, time), ordered by key. Handles are small integers that the owner chooses,
+ * and by which it deletes or retimes an entry with no search.
  * This class holds the state; `edit.ts`, `search.ts` and `build.ts` work on it. A slot that a search returns is good
  * until the next edit. Nothing here checks its arguments.
  */
-export class CountedTree {
+export class HandleTree {
   readonly timed: boolean;
-  readonly tracksLatest: boolean;
   readonly tieBreak: TieBreak | null;
   readonly leaves: Leaves;
   readonly branches: Branches = new Branches();
@@ -29,9 +28,8 @@ export class CountedTree {
   /** By handle: its entry's leaf slot, while it has an entry. */
   slotOf: Int32Array = new Int32Array(0);
 
-  constructor({ timed = false, tracksLatest = false, tieBreak }: TreeOptions = {}) {
+  constructor({ timed = false, tieBreak }: TreeOptions = {}) {
     this.timed = timed;
-    this.tracksLatest = tracksLatest;
     this.tieBreak = tieBreak ?? null;
     this.leaves = new Leaves(timed);
     this.clear(1);
@@ -52,7 +50,6 @@ export class CountedTree {
     branches.child[slot] = leaf;
     branches.count[slot] = 0;
     branches.earliest[slot] = Infinity;
-    branches.latest[slot] = -Infinity;
     branches.key[slot] = -Infinity;
     branches.handle[slot] = NONE;
   }

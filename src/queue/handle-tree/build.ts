@@ -1,6 +1,6 @@
 import { adopt, place, sealLeaf } from './balance.js';
 import { summarizeBranch, summarizeLeaf } from './summaries.js';
-import type { CountedTree } from './tree.js';
+import type { HandleTree } from './tree.js';
 
 /** Slots filled in a new node. The rest take the next edits without a split, which branches seldom need. */
 const LEAF_FILL = 24;
@@ -15,7 +15,7 @@ export class TreeBuilder {
   private stop: number;
 
   constructor(
-    private readonly tree: CountedTree,
+    private readonly tree: HandleTree,
     private readonly count: number,
   ) {
     this.leafCount = leavesFor(count);
@@ -43,7 +43,7 @@ export class TreeBuilder {
 }
 
 /** Gives a timed tree the entries of one that has just been built. Copying whole arrays is far quicker than pushing. */
-export function copyBuiltTree(source: CountedTree, tree: CountedTree, timeOf: (handle: number) => number): void {
+export function copyBuiltTree(source: HandleTree, tree: HandleTree, timeOf: (handle: number) => number): void {
   const { leaves } = tree;
   const leafCount = leavesFor(source.size);
   tree.clear(leafCount);
@@ -63,7 +63,7 @@ function leavesFor(count: number): number {
   return Math.max(1, Math.ceil(count / LEAF_FILL));
 }
 
-function buildBranches(tree: CountedTree, count: number): void {
+function buildBranches(tree: HandleTree, count: number): void {
   if (count === 0) return;
   tree.size = count;
   tree.branches.release(tree.root);
@@ -73,7 +73,7 @@ function buildBranches(tree: CountedTree, count: number): void {
   tree.root = nodes[0];
 }
 
-function buildLevel(tree: CountedTree, children: number[], level: number): number[] {
+function buildLevel(tree: HandleTree, children: number[], level: number): number[] {
   const branchCount = Math.ceil(children.length / BRANCH_FILL);
   const built: number[] = [];
   for (let next = 0; built.length < branchCount; ) {
@@ -92,12 +92,4 @@ function buildLevel(tree: CountedTree, children: number[], level: number): numbe
 
 function evenShare(total: number, parts: number, part: number): number {
   return Math.floor(total / parts) + (part < total % parts ? 1 : 0);
-}
-
-/** Builds a tree from its handles in order, which are all those below `keys.length`. Keys and times are by handle. */
-export function buildTree(tree: CountedTree, handles: Iterable<number>, keys: Float64Array, times: Float64Array): void {
-  tree.reserveHandles(keys.length);
-  const builder = new TreeBuilder(tree, keys.length);
-  for (const handle of handles) builder.push(handle, keys[handle], times[handle]);
-  builder.finish();
 }

@@ -2,18 +2,19 @@
  * Keeps what each branch slot knows about its subtree. JavaScript takes a shift count modulo 32, so `1 << slot` is the
  * slot's bit within its own node.
  */
+import { NONE } from '../../common/none.js';
 import { firstInLeaf } from './leaf-order.js';
-import { DAWN, lowestBit, NONE } from './nodes.js';
-import type { CountedTree } from './tree.js';
+import { DAWN, lowestBit } from './nodes.js';
+import type { HandleTree } from './tree.js';
 
-export function addToCounts(tree: CountedTree, leaf: number, change: number): void {
+export function addToCounts(tree: HandleTree, leaf: number, change: number): void {
   const { count, link } = tree.branches;
   for (let above = tree.leaves.link[leaf]; above !== NONE; above = link[above >> 5]) count[above] += change;
   tree.size += change;
 }
 
 /** Gives the entry in `slot` a time, and tells its ancestors. */
-export function enterTime(tree: CountedTree, slot: number, time: number): void {
+export function enterTime(tree: HandleTree, slot: number, time: number): void {
   const { leaves, branches } = tree;
   const { link } = branches;
   const first = leaves.link[slot >> 5];
@@ -26,13 +27,10 @@ export function enterTime(tree: CountedTree, slot: number, time: number): void {
   const { earliest } = branches;
   if (time < earliest[first]) leaves.earliestAt[slot >> 5] = slot & 31;
   for (let above = first; above !== NONE && time < earliest[above]; above = link[above >> 5]) earliest[above] = time;
-  if (!tree.tracksLatest) return;
-  const { latest } = branches;
-  for (let above = first; above !== NONE && time > latest[above]; above = link[above >> 5]) latest[above] = time;
 }
 
 /** Takes an entry's time out of its ancestors' summaries. */
-export function withdrawTime(tree: CountedTree, slot: number): void {
+export function withdrawTime(tree: HandleTree, slot: number): void {
   const { leaves, branches } = tree;
   const leaf = slot >> 5;
   const first = leaves.link[leaf];
@@ -45,54 +43,46 @@ export function withdrawTime(tree: CountedTree, slot: number): void {
     }
     return;
   }
-  if (leaves.earliestAt[leaf] === (slot & 31) || (tree.tracksLatest && leaves.time[slot] === branches.latest[first])) {
-    rescanWithout(tree, slot);
-  }
+  if (leaves.earliestAt[leaf] === (slot & 31)) rescanWithout(tree, slot);
 }
 
-function rescanWithout(tree: CountedTree, slot: number): void {
+function rescanWithout(tree: HandleTree, slot: number): void {
   const { leaves, branches } = tree;
   const time = leaves.time[slot];
   let above = leaves.link[slot >> 5];
   scanLeafTimes(tree, above, leaves.used[slot >> 5] & ~(1 << slot));
   for (above = branches.link[above >> 5]; above !== NONE; above = branches.link[above >> 5]) {
-    if (time !== branches.earliest[above] && !(tree.tracksLatest && time === branches.latest[above])) return;
+    if (time !== branches.earliest[above]) return;
     scanBranchTimes(tree, above);
   }
 }
 
-function scanLeafTimes(tree: CountedTree, above: number, mask: number): void {
+function scanLeafTimes(tree: HandleTree, above: number, mask: number): void {
   const { leaves, branches } = tree;
   const leaf = branches.child[above];
   let earliest = Infinity;
-  let latest = -Infinity;
   for (let rest = mask & ~leaves.dawn[leaf]; rest !== 0; rest &= rest - 1) {
     const time = leaves.time[(leaf << 5) + lowestBit(rest)];
     if (time < earliest) {
       earliest = time;
       leaves.earliestAt[leaf] = lowestBit(rest);
     }
-    if (tree.tracksLatest && time > latest) latest = time;
   }
   branches.earliest[above] = earliest;
-  branches.latest[above] = latest;
 }
 
-function scanBranchTimes(tree: CountedTree, above: number): void {
+function scanBranchTimes(tree: HandleTree, above: number): void {
   const { branches } = tree;
   const branch = branches.child[above];
   let earliest = Infinity;
-  let latest = -Infinity;
   for (let slot = branch << 5, end = slot + branches.width[branch]; slot < end; slot++) {
     if (branches.earliest[slot] < earliest) earliest = branches.earliest[slot];
-    if (tree.tracksLatest && branches.latest[slot] > latest) latest = branches.latest[slot];
   }
   branches.earliest[above] = earliest;
-  branches.latest[above] = latest;
 }
 
 /** Names a leaf's present first entry in the slots above it, so that no separator outlives its entry. */
-export function renameSeparators(tree: CountedTree, leaf: number): void {
+export function renameSeparators(tree: HandleTree, leaf: number): void {
   const { leaves, branches } = tree;
   const first = firstInLeaf(tree, leaf);
   for (let above = leaves.link[leaf]; ; above = branches.link[above >> 5]) {
@@ -103,7 +93,7 @@ export function renameSeparators(tree: CountedTree, leaf: number): void {
 }
 
 /** Works out a branch slot afresh from the leaf under it, which must be sorted. */
-export function summarizeLeaf(tree: CountedTree, above: number, onLeftEdge: boolean): void {
+export function summarizeLeaf(tree: HandleTree, above: number, onLeftEdge: boolean): void {
   const { leaves, branches } = tree;
   const leaf = branches.child[above];
   const first = (leaf << 5) + leaves.order[leaf << 5];
@@ -116,7 +106,7 @@ export function summarizeLeaf(tree: CountedTree, above: number, onLeftEdge: bool
 }
 
 /** Works out a branch slot afresh from the branch under it. */
-export function summarizeBranch(tree: CountedTree, above: number): void {
+export function summarizeBranch(tree: HandleTree, above: number): void {
   const { branches } = tree;
   const branch = branches.child[above];
   const base = branch << 5;
@@ -130,7 +120,7 @@ export function summarizeBranch(tree: CountedTree, above: number): void {
   setDawnBit(tree, above, branches.dawn[branch] !== 0);
 }
 
-export function setDawnBit(tree: CountedTree, slot: number, set: boolean): void {
+export function setDawnBit(tree: HandleTree, slot: number, set: boolean): void {
   const { dawn } = tree.branches;
   dawn[slot >> 5] = (dawn[slot >> 5] & ~(1 << slot)) | (+set << slot);
 }

@@ -1,16 +1,17 @@
 /** Searches by key and by rank. Ranks count from 0. */
+import { NONE } from '../../common/none.js';
+import { sink } from '../sink.js';
 import { indexInLeaf, slotInLeaf, sortLeaf } from './leaf-order.js';
-import { lowestBit, NONE } from './nodes.js';
-import { prefetchBranch, prefetchColumn, prefetchHandles, prefetchMasks, prefetchOrder } from './prefetch.js';
-import type { CountedTree } from './tree.js';
+import type { Branches } from './nodes.js';
+import type { HandleTree } from './tree.js';
 
 /** The leaf in which the entry (`key`, `handle`) belongs, after all equal entries. NONE as the handle ties with all. */
-export function findLeaf(tree: CountedTree, key: number, handle: number): number {
+export function findLeaf(tree: HandleTree, key: number, handle: number): number {
   return tree.branches.child[findLeafLink(tree, key, handle)];
 }
 
 /** The branch slot above that leaf. */
-export function findLeafLink(tree: CountedTree, key: number, handle: number): number {
+function findLeafLink(tree: HandleTree, key: number, handle: number): number {
   const { key: keys, child, level, width } = tree.branches;
   const { finger } = tree;
   // A replay moves forward in time, so most of its searches end near the last one.
@@ -32,8 +33,14 @@ export function findLeafLink(tree: CountedTree, key: number, handle: number): nu
   }
 }
 
+/** Asks for a branch's cache lines together, so that it costs one wait. */
+function prefetchBranch({ key, child, count }: Branches, branch: number): void {
+  const base = branch << 5;
+  sink[0] = key[base] + (child[base] | child[base + 16] | count[base] | count[base + 16]);
+}
+
 /** Of the branch slots up to `last` that share its key, the last one that does not come after `handle`. */
-function breakTie(tree: CountedTree, last: number, handle: number): number {
+function breakTie(tree: HandleTree, last: number, handle: number): number {
   const { tieBreak, branches } = tree;
   if (tieBreak === null) return last;
   let low = last & ~31;
@@ -45,54 +52,13 @@ function breakTie(tree: CountedTree, last: number, handle: number): number {
   return low;
 }
 
-export function firstLeaf(tree: CountedTree): number {
-  const { child, level } = tree.branches;
-  let node = tree.root;
-  for (let height = level[node]; height > 0; height--) node = child[node << 5];
-  return node;
-}
-
-/** The slot of the last entry that does not come after (`key`, `handle`), or NONE. */
-export function lastUpTo(tree: CountedTree, key: number, handle: number): number {
-  const leaf = findLeaf(tree, key, handle);
-  prefetchMasks(tree.leaves, leaf);
-  prefetchOrder(tree.leaves, leaf);
-  if (tree.tracksLatest) prefetchColumn(tree.leaves.time, leaf);
-  let high = countInLeaf(tree, leaf, key);
-  sortLeaf(tree, leaf);
-  let low = high > 0 && tree.keyAt(slotInLeaf(tree, leaf, high - 1)) === key ? 0 : high;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const slot = slotInLeaf(tree, leaf, middle);
-    if (tree.keyAt(slot) === key && (tree.tieBreak?.(handle, tree.handleAt(slot)) ?? 0) < 0) high = middle;
-    else low = middle + 1;
-  }
-  return low === 0 ? NONE : slotInLeaf(tree, leaf, low - 1);
-}
-
-/** The slot of some entry with this key, or NONE. */
-export function findKey(tree: CountedTree, key: number): number {
-  const leaf = findLeaf(tree, key, NONE);
-  const keys = tree.leaves.key;
-  const base = leaf << 5;
-  prefetchMasks(tree.leaves, leaf);
-  prefetchHandles(tree.leaves, leaf);
-  if (tree.timed) prefetchColumn(tree.leaves.time, leaf);
-  // Comparing every slot is quicker than a loop that stops where no processor can predict.
-  let matches = 0;
-  for (let at = 0; at < 16; at++)
-    matches |= (+(keys[base + at] === key) | (+(keys[base + at + 16] === key) << 16)) << at;
-  matches &= tree.leaves.used[leaf];
-  return matches === 0 ? NONE : base + lowestBit(matches);
-}
-
 /** How many entries have a key of at most `key`. */
-export function countUpTo(tree: CountedTree, key: number): number {
+export function countUpTo(tree: HandleTree, key: number): number {
   const above = findLeafLink(tree, key, NONE);
   return countInLeaf(tree, tree.branches.child[above], key) + entriesBefore(tree, above);
 }
 
-export function countInLeaf(tree: CountedTree, leaf: number, key: number): number {
+function countInLeaf(tree: HandleTree, leaf: number, key: number): number {
   const keys = tree.leaves.key;
   const used = tree.leaves.used[leaf];
   let count = 0;
@@ -104,19 +70,8 @@ export function countInLeaf(tree: CountedTree, leaf: number, key: number): numbe
   return count;
 }
 
-const float = new Float64Array(1);
-const floatBits = new BigInt64Array(float.buffer);
-
-/** How many entries have a key below the finite number `key`: those up to the double just before it. */
-export function countBelow(tree: CountedTree, key: number): number {
-  if (key === 0) return countUpTo(tree, -Number.MIN_VALUE);
-  float[0] = key;
-  floatBits[0] += key > 0 ? -1n : 1n;
-  return countUpTo(tree, float[0]);
-}
-
 /** How many entries are left of the leaf under a branch slot. */
-export function entriesBefore(tree: CountedTree, leafLink: number): number {
+function entriesBefore(tree: HandleTree, leafLink: number): number {
   const { count, link } = tree.branches;
   let before = 0;
   for (let above = leafLink; above !== NONE; above = link[above >> 5]) {
@@ -125,20 +80,13 @@ export function entriesBefore(tree: CountedTree, leafLink: number): number {
   return before;
 }
 
-export function rankOf(tree: CountedTree, slot: number): number {
+export function rankOf(tree: HandleTree, slot: number): number {
   return entriesBefore(tree, tree.leaves.link[slot >> 5]) + indexInLeaf(tree, slot);
 }
 
 /** The slot of the entry of a rank, or NONE when there is none. */
-export function select(tree: CountedTree, rank: number): number {
+export function select(tree: HandleTree, rank: number): number {
   if (rank < 0 || rank >= tree.size) return NONE;
-  const place = locateRank(tree, rank);
-  sortLeaf(tree, place >> 5);
-  return slotInLeaf(tree, place >> 5, place & 31);
-}
-
-/** Where the entry of a rank is, as `(leaf << 5) + its rank within the leaf`. It does not look at the leaf. */
-export function locateRank(tree: CountedTree, rank: number): number {
   const { count, child, level } = tree.branches;
   let node = tree.root;
   let left = rank;
@@ -148,11 +96,12 @@ export function locateRank(tree: CountedTree, rank: number): number {
     while (left >= count[slot]) left -= count[slot++];
     node = child[slot];
   }
-  return (node << 5) + left;
+  sortLeaf(tree, node);
+  return slotInLeaf(tree, node, left);
 }
 
 /** The leaves from left to right, as many as hold the first `length` entries. */
-export function leavesInOrder(tree: CountedTree, length: number = tree.size): number[] {
+export function leavesInOrder(tree: HandleTree, length: number = tree.size): number[] {
   const { child, count, level, width } = tree.branches;
   const leaves: number[] = [];
   let missing = length;
@@ -171,7 +120,7 @@ export function leavesInOrder(tree: CountedTree, length: number = tree.size): nu
 }
 
 /** The handles of the first `length` entries, in order. */
-export function handlesInOrder(tree: CountedTree, length: number = tree.size): Int32Array {
+export function handlesInOrder(tree: HandleTree, length: number = tree.size): Int32Array {
   const handles = new Int32Array(length);
   let filled = 0;
   for (const leaf of leavesInOrder(tree, length)) {

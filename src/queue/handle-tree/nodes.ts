@@ -1,9 +1,8 @@
 import { resized, roomFor } from '../../common/arrays.js';
+import { NONE } from '../../common/none.js';
 
 /** Every node has 32 slots, so one 32-bit mask describes them all. Node n owns the slots from `n << 5`. */
 export const WIDTH = 32;
-/** Stands for no handle, node or slot. */
-export const NONE = -1;
 /** A time before every other. */
 export const DAWN = -Infinity;
 
@@ -109,8 +108,6 @@ export class Branches extends NodePool {
   count: Int32Array = new Int32Array(0);
   /** By slot: the earliest time under it, dawn aside. */
   earliest: Float64Array = new Float64Array(0);
-  /** By slot: the latest time under it. Only kept in a tree that asks for it. */
-  latest: Float64Array = new Float64Array(0);
 
   /** A branch with no children and no parent. */
   create(level: number): number {
@@ -135,6 +132,5 @@ export class Branches extends NodePool {
     this.child = resized(this.child, nodes * WIDTH);
     this.count = resized(this.count, nodes * WIDTH);
     this.earliest = resized(this.earliest, nodes * WIDTH);
-    this.latest = resized(this.latest, nodes * WIDTH);
   }
 }

@@ -1,15 +1,16 @@
-import { lowestBit, NONE } from './nodes.js';
-import type { CountedTree } from './tree.js';
+import { NONE } from '../../common/none.js';
+import { lowestBit } from './nodes.js';
+import type { HandleTree } from './tree.js';
 
 /** Brings a leaf's order up to date and returns its number of entries. Compares only entries added out of order. */
-export function sortLeaf(tree: CountedTree, leaf: number): number {
+export function sortLeaf(tree: HandleTree, leaf: number): number {
   const { leaves } = tree;
   const size = tree.branches.count[leaves.link[leaf]];
   if (leaves.unsorted[leaf] !== 0 || leaves.listed[leaf] !== size) relist(tree, leaf);
   return size;
 }
 
-function relist(tree: CountedTree, leaf: number): void {
+function relist(tree: HandleTree, leaf: number): void {
   const { order, used, unsorted, listed } = tree.leaves;
   const base = leaf << 5;
   const kept = used[leaf] & ~unsorted[leaf];
@@ -30,12 +31,12 @@ function relist(tree: CountedTree, leaf: number): void {
 }
 
 /** The slot of a sorted leaf's entry of the given rank within it. */
-export function slotInLeaf(tree: CountedTree, leaf: number, index: number): number {
+export function slotInLeaf(tree: HandleTree, leaf: number, index: number): number {
   return (leaf << 5) + tree.leaves.order[(leaf << 5) + index];
 }
 
 /** The rank of an entry within its leaf. Sorts the leaf. */
-export function indexInLeaf(tree: CountedTree, slot: number): number {
+export function indexInLeaf(tree: HandleTree, slot: number): number {
   sortLeaf(tree, slot >> 5);
   const { order } = tree.leaves;
   const base = slot & ~31;
@@ -45,7 +46,7 @@ export function indexInLeaf(tree: CountedTree, slot: number): number {
 }
 
 /** The first entry among the slots of `mask`, which must not be empty, found without sorting. */
-export function firstAmong(tree: CountedTree, leaf: number, mask: number): number {
+export function firstAmong(tree: HandleTree, leaf: number, mask: number): number {
   const base = leaf << 5;
   let best = base + lowestBit(mask);
   for (let rest = mask & (mask - 1); rest !== 0; rest &= rest - 1) {
@@ -56,7 +57,7 @@ export function firstAmong(tree: CountedTree, leaf: number, mask: number): numbe
 }
 
 /** A leaf's first entry, or NONE. Compares nothing in a leaf whose entries were all inserted in order. */
-export function firstInLeaf(tree: CountedTree, leaf: number): number {
+export function firstInLeaf(tree: HandleTree, leaf: number): number {
   const { used, unsorted } = tree.leaves;
   if (used[leaf] === 0) return NONE;
   if (unsorted[leaf] !== 0) return firstAmong(tree, leaf, used[leaf]);

@@ -1,0 +1,54 @@
+import { createBranch } from './balance.js';
+import type { SortedTree } from './tree.js';
+
+/** Slots filled in a new node. The rest take the next edits without a split. */
+const LEAF_FILL = 96;
+const BRANCH_FILL = 24;
+
+/** Fills a new tree in O(m), from keys in order and the same entries' numbers for each of its leaf columns. */
+export function buildTree(tree: SortedTree, keys: Float64Array, columns: Float64Array[] = []): SortedTree {
+  const { leaves } = tree;
+  const ranges = evenRanges(keys.length, LEAF_FILL);
+  leaves.resize(ranges.length + (ranges.length >> 2));
+  let nodes = ranges.map(([start, end]) => {
+    const leaf = leaves.create();
+    leaves.width[leaf] = end - start;
+    leaves.key.set(keys.subarray(start, end), leaf << 7);
+    for (const [index, { values }] of leaves.columns.entries())
+      values.set(columns[index].subarray(start, end), leaf << 7);
+    return leaf;
+  });
+  for (let level = 1; level === 1 || nodes.length > 1; level++) {
+    const children = nodes;
+    nodes = evenRanges(children.length, BRANCH_FILL).map((range) =>
+      createBranch(tree, children.slice(...range), level),
+    );
+  }
+  tree.root = nodes[0];
+  return tree;
+}
+
+/** Cuts `total` things into runs of nearly one length, at most `most`. There is always a run, if only an empty one. */
+function evenRanges(total: number, most: number): [start: number, end: number][] {
+  const parts = Math.max(1, Math.ceil(total / most));
+  const edge = (part: number): number => Math.floor((total * part) / parts);
+  return Array.from({ length: parts }, (_, part) => [edge(part), edge(part + 1)]);
+}
+
+/** A leaf column's numbers, in the order of their entries. */
+export function readColumn({ leaves, branches, root, size }: SortedTree, column: Float64Array): Float64Array {
+  const numbers = new Float64Array(size);
+  let filled = 0;
+  const visit = (branch: number): void => {
+    for (const child of branches.child.subarray(branch << 5, branches.end(branch))) {
+      if (branches.level[branch] > 1) {
+        visit(child);
+      } else {
+        numbers.set(column.subarray(child << 7, leaves.end(child)), filled);
+        filled += leaves.width[child];
+      }
+    }
+  };
+  visit(root);
+  return numbers;
+}

@@ -1,0 +1,44 @@
+import { Branches, type Column, LEAF_BITS, Nodes } from './nodes.js';
+
+/** What a tree's owner keeps beside the keys. */
+export interface Augmentation {
+  leafColumns: Column[];
+  branchColumns: Column[];
+  /** Works out the owner's numbers for a branch slot, whose child has just been filled or rearranged. */
+  summarize(above: number): void;
+}
+
+const KEYS_ONLY: Augmentation = { leafColumns: [], branchColumns: [], summarize: () => {} };
+
+/**
+ * A counted B+-tree of numbers with sorted leaves, for edits that each start with a search. This class holds the state;
+ * `search.ts`, `edit.ts` and `build.ts` work on it. Nothing here checks its arguments.
+ *
+ * A *slot* holds an entry. A *gap* is the slot that a new entry would take, which may be the one past a leaf's last.
+ * Both are good until the next edit.
+ */
+export class SortedTree {
+  readonly leaves: Nodes;
+  readonly branches: Branches;
+  /** Always a branch, even over a single leaf. */
+  root = 0;
+
+  /** The tree is not usable until `buildTree` has filled it. */
+  constructor(readonly augmentation: Augmentation = KEYS_ONLY) {
+    this.leaves = new Nodes(LEAF_BITS, augmentation.leafColumns);
+    this.branches = new Branches(augmentation.branchColumns);
+  }
+
+  get size(): number {
+    return this.branches.size[this.root];
+  }
+
+  /** The leaves for level 0, and the branches for any other. */
+  nodesAt(level: number): Nodes {
+    return level === 0 ? this.leaves : this.branches;
+  }
+
+  keyAt(slot: number): number {
+    return this.leaves.key[slot];
+  }
+}

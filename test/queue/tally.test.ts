@@ -1,0 +1,79 @@
+import assert from 'node:assert/strict';
+import { expect, test } from 'vitest';
+import { LIST_SIZE, Lists } from '../../src/queue/tally/lists.js';
+import { TimeTally } from '../../src/queue/tally/time-tally.js';
+import { growAndShrink, KEY_SHAPES } from '../support/churn.js';
+import { checkTally } from '../support/queue-invariants.js';
+import { dice } from '../support/random.js';
+import { footprint } from '../support/work.js';
+
+function compareWithArray(tally, times, roll) {
+  assert.deepEqual(new Float64Array(checkTally(tally)), Float64Array.from(times, (time) => time + 0).sort());
+  const near = Array.from({ length: 10 }, () => (roll.pick(times) ?? 0) + roll.pick([0, 0.5, -0.5]));
+  for (const time of [-Infinity, Infinity, ...near]) {
+    expect(tally.countUpTo(time)).toBe(times.reduce((count, other) => count + (other <= time), 0));
+  }
+}
+
+const SHAPES = { ...KEY_SHAPES, 'both zeros': (roll) => roll.pick([0, -0, -1, roll.random()]) };
+
+test.each(Object.entries(SHAPES))('counts like an array as it grows and shrinks, with %s', (_, nextTime) => {
+  const roll = dice(1);
+  const times = Array.from({ length: 3000 }, (_, step) => nextTime(roll, step));
+  const tally = new TimeTally(new Float64Array(times).sort());
+  compareWithArray(tally, times, roll);
+  growAndShrink(roll, 15_000, {
+    count: () => times.length,
+    add(step) {
+      times.push(nextTime(roll, step));
+      tally.record(times.at(-1), 1);
+    },
+    remove: (index) => tally.record(times.splice(index, 1)[0], -1),
+    look: () => compareWithArray(tally, times, roll),
+  });
+  expect(tally.floors.size).toBe(1);
+});
+
+test('and when its floors fill several leaves', () => {
+  const roll = dice(2);
+  const tally = new TimeTally(new Float64Array(0));
+  const times = Array.from({ length: 250_000 }, () => roll.below(1e6));
+  for (const time of times) tally.record(time, 1);
+  expect(tally.floors.size).toBeGreaterThan(127);
+  compareWithArray(tally, times, roll);
+  for (const time of times.splice(30_000)) tally.record(time, -1);
+  expect(tally.floors.size).toBeLessThan(128);
+  compareWithArray(tally, times, roll);
+});
+
+test.each([1, 700, 3000])('a window that slides over blocks of %i equal times leaves no bucket behind', (block) => {
+  const tally = new TimeTally(new Float64Array(0));
+  let step = 0;
+  const slide = (steps) => {
+    for (const stop = step + steps; step < stop; step++) {
+      tally.record(Math.floor(step / block), 1);
+      if (step >= 2200) tally.record(Math.floor((step - 2200) / block), -1);
+    }
+    return footprint(tally);
+  };
+  const warm = slide(30_000);
+  expect(slide(600_000)).toBeLessThan(1.5 * warm);
+  expect(tally.countUpTo(Infinity)).toBe(2200);
+});
+
+test.each([
+  ['spread', (roll) => roll.random()],
+  ['clustered', (roll) => roll.pick([0, 1e9]) + roll.random()],
+  ['equal', () => 7],
+  ['too far apart to subtract', (roll) => (roll.random() - 0.5) * 2 * Number.MAX_VALUE],
+  ['too close to divide by', (roll) => roll.below(1000) * Number.MIN_VALUE],
+])('a list drains in order when its numbers are %s', (_, next) => {
+  const roll = dice(3);
+  const lists = new Lists();
+  lists.reserve(2);
+  for (const length of [0, 1, 2, 16, 17, 100, LIST_SIZE]) {
+    const numbers = Float64Array.from({ length }, () => next(roll));
+    expect([...numbers].filter((number) => lists.append(1, number))).toHaveLength(length === LIST_SIZE ? 1 : 0);
+    expect(lists.drain(1)).toEqual(numbers.sort());
+  }
+});
