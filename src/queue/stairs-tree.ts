@@ -1,4 +1,5 @@
 import { NONE } from '../common/none.js';
+import { isOutOfBounds } from './sorted-tree/balance.js';
 import { buildTree } from './sorted-tree/build.js';
 import { closeSlot, finishEdit, openSlot } from './sorted-tree/edit.js';
 import { Column } from './sorted-tree/nodes.js';
@@ -6,6 +7,11 @@ import { prefetchLeafWith } from './sorted-tree/prefetch.js';
 import { findLeaf, gapInLeaf, slotAfter } from './sorted-tree/search.js';
 import { sumBefore } from './sorted-tree/sums.js';
 import { SortedTree } from './sorted-tree/tree.js';
+
+export interface Stair {
+  time: number;
+  slack: number;
+}
 
 /**
  * Stairs by time. Each holds its *step*: its slack less that of the stair before. A slack is thus a sum of steps, and
@@ -31,7 +37,7 @@ export class StairsTree {
   }
 
   /** The earliest stair whose slack is below 0, or null. */
-  firstBroken(): { time: number; slack: number } | null {
+  firstBroken(): Stair | null {
     const { branches } = this.tree;
     const total = this.total.values;
     const least = this.least.values;
@@ -49,43 +55,51 @@ export class StairsTree {
     return { time: this.tree.keyAt(slot), slack: slack + this.step.values[slot] };
   }
 
-  /** The slot of the earliest stair after a finite time or -Infinity. */
-  nextAfter(time: number): number {
-    return slotAfter(this.tree, this.gapAfter(time));
-  }
-
-  /** Changes the slack of all stairs after `time`. */
+  /** Changes the slack of all stairs after a finite time. */
   addAfter(time: number, change: number): void {
     const slot = this.nextAfter(time);
     this.step.values[slot] += change;
     this.summarizeAbove(slot);
   }
 
-  /** Adds a stair. Returns what that adds to the slack of all later ones. */
-  insert(time: number, slack: number): number {
-    const gap = this.gapAfter(time);
-    const step = slack - sumBefore(this.tree, this.step.values, this.total.values, gap);
-    openSlot(this.tree, gap, time);
-    this.step.values[gap] = step;
-    this.summarizeAbove(gap);
-    finishEdit(this.tree, gap);
-    return step;
-  }
-
-  /** Drops a stair. Returns what that adds to the slack of all later ones. */
-  remove(slot: number): number {
-    const step = this.step.values[slot];
-    closeSlot(this.tree, slot);
+  /** Puts `stairs`, which are in order, in place of those in a span of time, and changes the slack of all later ones. */
+  replace(after: number, upTo: number, stairs: Stair[], change: number): void {
+    const { tree, step } = this;
+    let slot = this.nextAfter(after);
+    let slack = stairs.length === 0 ? 0 : sumBefore(tree, step.values, this.total.values, slot);
+    // What the first later stair's step must gain.
+    let owed = change;
+    while (tree.keyAt(slot) <= upTo) {
+      owed += step.values[slot];
+      closeSlot(tree, slot);
+      slot = this.moveOn(slot, after);
+    }
+    for (const stair of stairs) {
+      openSlot(tree, slot, stair.time);
+      step.values[slot] = stair.slack - slack;
+      owed -= stair.slack - slack;
+      slack = stair.slack;
+      slot = this.moveOn(slot + 1, stair.time);
+    }
+    step.values[slot] += owed;
     this.summarizeAbove(slot);
-    finishEdit(this.tree, slot);
-    return -step;
   }
 
-  private gapAfter(time: number): number {
+  /** The slot of the earliest stair after `time`. */
+  private nextAfter(time: number): number {
     const { tree } = this;
     const leaf = findLeaf(tree, time);
     prefetchLeafWith(tree, leaf, this.step.values, this.total.values);
-    return gapInLeaf(tree, leaf, time);
+    return slotAfter(tree, gapInLeaf(tree, leaf, time));
+  }
+
+  /** The same after an edit, whose leaf has a gap at that time. Edits in one leaf share one update of its summaries. */
+  private moveOn(gap: number, time: number): number {
+    const { leaves } = this.tree;
+    if (gap < leaves.end(gap >> 7) && !isOutOfBounds(leaves, gap >> 7)) return gap;
+    this.summarizeAbove(gap);
+    finishEdit(this.tree, gap);
+    return this.nextAfter(time);
   }
 
   private summarizeAbove(slot: number): void {
@@ -93,24 +107,37 @@ export class StairsTree {
     for (let above = leaves.link[slot >> 7]; above !== NONE; above = branches.link[above >> 5]) this.summarize(above);
   }
 
+  /** Takes minima without branches, which a processor could not predict. */
   private summarize(above: number): void {
     const { leaves, branches } = this.tree;
+    const steps = this.step.values;
+    const totals = this.total.values;
+    const leasts = this.least.values;
     const child = branches.child[above];
-    const isLeaf = branches.level[above >> 5] === 1;
-    // One step is its own total and its own least sum.
-    const totals = (isLeaf ? this.step : this.total).values;
-    const leasts = (isLeaf ? this.step : this.least).values;
-    const start = isLeaf ? child << 7 : child << 5;
-    const end = start + (isLeaf ? leaves.width[child] : branches.width[child]);
     let total = 0;
-    let least = leasts[start] | 0;
-    for (let slot = start; slot < end; slot++) {
-      // The minimum without a branch, which a processor could not predict.
-      const excess = (total + (leasts[slot] | 0) - least) | 0;
-      least = (least + (excess & (excess >> 31))) | 0;
-      total = (total + (totals[slot] | 0)) | 0;
+    // How far the total is above its least so far.
+    let rise = 0;
+    if (branches.level[above >> 5] === 1) {
+      total = steps[child << 7] | 0;
+      for (let slot = (child << 7) + 1, end = leaves.end(child); slot < end; slot++) {
+        const step = steps[slot] | 0;
+        total = (total + step) | 0;
+        rise = atLeastZero((rise + step) | 0);
+      }
+    } else {
+      rise = -leasts[child << 5] | 0;
+      for (let slot = child << 5, end = branches.end(child); slot < end; slot++) {
+        const least = leasts[slot] | 0;
+        const sum = totals[slot] | 0;
+        total = (total + sum) | 0;
+        rise = (atLeastZero((rise + least) | 0) + sum - least) | 0;
+      }
     }
-    this.total.values[above] = total;
-    this.least.values[above] = least;
+    totals[above] = total;
+    leasts[above] = total - rise;
   }
+}
+
+function atLeastZero(integer: number): number {
+  return integer & ~(integer >> 31);
 }

@@ -4,7 +4,7 @@ import type { SortedHistory } from './sorted-history.js';
 import { rankOf } from './sorted-tree/counts.js';
 import { countBelow } from './sorted-tree/search.js';
 import type { SortedTree } from './sorted-tree/tree.js';
-import { StairsTree } from './stairs-tree.js';
+import { type Stair, StairsTree } from './stairs-tree.js';
 
 /**
  * Tells whether a history is valid without reading it. A stair is an element inserted later than every smaller one, or
@@ -57,7 +57,6 @@ export class Stairs {
    * before any stair is hidden, so it costs O(log m) however many there would be.
    */
   admit(gap: number, time: number, check: boolean): boolean {
-    const { steps } = this;
     const latestBelow = this.elements.latestBefore(gap);
     if (time <= latestBelow) {
       this.countElement(time, latestBelow, 1);
@@ -65,25 +64,20 @@ export class Stairs {
     }
     const slack = this.slackAt(gap, time);
     if (check && slack < 0) return false;
-    let drift = 0;
-    for (let slot = steps.nextAfter(latestBelow); steps.tree.keyAt(slot) <= time; slot = steps.nextAfter(latestBelow)) {
-      drift += steps.remove(slot);
-    }
-    drift += steps.insert(time, slack);
-    steps.addAfter(time, 1 - drift);
+    this.steps.replace(latestBelow, time, [{ time, slack }], 1);
     return true;
   }
 
   /** Drops the stair of an element that is deleted and counted out, and adds those that it hid. */
   removeStair(time: number, latestBelow: number): void {
-    const { elements, steps } = this;
-    let drift = steps.remove(steps.nextAfter(latestBelow));
+    const { elements } = this;
+    const exposed: Stair[] = [];
     for (let slot = elements.firstAfter(latestBelow); slot !== NONE && elements.timeAt(slot) <= time; ) {
-      const exposed = elements.timeAt(slot);
-      drift += steps.insert(exposed, this.slackAt(slot, exposed));
-      slot = elements.firstAfter(exposed);
+      const insertedAt = elements.timeAt(slot);
+      exposed.push({ time: insertedAt, slack: this.slackAt(slot, insertedAt) });
+      slot = elements.firstAfter(insertedAt);
     }
-    steps.addAfter(time, -drift);
+    this.steps.replace(latestBelow, time, exposed, 0);
   }
 
   /** The slack of a stair in this slot or gap. */

@@ -18,7 +18,7 @@ test('keeps slacks like an array, and finds the first below 0', () => {
     count: () => stairs.length - 1,
     add() {
       const stair = { time: roll.random(), slack: roll.below(50) };
-      steps.addAfter(stair.time, -steps.insert(stair.time, stair.slack));
+      steps.replace(stair.time, stair.time, [stair], 0);
       stairs.splice(
         countWhile(stairs, ({ time }) => time < stair.time),
         0,
@@ -26,11 +26,15 @@ test('keeps slacks like an array, and finds the first below 0', () => {
       );
     },
     remove(rank) {
-      const slot = steps.nextAfter(stairs[rank - 1]?.time ?? -Infinity);
-      steps.addAfter(stairs.splice(rank, 1)[0].time, -steps.remove(slot));
+      steps.replace(stairs[rank - 1]?.time ?? -Infinity, stairs.splice(rank, 1)[0].time, [], 0);
     },
     look() {
       const time = roll.random();
+      const upTo = time + roll.random() / 4;
+      const taken = stairs.filter((stair) => stair.time > time && stair.time <= upTo);
+      steps.replace(time, upTo, [], 7);
+      expect(steps.tree.size).toBe(stairs.length - taken.length);
+      steps.replace(time, upTo, taken, -7);
       for (const change of [-2, 2]) {
         addAfter(time, change);
         assert.deepEqual(checkStairsTree(steps), stairs);
