@@ -1,6 +1,6 @@
 import { type Random, seededRandom } from '../common/random.js';
 import type { QueueOperation } from '../queue/operations.js';
-import { quantile, timeOnce } from './measure.js';
+import { medianOfMeans, timeOnce } from './measure.js';
 
 /** The paper's five operations. */
 export interface RetroactiveQueue {
@@ -81,8 +81,8 @@ export interface QueueTrial {
 }
 
 /**
- * Times each operation at random past times; the median round counts. A round adds elements and their extractions,
- * reads, and deletes them again in another order. `answers` sums the reads of the first round, to compare queues by.
+ * Times each operation at random past times. A round adds elements and their extractions, reads, and deletes them
+ * again in another order. `answers` sums the reads of the first round, to compare queues by.
  */
 export function measureQueue(
   queue: RetroactiveQueue,
@@ -104,6 +104,6 @@ export function measureQueue(
       if (round === 0 && name === 'getMin') answers = result as number;
     }
   }
-  const costs = Object.fromEntries(QUEUE_OPERATIONS.map((name, index) => [name, quantile(times[index], 0.5)]));
+  const costs = Object.fromEntries(QUEUE_OPERATIONS.map((name, index) => [name, medianOfMeans(times[index])]));
   return { costs: costs as QueueCosts, answers };
 }

@@ -8,11 +8,11 @@ import { dice } from '../support/random.js';
 import { footprint } from '../support/work.js';
 
 function compareWithArray(tally, times, roll) {
-  assert.deepEqual(new Float64Array(checkTally(tally)), Float64Array.from(times, (time) => time + 0).sort());
   const near = Array.from({ length: 10 }, () => (roll.pick(times) ?? 0) + roll.pick([0, 0.5, -0.5]));
   for (const time of [-Infinity, Infinity, ...near]) {
     expect(tally.countUpTo(time)).toBe(times.reduce((count, other) => count + (other <= time), 0));
   }
+  assert.deepEqual(new Float64Array(checkTally(tally)), Float64Array.from(times, (time) => time + 0).sort());
 }
 
 const SHAPES = { ...KEY_SHAPES, 'both zeros': (roll) => roll.pick([0, -0, -1, roll.random()]) };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseGraph, RetroactiveDijkstra } from '../../src/index.js';
-import { timeSteps } from '../../src/report/measure.js';
+import { medianOfMeans, timeSteps } from '../../src/report/measure.js';
 import { BROWSER, launchBrowser, openPage } from '../support/browser.js';
 import { inProject, retropath, SMALL_GRAPH, scratch } from '../support/command.js';
 
@@ -22,6 +22,13 @@ test('each step is timed once and in order, and an error is not swallowed', () =
   expect(timeSteps(4, (index) => steps.push(index)).samples).toHaveLength(4);
   expect(steps).toEqual([0, 1, 2, 3]);
   expect(() => timeSteps(1, () => JSON.parse('{'))).toThrow(SyntaxError);
+});
+
+test('a median of means counts rare work that recurs, and not one disturbance', () => {
+  const samples = Array.from({ length: 90 }, (_, index) => (index % 5 === 0 ? 11 : 1));
+  samples[42] = 1000;
+  expect(medianOfMeans(samples)).toBe(3);
+  expect(medianOfMeans([5, 100, 1])).toBe(5);
 });
 
 test("the JSON has the library's counts for the user's edits", async () => {

@@ -57,7 +57,10 @@ export function checkElements(elements) {
 }
 
 /** Returns the tally's times in order, with 0 for -0. */
-export function checkTally({ floors, bucket, weight, total, runs, lists }) {
+export function checkTally(tally) {
+  // A count files the changes that are waiting.
+  tally.countUpTo(0);
+  const { floors, bucket, weight, total, runs, lists } = tally;
   const slots = checkSortedTree(floors, (above, under) => {
     assert.equal(total.values[above], sum(under.map((slot) => weight.values[slot])));
   });

@@ -14,6 +14,8 @@ export const LONGEST_RUN = 2048;
 /** A bucket with fewer times joins the one before it. */
 const LIGHTEST = LONGEST_RUN / 8;
 const BUILT_RUN = LONGEST_RUN / 2;
+/** Changes are filed this many at a time, so that the processor can overlap their searches. */
+const MOST_WAITING = 128;
 
 /**
  * Counts the times up to a given one, in a multiset of finite times. It is written at every edit of an insertion and read
@@ -37,6 +39,10 @@ export class TimeTally {
   /** A bucket's additions are list `2 * bucket`, and its removals the next. */
   readonly lists: Lists = new Lists();
   private readonly bucketNumbers: HandlePool;
+  /** The changes that are in no bucket yet, oldest first. */
+  private readonly waitingTimes = new Float64Array(MOST_WAITING);
+  private readonly waitingChanges = new Int8Array(MOST_WAITING);
+  private waiting = 0;
 
   /** O(m), from times in order. */
   constructor(times: Float64Array) {
@@ -66,20 +72,32 @@ export class TimeTally {
 
   /** `change` is 1 to add a time, and -1 to remove one that is there. */
   record(time: number, change: number): void {
-    const slot = gapAfter(this.floors, time) - 1;
-    const list = (this.bucket.values[slot] << 1) | +(change < 0);
-    this.addWeight(slot, change);
-    const isFull = time !== this.floors.keyAt(slot) && this.lists.append(list, time);
-    if (isFull || this.isLight(slot)) this.settle(slot);
+    this.waitingTimes[this.waiting] = time;
+    this.waitingChanges[this.waiting] = change;
+    if (++this.waiting === MOST_WAITING) this.fileWaiting();
   }
 
   countUpTo(time: number): number {
     const { floors, lists } = this;
+    this.fileWaiting();
     const gap = gapAfter(floors, time);
     const bucket = this.bucket.values[gap - 1] | 0;
     const later =
       this.runs[bucket].countAbove(time) + lists.countAbove(2 * bucket, time) - lists.countAbove(2 * bucket + 1, time);
     return sumBefore(floors, this.weight.values, this.total.values, gap) - later;
+  }
+
+  private fileWaiting(): void {
+    for (let index = 0; index < this.waiting; index++) this.file(this.waitingTimes[index], this.waitingChanges[index]);
+    this.waiting = 0;
+  }
+
+  private file(time: number, change: number): void {
+    const slot = gapAfter(this.floors, time) - 1;
+    const list = (this.bucket.values[slot] << 1) | +(change < 0);
+    this.addWeight(slot, change);
+    const isFull = time !== this.floors.keyAt(slot) && this.lists.append(list, time);
+    if (isFull || this.isLight(slot)) this.settle(slot);
   }
 
   private addWeight(slot: number, change: number): void {
