@@ -28,6 +28,8 @@ export class RetroactiveMonotoneQueue<Value = number> {
   private readonly checked: boolean;
   /** Counts edits, so that a lazy read can tell that its place is gone. */
   private version = 0;
+  /** Modulo 64: asking whether to shrink after every deletion would cost a few percent of each. */
+  private deletions = 0;
 
   constructor(options: QueueOptions<Value> = {}) {
     const { checked = true } = options;
@@ -71,15 +73,13 @@ export class RetroactiveMonotoneQueue<Value = number> {
   deleteInsert(value: Value, time: number): void {
     requireEditTime('deleteInsert', time);
     this.editor.deleteInsert(value, time);
-    this.version++;
-    this.shrinkIfSparse();
+    this.afterDeletion();
   }
 
   deleteExtractMin(time: number): void {
     requireEditTime('deleteExtractMin', time);
     this.editor.deleteExtractMin(time);
-    this.version++;
-    this.shrinkIfSparse();
+    this.afterDeletion();
   }
 
   /** Applies the edits of `edits` as one: checks only the result, and rolls back on a throw. Returns what it returns. */
@@ -154,6 +154,12 @@ export class RetroactiveMonotoneQueue<Value = number> {
 
   private load(operations: Iterable<QueueOperation<Value>>): Editor<Value> {
     return new Editor(this.order, sortHistory(operations, this.order), this.checked);
+  }
+
+  private afterDeletion(): void {
+    this.version++;
+    this.deletions = (this.deletions + 1) & 63;
+    if (this.deletions === 0) this.shrinkIfSparse();
   }
 
   /** Typed arrays never shrink by themselves. Rebuilding at an eighth full keeps space O(m), paid for by the deletions. */

@@ -46,26 +46,24 @@ export class ValueStore<Value> {
 
   /** The gap for a new element: after those with the same value and time for `side` 1, and before them for -1. */
   placeFor(value: Value, key: number, time: number, side: number): number {
-    const { tree } = this.elements;
-    const leaf = findLeaf(tree, key);
-    prefetchLeafWith(tree, leaf, this.elements.time.values, this.elements.earliest.values);
-    const gap = gapInLeaf(tree, leaf, key);
-    if (matchBefore(tree, gap, key) === NONE || (this.compareTo(gap - 1, value, time) || side) > 0) return gap;
+    const gap = this.gapAfterKey(key);
+    const tied = matchBefore(this.elements.tree, gap, key);
+    if (tied === NONE || (this.compareTo(tied, value, time) || side) > 0) return gap;
     return this.placeAmongTies(value, key, time, side);
   }
 
   /** The slot of the first or last added element that is this item, or failing that equals it, at `time`; or NONE. */
   find(value: Value, time: number, last: boolean): number {
     const { order, elements } = this;
-    const { tree } = elements;
+    if (order.isNumeric && last) {
+      // The usual deletion: no later element has that number.
+      const key = order.keyOf(value, time);
+      const slot = matchBefore(elements.tree, this.gapAfterKey(key), key);
+      if (slot === NONE || elements.timeAt(slot) === time) return slot;
+    }
     const identical = this.index?.find(value, time, last) ?? NONE;
     if (identical !== NONE) return elements.slotOf(identical);
-    if (!order.isNumeric && !order.hasCompare) return NONE;
-
-    const key = order.keyOf(value, time);
-    const gap = this.placeFor(value, key, time, last ? 1 : -1);
-    const slot = last ? matchBefore(tree, gap, key) : slotAfter(tree, gap);
-    return slot !== NONE && tree.keyAt(slot) === key && this.compareTo(slot, value, time) === 0 ? slot : NONE;
+    return order.isNumeric || order.hasCompare ? this.findEqual(value, time, last) : NONE;
   }
 
   add(gap: number, value: Value, key: number, time: number): void {
@@ -87,6 +85,21 @@ export class ValueStore<Value> {
       this.handles.release(handle);
     }
     elements.remove(slot);
+  }
+
+  private findEqual(value: Value, time: number, last: boolean): number {
+    const { tree } = this.elements;
+    const key = this.order.keyOf(value, time);
+    const gap = this.placeFor(value, key, time, last ? 1 : -1);
+    const slot = last ? matchBefore(tree, gap, key) : slotAfter(tree, gap);
+    return slot !== NONE && tree.keyAt(slot) === key && this.compareTo(slot, value, time) === 0 ? slot : NONE;
+  }
+
+  private gapAfterKey(key: number): number {
+    const { tree, time, earliest } = this.elements;
+    const leaf = findLeaf(tree, key);
+    prefetchLeafWith(tree, leaf, time.values, earliest.values);
+    return gapInLeaf(tree, leaf, key);
   }
 
   private placeAmongTies(value: Value, key: number, time: number, side: number): number {

@@ -31,7 +31,7 @@ test.each(Object.entries(SHAPES))('counts like an array as it grows and shrinks,
     remove: (index) => tally.record(times.splice(index, 1)[0], -1),
     look: () => compareWithArray(tally, times, roll),
   });
-  expect(tally.floors.size).toBe(1);
+  expect(tally.buckets.floors.size).toBe(1);
 });
 
 test('and when its floors fill several leaves', () => {
@@ -39,11 +39,11 @@ test('and when its floors fill several leaves', () => {
   const tally = new TimeTally(new Float64Array(0));
   const times = Array.from({ length: 250_000 }, () => roll.below(1e6));
   for (const time of times) tally.record(time, 1);
-  expect(tally.floors.size).toBeGreaterThan(127);
   compareWithArray(tally, times, roll);
+  expect(tally.buckets.floors.size).toBeGreaterThan(127);
   for (const time of times.splice(30_000)) tally.record(time, -1);
-  expect(tally.floors.size).toBeLessThan(128);
   compareWithArray(tally, times, roll);
+  expect(tally.buckets.floors.size).toBeLessThan(128);
 });
 
 test.each([1, 700, 3000])('a window that slides over blocks of %i equal times leaves no bucket behind', (block) => {

@@ -1,7 +1,7 @@
 /** Checks all that the parts of a public queue claim about themselves, without changing them. */
 import assert from 'node:assert/strict';
 import { NONE } from '../../src/common/none.js';
-import { LONGEST_RUN } from '../../src/queue/tally/time-tally.js';
+import { LONGEST_RUN } from '../../src/queue/tally/buckets.js';
 
 const ascending = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -60,7 +60,7 @@ export function checkElements(elements) {
 export function checkTally(tally) {
   // A count files the changes that are waiting.
   tally.countUpTo(0);
-  const { floors, bucket, weight, total, runs, lists } = tally;
+  const { floors, bucket, weight, total, runs, lists } = tally.buckets;
   const slots = checkSortedTree(floors, (above, under) => {
     assert.equal(total.values[above], sum(under.map((slot) => weight.values[slot])));
   });
