@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { formatDuration } from '../../src/common/units.js';
 import { parseGraph, RetroactiveDijkstra } from '../../src/index.js';
 import { medianOfMeans, timeSteps } from '../../src/report/measure.js';
 import { BROWSER, launchBrowser, openPage } from '../support/browser.js';
@@ -30,6 +31,14 @@ test('a median of means counts rare work that recurs, and not one disturbance', 
   expect(medianOfMeans(samples)).toBe(3);
   expect(medianOfMeans([5, 100, 1])).toBe(5);
 });
+
+test.each([
+  [0.000999, '999 ns'],
+  [0.0009996, '1 µs'],
+  [0.9996, '1 ms'],
+  [999.6, '1 s'],
+  [1_234_000, '1,234 s'],
+])('%d ms is written as %s', (milliseconds, text) => expect(formatDuration(milliseconds)).toBe(text));
 
 test("the JSON has the library's counts for the user's edits", async () => {
   const results = JSON.parse(
