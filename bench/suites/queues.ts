@@ -3,7 +3,7 @@ import { formatCount, formatDuration, formatFigure } from '../../src/common/unit
 import { RetroactiveMonotoneQueue } from '../../src/index.js';
 import type { Block, Series } from '../../src/report/document.js';
 import { queueChart } from '../../src/report/graph-report.js';
-import { quantile, timeSteps } from '../../src/report/measure.js';
+import { quantile, timeOnce, timeSteps } from '../../src/report/measure.js';
 import {
   measureQueue,
   QUEUE_OPERATIONS,
@@ -23,6 +23,7 @@ import { note, weigh } from '../support.js';
 
 const SIZES = [1e3, 1e4, 1e5, 1e6, 1e7];
 const UNIT_SIZE = 1e6;
+const PASSES = 9;
 
 interface Rival {
   name: string;
@@ -77,18 +78,17 @@ const RIVALS: Rival[] = [
 
 /** Each operation at random past times, for our queue and for those that the paper compares itself with. */
 export function queues(): Block[] {
-  const units: number[] = [];
   const rows: string[][] = [];
-  const headline: [name: string, costs: number[]][] = [];
+  const inUnits: string[][] = [];
   const series = RIVALS.map(({ name }): Series => ({ name, style: 'line', points: [] }));
   for (const size of SIZES) {
     const answers = new Set<number>();
     for (const [index, rival] of RIVALS.entries()) {
       if (size > rival.largest) continue;
       note(`m = ${size}: ${rival.name}`);
-      const { costs, bytes, answer } = measure(rival, size);
+      const { passes, bytes, answer } = measure(rival, size);
       if (!rival.answersDiffer && answers.add(answer).size > 1) throw new Error(`${rival.name} answers differently`);
-      const each = QUEUE_OPERATIONS.map((name) => costs[name]);
+      const each = QUEUE_OPERATIONS.map((name) => medianOf(passes, ({ costs }) => costs[name]));
       rows.push([
         index === 0 ? formatCount(size) : '',
         rival.name,
@@ -96,17 +96,15 @@ export function queues(): Block[] {
         size < 1e5 ? '' : formatCount(bytes / size),
       ]);
       if (size === UNIT_SIZE) {
-        units.push(heapOperation());
-        headline.push([rival.name, each]);
+        const ratios = QUEUE_OPERATIONS.map((name) => medianOf(passes, ({ costs, unit }) => costs[name] / unit));
+        inUnits.push([rival.name, ...ratios.map(formatFigure), formatDuration(medianOf(passes, ({ unit }) => unit))]);
       }
       series[index].points.push([size, Math.max(...each)]);
     }
   }
-  const unit = quantile(units, 0.5);
-  const inUnits = headline.map(([name, costs]) => [name, ...costs.map((cost) => formatFigure(cost / unit))]);
   return [
-    { text: `At m = ${formatCount(UNIT_SIZE)}, in binary-heap operations of ${formatDuration(unit)} each:` },
-    { table: { header: ['Queue', ...QUEUE_OPERATIONS], rows: inUnits } },
+    { text: `At m = ${formatCount(UNIT_SIZE)}, in binary-heap operations:` },
+    { table: { header: ['Queue', ...QUEUE_OPERATIONS, 'Heap operation'], rows: inUnits } },
     { chart: queueChart('queues', "Each queue's slowest operation against m", series) },
     { table: { header: ['m', 'Queue', ...QUEUE_OPERATIONS, 'Bytes an operation'], rows, textColumns: 2 } },
     {
@@ -121,26 +119,42 @@ export function queues(): Block[] {
   ];
 }
 
+interface Pass {
+  costs: QueueCosts;
+  /** One heap operation, timed just before the costs; NaN at the sizes that are not given in units. */
+  unit: number;
+}
+
+const medianOf = (passes: Pass[], read: (pass: Pass) => number): number => quantile(passes.map(read), 0.5);
+
+/** The heap and the queue take turns, so that a machine whose speed drifts moves both sides of a ratio alike. */
 function measure(
   { load, mostCalls, wait = RANDOM_WAIT }: Rival,
   size: number,
-): { costs: QueueCosts; bytes: number; answer: number } {
+): { passes: Pass[]; bytes: number; answer: number } {
   const { built: queue, bytes } = weigh(() => load(randomHistory(size, wait, 1)));
   const { answers } = measureQueue(queue, { size, wait, calls: 50, rounds: 1, seed: 2 });
   const calls = Math.min(mostCalls, size / 20);
-  const { costs } = measureQueue(queue, { size, wait, calls, rounds: Math.max(9, (2 * mostCalls) / calls), seed: 3 });
-  return { costs, bytes, answer: answers };
+  const rounds = Math.ceil((3 * mostCalls) / calls);
+  const timeUnit = size === UNIT_SIZE ? heapTimer() : () => Number.NaN;
+  const passes = Array.from({ length: PASSES }, (_, pass): Pass => {
+    const unit = timeUnit();
+    return { unit, costs: measureQueue(queue, { size, wait, calls, rounds, seed: 3 + pass }).costs };
+  });
+  return { passes, bytes, answer: answers };
 }
 
-/** The mean over pushing random keys and popping them all. */
-function heapOperation(): number {
+/** Returns a function that times one heap operation: the mean over pushing random keys and popping them all. */
+function heapTimer(): () => number {
   const keys = Float64Array.from({ length: UNIT_SIZE }, seededRandom(1));
   const heap = new BinaryHeap(UNIT_SIZE);
-  const { median } = timeSteps(9, () => {
+  const pushAndPopAll = (): void => {
     for (let index = 0; index < UNIT_SIZE; index++) heap.push(keys[index]);
     while (heap.size > 0) heap.pop();
-  });
-  return median / (2 * UNIT_SIZE);
+  };
+  // A unit timed before it is compiled, or on fresh memory, would flatter every queue.
+  timeSteps(3, pushAndPopAll);
+  return () => timeOnce(pushAndPopAll) / (2 * UNIT_SIZE);
 }
 
 function hideAllStairs(size: number): string[] {
