@@ -16,7 +16,7 @@ export interface RepairLimits {
   alwaysSmall: number;
 }
 
-export const DEFAULT_LIMITS: RepairLimits = { largeShare: 0.12, restartShare: 0.5, alwaysSmall: 256 };
+const DEFAULT_LIMITS: RepairLimits = { largeShare: 0.12, restartShare: 0.5, alwaysSmall: 256 };
 
 /** Rewinds the operations that edits invalidate, and replays them. Its callers check their arguments. */
 export class Driver {
