@@ -19,7 +19,7 @@ export function formatFigure(value: number): string {
 export function formatDuration(milliseconds: number): string {
   // Rounding can carry a time into the next unit.
   const rounded = Number(milliseconds.toPrecision(3));
-  if (rounded >= 1000) return `${formatFigure(Math.max(1, milliseconds / 1000))} s`;
+  if (rounded >= 1000) return `${formatFigure(milliseconds / 1000)} s`;
   if (rounded >= 1) return `${formatFigure(rounded)} ms`;
   return rounded >= 0.001 ? `${formatFigure(rounded * 1e3)} µs` : `${formatFigure(rounded * 1e6)} ns`;
 }

@@ -36,6 +36,7 @@ test.each([
   [0.000999, '999 ns'],
   [0.0009996, '1 µs'],
   [0.9996, '1 ms'],
+  [999.5, '1 s'],
   [999.6, '1 s'],
   [1_234_000, '1,234 s'],
 ])('%d ms is written as %s', (milliseconds, text) => expect(formatDuration(milliseconds)).toBe(text));
