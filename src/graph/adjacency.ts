@@ -12,7 +12,7 @@ export class Adjacency {
   arc: Int32Array;
   /** By slot: the arc's other end. */
   neighbor: Int32Array;
-  /** By slot: the arc's weight. Empty unless `weighted`. */
+  /** By slot: the arc's weight. */
   weight: Float64Array;
   /** By arc id: its slot, or NONE once it is removed. */
   slotOf: Int32Array;
@@ -24,7 +24,7 @@ export class Adjacency {
     vertexLimit: number,
     owners: ArrayLike<number>,
     neighbors: ArrayLike<number>,
-    weights?: ArrayLike<number>,
+    weights: ArrayLike<number>,
   ) {
     const count = owners.length;
     const capacity = count + (count >> 3) + 16;
@@ -32,7 +32,7 @@ export class Adjacency {
     this.range = range;
     this.arc = new Int32Array(capacity);
     this.neighbor = new Int32Array(capacity);
-    this.weight = new Float64Array(weights ? capacity : 0);
+    this.weight = new Float64Array(capacity);
     this.slotOf = new Int32Array(capacity);
     this.top = count;
 
@@ -44,12 +44,8 @@ export class Adjacency {
       start += degree;
     }
     for (let arc = 0; arc < count; arc++) {
-      this.put(range[2 * owners[arc] + 1]++, arc, neighbors[arc], weights ? weights[arc] + 0 : 0);
+      this.put(range[2 * owners[arc] + 1]++, arc, neighbors[arc], weights[arc] + 0);
     }
-  }
-
-  private get weighted(): boolean {
-    return this.weight.length > 0;
   }
 
   /** Above every vertex number that the graph has ever had. */
@@ -63,6 +59,10 @@ export class Adjacency {
 
   weightOf(arc: number): number {
     return this.weight[this.slotOf[arc]];
+  }
+
+  setWeight(arc: number, weight: number): void {
+    this.weight[this.slotOf[arc]] = weight;
   }
 
   start(vertex: number): number {
@@ -109,12 +109,12 @@ export class Adjacency {
   private put(slot: number, arc: number, neighbor: number, weight: number): void {
     this.arc[slot] = arc;
     this.neighbor[slot] = neighbor;
-    if (this.weighted) this.weight[slot] = weight;
+    this.weight[slot] = weight;
     this.slotOf[arc] = slot;
   }
 
   private move(from: number, to: number): void {
-    this.put(to, this.arc[from], this.neighbor[from], this.weighted ? this.weight[from] : 0);
+    this.put(to, this.arc[from], this.neighbor[from], this.weight[from]);
     this.arc[from] = NONE;
   }
 
@@ -133,7 +133,7 @@ export class Adjacency {
 
   /** Lays the lists out afresh in vertex order. Long lists keep spare slots, or hubs would force each other to move. */
   private repack(extra: number): void {
-    const { range, arc, neighbor, weight, weighted } = this;
+    const { range, arc, neighbor, weight } = this;
     const vertices = this.vertexCapacity;
     const roomOf = (degree: number): number => degree + (degree >> 2);
     let needed = 0;
@@ -142,7 +142,7 @@ export class Adjacency {
     [this.arc, this.neighbor, this.weight] = [
       new Int32Array(capacity).fill(NONE, 0, needed),
       new Int32Array(capacity),
-      new Float64Array(weighted ? capacity : 0),
+      new Float64Array(capacity),
     ];
 
     this.top = 0;
@@ -150,7 +150,7 @@ export class Adjacency {
       const from = this.start(vertex);
       const degree = this.degree(vertex);
       for (let offset = 0; offset < degree; offset++) {
-        this.put(this.top + offset, arc[from + offset], neighbor[from + offset], weighted ? weight[from + offset] : 0);
+        this.put(this.top + offset, arc[from + offset], neighbor[from + offset], weight[from + offset]);
       }
       range[2 * vertex] = this.top;
       range[2 * vertex + 1] = this.top + degree;

@@ -43,7 +43,7 @@ export class Digraph {
     requireWholeNumber('the number of vertices', vertexCount, MAX_VERTICES + 1 - Math.max(1, firstVertex));
     this.vertexSet = new VertexSet(firstVertex, vertexCount);
     this.outgoing = new Adjacency(this.vertexLimit, [], [], []);
-    this.incoming = new Adjacency(this.vertexLimit, [], []);
+    this.incoming = new Adjacency(this.vertexLimit, [], [], []);
   }
 
   /** Builds a graph in one pass: faster and more compact than adding the arcs one by one. Arc k gets the id k. */
@@ -55,7 +55,7 @@ export class Digraph {
     if (weights.length !== count) throw new InvalidArgumentError('the number of weights', weights.length, `${count}`);
     for (let arc = 0; arc < count; arc++) graph.checkArc(tails[arc], heads[arc], weights[arc]);
     graph.outgoing = new Adjacency(graph.vertexLimit, tails, heads, weights);
-    graph.incoming = new Adjacency(graph.vertexLimit, heads, tails);
+    graph.incoming = new Adjacency(graph.vertexLimit, heads, tails, weights);
     graph.nextArc = count;
     return graph;
   }
@@ -263,7 +263,7 @@ export class Digraph {
     this.incoming.reserveArc(to, arc);
     // Adding 0 turns -0 into 0.
     this.outgoing.add(from, arc, to, weight + 0);
-    this.incoming.add(to, arc, from, 0);
+    this.incoming.add(to, arc, from, weight + 0);
     this.record(arc, NONE, NONE);
   }
 
@@ -274,7 +274,8 @@ export class Digraph {
   }
 
   private reweigh(arc: number, weight: number): void {
-    this.outgoing.weight[this.outgoing.slotOf[arc]] = weight + 0;
+    this.outgoing.setWeight(arc, weight + 0);
+    this.incoming.setWeight(arc, weight + 0);
     this.record(arc, NONE, NONE);
   }
 
