@@ -17,10 +17,11 @@ export { type ArcColumns, Digraph, type DigraphOptions } from './graph/digraph.j
 export { InvalidWeightError, UnknownArcError, UnknownVertexError } from './graph/errors.js';
 export type { DistanceChange } from './paths/change-log.js';
 export { type DijkstraOptions, dijkstra } from './paths/dijkstra.js';
-export { RetroactiveDijkstra, type RunOptions } from './paths/retroactive-dijkstra.js';
+export type { RunOptions } from './paths/run.js';
 export { HistoryDisabledError, type RunHistory } from './paths/run-history.js';
 export type { ShortestPaths, Sources } from './paths/shortest-paths.js';
 export type { ReplayReport, ReplayTrace } from './paths/tally.js';
+export type { Direction } from './paths/tree.js';
 export { VerificationError, verify } from './paths/verify.js';
 export {
   ConcurrentEditError,
@@ -33,3 +34,4 @@ export {
 } from './queue/errors.js';
 export type { QueueOperation } from './queue/operations.js';
 export { type QueueOptions, RetroactiveMonotoneQueue } from './queue/retroactive-monotone-queue.js';
+export { RetroactiveDijkstra } from './routes/retroactive-dijkstra.js';

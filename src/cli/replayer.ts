@@ -5,8 +5,8 @@ import { inputName } from '../formats/node/input.js';
 import { type NumberedUpdate, UpdateApplier } from '../formats/updates.js';
 import type { DistanceChange } from '../paths/change-log.js';
 import { dijkstra } from '../paths/dijkstra.js';
-import type { RetroactiveDijkstra } from '../paths/retroactive-dijkstra.js';
 import { VerificationError, verify } from '../paths/verify.js';
+import type { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
 import { atLine } from './inputs.js';
 import { progress } from './terminal.js';
 

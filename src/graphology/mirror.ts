@@ -1,7 +1,8 @@
 import type { AbstractGraph } from 'graphology-types';
 import { UnknownVertexError } from '../graph/errors.js';
 import type { DistanceChange } from '../paths/change-log.js';
-import { RetroactiveDijkstra, type RunOptions } from '../paths/retroactive-dijkstra.js';
+import type { RunOptions } from '../paths/run.js';
+import { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
 import { fromGraphology } from './convert.js';
 import { EdgeMirror } from './edge-mirror.js';
 import { Marks } from './marks.js';

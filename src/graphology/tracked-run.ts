@@ -1,9 +1,10 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { RetropathError } from '../common/errors.js';
 import type { DistanceChange } from '../paths/change-log.js';
-import type { RetroactiveDijkstra, RunOptions } from '../paths/retroactive-dijkstra.js';
+import type { RunOptions } from '../paths/run.js';
 import type { RunHistory } from '../paths/run-history.js';
 import type { ReplayReport, ReplayTrace } from '../paths/tally.js';
+import type { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
 import { watch } from './marks.js';
 import { Mirror } from './mirror.js';
 import type { WeightOptions } from './weights.js';

@@ -12,7 +12,7 @@ export class Cut {
   private walked = 0;
 
   constructor(
-    private readonly graph: Digraph,
+    private readonly graph: Pick<Digraph, 'outgoing' | 'incoming'>,
     private readonly labels: Labels,
   ) {
     this.vertices = new Int32Array(labels.capacity + 1);

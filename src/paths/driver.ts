@@ -5,6 +5,7 @@ import { Cut } from './cut.js';
 import { Labels, OPEN, SETTLED, UNREACHED } from './labels.js';
 import { Scheduler } from './scheduler.js';
 import { Tally } from './tally.js';
+import type { Direction } from './tree.js';
 
 /** When a repair changes method. Shares are of the graph's vertices; docs/performance.md says how they were chosen. */
 export interface RepairLimits {
@@ -24,6 +25,8 @@ export class Driver {
   readonly scheduler: Scheduler;
   readonly tally: Tally = new Tally();
   readonly changes: ChangeLog;
+  readonly arcs: Pick<Digraph, 'outgoing' | 'incoming'>;
+  sourceEdits = 0;
   /** The first journal entry that is not yet taken into account. */
   private position: number;
   /** Vertices that may have become, or ceased to be, sources since then. Leaving the graph counts. */
@@ -37,11 +40,14 @@ export class Driver {
     private readonly graph: Digraph,
     readonly sources: Set<number>,
     keepsHistory: boolean,
+    private readonly direction: Direction,
+    private readonly maxDistance: number,
     private readonly limits: RepairLimits = DEFAULT_LIMITS,
   ) {
+    this.arcs = direction === 'to' ? { outgoing: graph.incoming, incoming: graph.outgoing } : graph;
     this.labels = new Labels(graph.outgoing.vertexCapacity);
     this.scheduler = new Scheduler(this.labels, keepsHistory);
-    this.cut = new Cut(graph, this.labels);
+    this.cut = new Cut(this.arcs, this.labels);
     this.changes = new ChangeLog(this.labels);
     this.position = graph.journal.end;
     this.startAgain();
@@ -53,6 +59,7 @@ export class Driver {
     if (isSource) this.sources.add(vertex);
     else this.sources.delete(vertex);
     this.editedSources.add(vertex);
+    this.sourceEdits++;
   }
 
   /** Takes all edits so far into account, and replays until everything within `radius`, or `target`, is final. */
@@ -90,7 +97,7 @@ export class Driver {
     this.settledCount++;
     this.tally.countReplayed(vertex);
 
-    const { range, neighbor, weight } = this.graph.outgoing;
+    const { range, neighbor, weight } = this.arcs.outgoing;
     for (let slot = range[2 * vertex], end = range[2 * vertex + 1]; slot < end; slot++) {
       const head = neighbor[slot];
       const offered = reached + weight[slot];
@@ -117,6 +124,7 @@ export class Driver {
   /** Offers `head` a distance that is no larger than its own, by an arc from a settled tail. */
   private relax(tail: number, head: number, offered: number): void {
     const { labels } = this;
+    if (offered > this.maxDistance) return;
     const flat = labels.flatAfter(tail, offered);
     if (offered < labels.distance[head]) this.open(head, offered, flat, tail);
     else if (offered !== Infinity) this.relaxTie(tail, head, flat);
@@ -163,12 +171,17 @@ export class Driver {
     if (this.editedSources.size > 0) this.cutFormerSources();
     for (let position = this.position; position < journal.end; position++) {
       const arc = journal.arcAt(position);
-      if (journal.tailAt(position) !== NONE) cut.addIfUnsupported(journal.tailAt(position), journal.headAt(position));
-      else if (graph.hasArc(arc)) cut.addIfUnsupported(graph.tail(arc), graph.head(arc));
+      if (journal.tailAt(position) !== NONE) this.cutIfUnsupported(journal.tailAt(position), journal.headAt(position));
+      else if (graph.hasArc(arc)) this.cutIfUnsupported(graph.tail(arc), graph.head(arc));
       // Walking after each edit lets a huge batch give up after its first few hundred.
       if (!cut.addDescendants(limit)) return false;
     }
     return cut.addDescendants(limit);
+  }
+
+  private cutIfUnsupported(tail: number, head: number): void {
+    if (this.direction === 'to') this.cut.addIfUnsupported(head, tail);
+    else this.cut.addIfUnsupported(tail, head);
   }
 
   private cutFormerSources(): void {
@@ -181,7 +194,8 @@ export class Driver {
   private rewind(): void {
     const { labels, scheduler } = this;
     const { vertices: cut, count: cutCount } = this.cut;
-    const { journal, incoming } = this.graph;
+    const { journal } = this.graph;
+    const { incoming } = this.arcs;
     this.allowance = this.vertices(this.limits.largeShare);
     if (cutCount > this.allowance) scheduler.moveToHeap();
 
@@ -206,7 +220,7 @@ export class Driver {
   }
 
   private relaxArc(arc: number): void {
-    const { outgoing, incoming } = this.graph;
+    const { outgoing, incoming } = this.arcs;
     const { distance, state } = this.labels;
     const tail = incoming.neighborBy(arc);
     const head = outgoing.neighborBy(arc);

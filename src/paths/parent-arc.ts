@@ -6,7 +6,11 @@ import type { Labels } from './labels.js';
  * The arc with the lowest id by which a vertex's parent supports it, or NONE. It is looked up, at the cost of the lower
  * degree of the two, because storing it would slow every step of every replay.
  */
-export function findParentArc({ outgoing, incoming }: Digraph, labels: Labels, vertex: number): number {
+export function findParentArc(
+  { outgoing, incoming }: Pick<Digraph, 'outgoing' | 'incoming'>,
+  labels: Labels,
+  vertex: number,
+): number {
   const parent = labels.parent[vertex];
   const fromParent = outgoing.degree(parent) <= incoming.degree(vertex);
   const arcs = fromParent ? outgoing : incoming;

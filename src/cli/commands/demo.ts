@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { countVertices, formatCount, plural } from '../../common/units.js';
 import { streamUpdates } from '../../formats/node/files.js';
-import { RetroactiveDijkstra } from '../../paths/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
 import { BUNDLED, loadGraph } from '../inputs.js';
 import { deliver } from '../output.js';
 import { Replayer } from '../replayer.js';

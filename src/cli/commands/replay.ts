@@ -2,7 +2,7 @@ import type { Argv } from 'yargs';
 import { ParseError } from '../../formats/errors.js';
 import { streamUpdateChunks } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
-import { RetroactiveDijkstra } from '../../paths/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
 import { countOption, FORMAT, type Format, GRAPH_HELP, LENIENT, OUT, SOURCE, withFile } from '../arguments.js';
 import { loadGraph, requireVertices } from '../inputs.js';
 import { checkFiles, deliver } from '../output.js';

@@ -3,7 +3,7 @@ import { countVertices, formatCount, plural } from '../../common/units.js';
 import { streamUpdates } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
 import { UpdateApplier } from '../../formats/updates.js';
-import { RetroactiveDijkstra } from '../../paths/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
 import {
   countOption,
   distanceOption,

@@ -3,7 +3,7 @@ import { countVertices, formatCount, formatDuration, plural } from '../../common
 import { readQueries } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
 import type { Digraph } from '../../graph/digraph.js';
-import { RetroactiveDijkstra } from '../../paths/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
 import { answerQueries } from '../answer-queries.js';
 import {
   choiceOption,

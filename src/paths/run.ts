@@ -1,5 +1,6 @@
 import { InvalidArgumentError, requireBoolean, requireNumber } from '../common/errors.js';
 import { NONE } from '../common/none.js';
+import { checkOptions } from '../common/options.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { QueueCore } from '../queue/core.js';
 import { DAWN } from '../queue/handle-tree/nodes.js';
@@ -10,31 +11,43 @@ import { findParentArc } from './parent-arc.js';
 import { HistoryDisabledError, orUndefined, type RunHistory, viewHistory } from './run-history.js';
 import { orNull, type ShortestPaths, type Sources, sourceSet, tracePath } from './shortest-paths.js';
 import type { ReplayReport, ReplayTrace } from './tally.js';
+import type { Direction, Tree } from './tree.js';
 
 export interface RunOptions {
   /** False repairs on a plain heap: faster and smaller, but with no questions about the run's past. */
   history?: boolean;
+  /** A vertex that is farther than this reads as unreachable, and costs no work. */
+  maxDistance?: number;
+  /** 'to' measures distances to the sources. A parent is then the next step, and a path ends at a source. */
+  direction?: Direction;
   /** @internal Lets tests reach large repairs on small graphs. */
   limits?: RepairLimits;
 }
 
-/**
- * Shortest paths that stay current as the graph changes. Edit the graph and read the run: each read first rewinds what
- * the edits since the last one invalidated, and replays as far as it needs. The graph does not know its runs, so a run
- * that is dropped needs no clean-up.
- */
-export class RetroactiveDijkstra implements ShortestPaths {
+/** A live run with all its own reads. `RetroactiveDijkstra` adds those that need a further search. */
+export class Run implements ShortestPaths {
   /** @internal */
   readonly driver: Driver;
+  readonly maxDistance: number;
+  readonly direction: Direction;
 
   constructor(
     readonly graph: Digraph,
     sources: Sources,
     options: RunOptions = {},
   ) {
-    const { history = true, limits } = options;
+    checkOptions('RetroactiveDijkstra', options, ['history', 'maxDistance', 'direction'], ['limits']);
+    const { history = true, maxDistance = Infinity, direction = 'from', limits } = options;
     requireBoolean('the history option', history);
-    this.driver = new Driver(graph, sourceSet(graph, sources), history, limits);
+    if (typeof maxDistance !== 'number' || !(maxDistance >= 0)) {
+      throw new InvalidArgumentError('the maxDistance option', maxDistance, 'a number from 0 to Infinity');
+    }
+    if (direction !== 'from' && direction !== 'to') {
+      throw new InvalidArgumentError('the direction option', direction, "'from' or 'to'");
+    }
+    this.maxDistance = maxDistance;
+    this.direction = direction;
+    this.driver = new Driver(graph, sourceSet(graph, sources), history, direction, maxDistance, limits);
   }
 
   /** The sources that are now in the graph, in the order of adding. */
@@ -54,6 +67,28 @@ export class RetroactiveDijkstra implements ShortestPaths {
     else this.graph.vertexSet.require(vertex);
   }
 
+  /** Replaces all the sources, in one repair. */
+  setSources(sources: Sources): void {
+    const wanted = sourceSet(this.graph, sources);
+    for (const source of this.driver.sources) this.driver.setSource(source, false);
+    for (const source of wanted) this.driver.setSource(source, true);
+  }
+
+  /** @internal Grows with every edit of the graph or of the sources. */
+  get version(): number {
+    return this.graph.journal.end + this.driver.sourceEdits;
+  }
+
+  /** @internal Makes every distance final. */
+  tree(): Tree {
+    this.finish();
+    const { graph, direction, maxDistance, driver } = this;
+    const { distance, parent } = driver.labels;
+    const { outgoing: ahead, incoming: behind } = driver.arcs;
+    const parentArc = (vertex: number): number => findParentArc(driver.arcs, driver.labels, vertex);
+    return { graph, direction, maxDistance, ahead, behind, distance, parent, parentArc };
+  }
+
   distance(vertex: number): number {
     this.graph.vertexSet.require(vertex);
     this.driver.replayUpTo(Infinity, vertex);
@@ -70,17 +105,19 @@ export class RetroactiveDijkstra implements ShortestPaths {
   }
 
   parentArc(vertex: number): number | null {
-    return this.parent(vertex) === null ? null : findParentArc(this.graph, this.driver.labels, vertex);
+    return this.parent(vertex) === null ? null : findParentArc(this.driver.arcs, this.driver.labels, vertex);
   }
 
   path(vertex: number): number[] | null {
     const { labels } = this.driver;
-    return this.distance(vertex) === Infinity ? null : tracePath(vertex, (step) => labels.parent[step]);
+    if (this.distance(vertex) === Infinity) return null;
+    const path = tracePath(vertex, (step) => labels.parent[step]);
+    return this.direction === 'to' ? path.reverse() : path;
   }
 
   arcPath(vertex: number): number[] | null {
     const path = this.path(vertex);
-    return path === null ? null : this.parentArcs(path.slice(1));
+    return path === null ? null : this.parentArcs(this.direction === 'to' ? path.slice(0, -1) : path.slice(1));
   }
 
   /** Finishes all outstanding work, and says how much of it this call did. */
@@ -163,7 +200,7 @@ export class RetroactiveDijkstra implements ShortestPaths {
   }
 
   private parentArcs(vertices: number[]): number[] {
-    return vertices.map((vertex) => findParentArc(this.graph, this.driver.labels, vertex));
+    return vertices.map((vertex) => findParentArc(this.driver.arcs, this.driver.labels, vertex));
   }
 
   private requireQueue(method: string): QueueCore {

@@ -1,0 +1,22 @@
+import type { Adjacency } from '../graph/adjacency.js';
+import type { Digraph } from '../graph/digraph.js';
+
+/** Whether a run measures distances from its sources, or to them. */
+export type Direction = 'from' | 'to';
+
+/** A finished run's shortest-path tree, for searches that build on it. It is good until the next edit, and only to read. */
+export interface Tree {
+  readonly graph: Digraph;
+  readonly direction: Direction;
+  readonly maxDistance: number;
+  /** Each vertex's arcs that lead away from the sources: its arcs out, or in for the direction 'to'. */
+  readonly ahead: Adjacency;
+  /** Each vertex's arcs by which the run can reach it. */
+  readonly behind: Adjacency;
+  /** By vertex; Infinity when it is unreachable. */
+  readonly distance: Float64Array;
+  /** By vertex; NONE for a source and when it is unreachable. */
+  readonly parent: Int32Array;
+  /** The arc between a vertex that has a parent and that parent. */
+  parentArc(vertex: number): number;
+}
