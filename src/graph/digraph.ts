@@ -31,8 +31,8 @@ export class Digraph {
   outgoing: Adjacency;
   /** @internal */
   incoming: Adjacency;
-  /** One more than the highest arc id given out. */
-  private nextArc = 0;
+  /** @internal One more than the highest arc id given out. */
+  nextArc = 0;
   /** The ids of removed arcs; the last is reused first. */
   private readonly freeArcs: number[] = [];
   /** How to reverse each edit of the open what-ifs, oldest first; null outside them. */

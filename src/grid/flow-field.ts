@@ -1,0 +1,130 @@
+import { checkOptions } from '../common/options.js';
+import { Run } from '../paths/run.js';
+import type { Direction } from '../paths/tree.js';
+import type { Cell, Cells, Goals } from './cells.js';
+import type { Terrain } from './terrain.js';
+
+export interface FlowFieldOptions {
+  /** A cell that is farther than this reads as having no path, and costs no work. */
+  maxDistance?: number;
+  /** 'to', the default, measures travel to the goals. 'from' measures travel away from them, as for a movement range. */
+  direction?: Direction;
+}
+
+/** The net change of one cell's distance. Infinity stands for no path. */
+export interface CellChange {
+  x: number;
+  y: number;
+  before: number;
+  after: number;
+}
+
+/**
+ * The way from every cell to its nearest goal. Each read first repairs what the edits of the grid have changed. The
+ * grid does not know its fields, so a field that is dropped needs no clean-up.
+ */
+export class FlowField {
+  private readonly terrain: Terrain;
+  private readonly cells: Cells;
+  /** Its sources are the goals that were open at `position`. */
+  private readonly lastRun: Run;
+  private goalVertices: Set<number>;
+  /** The first of the terrain's wall edits that is not yet taken into account. */
+  private position: number;
+
+  /** @internal */
+  constructor(terrain: Terrain, goals: Goals, options: FlowFieldOptions) {
+    checkOptions('flowField', options, ['maxDistance', 'direction']);
+    const { maxDistance, direction = 'to' } = options;
+    this.terrain = terrain;
+    this.cells = terrain.cells;
+    this.goalVertices = this.cells.verticesOf(goals);
+    this.position = terrain.wallEdits.end;
+    this.lastRun = new Run(terrain.graph, this.openGoals(), { maxDistance, direction });
+  }
+
+  /** @internal The run behind the field. Get it anew after each edit, since a wall may have covered a goal. */
+  get run(): Run {
+    if (this.position !== this.terrain.wallEdits.end) this.followWalls();
+    return this.lastRun;
+  }
+
+  /** The goals, those inside walls included. */
+  get goals(): Cell[] {
+    return this.cellsOf([...this.goalVertices]);
+  }
+
+  /** Replaces all the goals, in one repair. */
+  setGoals(goals: Goals): void {
+    this.goalVertices = this.cells.verticesOf(goals);
+    this.lastRun.setSources(this.openGoals());
+    this.position = this.terrain.wallEdits.end;
+  }
+
+  /** Infinity for a wall, and with no path. */
+  distance(x: number, y: number): number {
+    return this.run.distance(this.cells.vertexAt(x, y));
+  }
+
+  /** A copy of all distances, row after row: that of (x, y) is at `y * width + x`. */
+  distances(): Float64Array {
+    return this.run.distances();
+  }
+
+  /** The neighbour that is one step nearer to the goal; null at a goal, and with no path. */
+  next(x: number, y: number): Cell | null {
+    return this.cellOrNull(this.run.parent(this.cells.vertexAt(x, y)));
+  }
+
+  /** The cells between this one and its goal, both included, in the order of travel; null with no path. */
+  path(x: number, y: number): Cell[] | null {
+    const path = this.run.path(this.cells.vertexAt(x, y));
+    return path && this.cellsOf(path);
+  }
+
+  /** The goal that this cell's path joins it to; null with no path. */
+  goalOf(x: number, y: number): Cell | null {
+    return this.cellOrNull(this.run.path(this.cells.vertexAt(x, y))?.at(this.run.direction === 'to' ? -1 : 0) ?? null);
+  }
+
+  /** The cells at distance `radius` or less, nearest first. */
+  within(radius: number): Cell[] {
+    return this.cellsOf(this.run.within(radius));
+  }
+
+  /** The net changes of distance since the last call or the making of the field, row after row. */
+  takeChanges(): CellChange[] {
+    return this.run.takeChanges().map(({ vertex, before, after }) => {
+      const [x, y] = this.cells.cellOf(vertex);
+      return { x, y, before, after };
+    });
+  }
+
+  private followWalls(): void {
+    const { terrain, lastRun } = this;
+    const { wallEdits } = terrain;
+    if (this.position < wallEdits.start) {
+      lastRun.setSources(this.openGoals());
+    } else {
+      for (let position = this.position; position < wallEdits.end; position++) {
+        const vertex = wallEdits.headAt(position);
+        if (!this.goalVertices.has(vertex)) continue;
+        if (terrain.isWall(vertex)) lastRun.removeSource(vertex);
+        else lastRun.addSource(vertex);
+      }
+    }
+    this.position = wallEdits.end;
+  }
+
+  private openGoals(): number[] {
+    return [...this.goalVertices].filter((vertex) => !this.terrain.isWall(vertex));
+  }
+
+  private cellOrNull(vertex: number | null): Cell | null {
+    return vertex === null ? null : this.cells.cellOf(vertex);
+  }
+
+  private cellsOf(vertices: number[]): Cell[] {
+    return vertices.map((vertex) => this.cells.cellOf(vertex));
+  }
+}

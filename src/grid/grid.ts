@@ -1,0 +1,82 @@
+import { callSynchronously, InvalidArgumentError, requireBoolean } from '../common/errors.js';
+import { checkOptions } from '../common/options.js';
+import { isWeight } from '../graph/errors.js';
+import { Cells, type Goals } from './cells.js';
+import { FlowField, type FlowFieldOptions } from './flow-field.js';
+import { Terrain } from './terrain.js';
+
+export interface GridOptions {
+  /** Allows steps to all eight neighbours, and not only to four. */
+  diagonals?: boolean;
+  /** Lets a diagonal step pass one wall beside it. It never passes between two. */
+  cutCorners?: boolean;
+  /** What each cell costs at first: 1 by default. Infinity is a wall. A function is called once a cell. */
+  cost?: number | ((x: number, y: number) => number);
+}
+
+export const A_COST = 'a number from 0 to Infinity (a wall)';
+
+/** A rectangle of cells whose costs can be edited. A step costs its length times the cost of the cell that it enters. */
+export class Grid {
+  readonly width: number;
+  readonly height: number;
+  /** @internal */
+  readonly terrain: Terrain;
+  /** The first cost that each edited cell had in the innermost open what-if; null outside them. */
+  private costsToRestore: Map<number, number> | null = null;
+
+  constructor(width: number, height: number, options: GridOptions = {}) {
+    const cells = new Cells(width, height);
+    checkOptions('Grid', options, ['diagonals', 'cutCorners', 'cost']);
+    const { diagonals = false, cutCorners = false, cost = 1 } = options;
+    requireBoolean('the diagonals option', diagonals);
+    requireBoolean('the cutCorners option', cutCorners);
+    if (typeof cost !== 'function' && !isWeight(cost)) {
+      throw new InvalidArgumentError('the cost option', cost, `${A_COST}, or a function of x and y`);
+    }
+    const costs = new Float64Array(cells.count);
+    for (let y = 0, vertex = 0; y < height; y++) {
+      for (let x = 0; x < width; x++)
+        costs[vertex++] = checkedCost(x, y, typeof cost === 'function' ? cost(x, y) : cost);
+    }
+    this.width = width;
+    this.height = height;
+    this.terrain = new Terrain(cells, costs, diagonals, cutCorners);
+  }
+
+  cost(x: number, y: number): number {
+    return this.terrain.costs[this.terrain.cells.vertexAt(x, y)];
+  }
+
+  /** Infinity makes the cell a wall, which nothing enters or leaves. */
+  setCost(x: number, y: number, cost: number): void {
+    const { terrain, costsToRestore } = this;
+    const vertex = terrain.cells.vertexAt(x, y);
+    if (costsToRestore?.has(vertex) === false) costsToRestore.set(vertex, terrain.costs[vertex]);
+    terrain.setCost(vertex, checkedCost(x, y, cost));
+  }
+
+  /** Runs `experiment`, returns its result, and restores the costs that it set, also when it throws. May nest. */
+  whatIf<Result>(experiment: () => Result): Result {
+    const outer = this.costsToRestore;
+    const costs = new Map<number, number>();
+    this.costsToRestore = costs;
+    try {
+      return callSynchronously('whatIf', experiment);
+    } finally {
+      this.costsToRestore = outer;
+      for (const [vertex, cost] of costs) this.terrain.setCost(vertex, cost);
+    }
+  }
+
+  /** The way from every cell to the nearest of `goals`, which stays current as the grid changes. */
+  flowField(goals: Goals, options: FlowFieldOptions = {}): FlowField {
+    return new FlowField(this.terrain, goals, options);
+  }
+}
+
+function checkedCost(x: number, y: number, cost: number): number {
+  if (!isWeight(cost)) throw new InvalidArgumentError(`the cost of the cell (${x}, ${y})`, cost, A_COST);
+  // Adding 0 turns -0 into 0.
+  return cost + 0;
+}

@@ -1,0 +1,145 @@
+import assert from 'node:assert/strict';
+import { describe, expect, test } from 'vitest';
+import { Grid } from '../../src/grid/index.js';
+import { forSeeds } from '../support/random.js';
+import { NaiveGrid } from './naive-grid.js';
+
+const RULES = {
+  'four neighbours': {},
+  'four neighbours, where cutCorners means nothing': { cutCorners: true },
+  diagonals: { diagonals: true },
+  'diagonals that cut corners': { diagonals: true, cutCorners: true },
+};
+
+const PALETTES = [
+  [1, 1, 1, Infinity],
+  [1, 2, 5, Infinity],
+  [0, 0, 1, 3, Infinity],
+  [0.1, 0.7, 1 / 3, 2.5, Infinity],
+  [4, 4, 4, 4, 4, 4, 0.5],
+];
+
+const assertClose = (actual, expected) =>
+  assert.ok(actual === expected || Math.abs(actual - expected) < 1e-9, `${actual} is not ${expected}`);
+
+/** A grid with two fields, beside its naive twin. */
+class Subject {
+  constructor(roll, rules) {
+    const [width, height] = [1 + roll.below(8), 1 + roll.below(8)];
+    const palette = roll.pick(PALETTES);
+    const rows = Array.from({ length: height }, () => Array.from({ length: width }, () => roll.pick(palette)));
+    Object.assign(this, { roll, palette, naive: new NaiveGrid(rows, rules) });
+    this.grid = new Grid(width, height, { ...rules, cost: (x, y) => rows[y][x] });
+    this.views = [{}, { maxDistance: roll.pick([0, 2, 5, Infinity]), direction: roll.pick(['to', 'from']) }].map(
+      (options) => {
+        const goals = this.someCells();
+        const reported = this.naive.distances(goals, options);
+        return { options, goals, reported, field: this.grid.flowField(goals, options) };
+      },
+    );
+  }
+
+  someCells() {
+    return Array.from({ length: this.roll.pick([0, 1, 1, 1, 2, 4]) }, () => this.roll.pick(this.naive.cells));
+  }
+
+  step(depth = 0) {
+    const { roll, naive } = this;
+    const view = roll.pick(this.views);
+    const choice = roll.random();
+    if (choice < 0.5) {
+      const [x, y] = roll.pick(view.goals.length > 0 && roll.chance(0.25) ? view.goals : naive.cells);
+      naive.rows[y][x] = roll.pick(this.palette);
+      this.grid.setCost(x, y, naive.rows[y][x]);
+    } else if (choice < 0.6) {
+      view.goals = this.someCells();
+      view.field.setGoals(view.goals);
+    } else if (choice < 0.67 && depth < 3) {
+      this.whatIf(depth);
+    } else if (choice < 0.9) {
+      this.readCell(view);
+    } else {
+      this.readAll(view);
+    }
+  }
+
+  whatIf(depth) {
+    const rows = structuredClone(this.naive.rows);
+    const givingUp = new Error('giving up');
+    try {
+      this.grid.whatIf(() => {
+        for (let steps = this.roll.below(8); steps > 0; steps--) this.step(depth + 1);
+        if (this.roll.chance(0.3)) throw givingUp;
+      });
+    } catch (error) {
+      if (error !== givingUp) throw error;
+    }
+    this.naive.rows = rows;
+    for (const [x, y] of this.naive.cells) assert.equal(this.grid.cost(x, y), rows[y][x]);
+  }
+
+  readCell({ field, goals, options }) {
+    const [x, y] = this.roll.pick(this.naive.cells);
+    const expected = this.naive.distances(goals, options)[y][x];
+    // Any read may be the first after an edit.
+    const reads = this.roll.shuffled(['distance', 'next', 'path', 'goalOf']);
+    const { distance, next, path, goalOf } = Object.fromEntries(reads.map((read) => [read, field[read](x, y)]));
+    assert.equal(distance, expected);
+    if (expected === Infinity) return assert.deepEqual([next, path, goalOf], [null, null, null]);
+    assertClose(this.naive.lengthOf(path), expected);
+    const towardGoal = options.direction === 'from' ? path.toReversed() : path;
+    assert.deepEqual([towardGoal[0], towardGoal[1] ?? null, towardGoal.at(-1)], [[x, y], next, goalOf]);
+    assert.ok(goals.map(String).includes(String(goalOf)));
+  }
+
+  readAll(view) {
+    const { field, reported } = view;
+    const { cells } = this.naive;
+    const expected = this.naive.distances(view.goals, view.options);
+    const at = ([x, y]) => expected[y][x];
+    const radius = this.roll.pick([0, 1, 3, 100]);
+    const checks = [
+      () => assert.deepEqual([...field.distances()], expected.flat()),
+      () => {
+        const inside = cells.filter((cell) => at(cell) <= radius);
+        const found = field.within(radius);
+        assert.deepEqual(found.map(String).sort(), inside.map(String).sort());
+        assert.deepEqual(
+          found.map(at),
+          inside.map(at).sort((a, b) => a - b),
+        );
+      },
+      () => {
+        const changes = cells.map(([x, y]) => ({ x, y, before: reported[y][x], after: expected[y][x] }));
+        assert.deepEqual(
+          field.takeChanges(),
+          changes.filter(({ before, after }) => before !== after),
+        );
+      },
+    ];
+    for (const check of this.roll.shuffled(checks)) check();
+    view.reported = expected;
+  }
+}
+
+describe.each(Object.entries(RULES))('with %s', (_, rules) => {
+  test('a grid agrees with a naive search through costs, walls, goals and what-ifs', () => {
+    forSeeds(120, (roll) => {
+      const subject = new Subject(roll, rules);
+      for (let steps = 0; steps < 60; steps++) subject.step();
+    });
+  });
+});
+
+test('a field that slept through more edits than the grid remembers still sees which goals are walls', () => {
+  const grid = new Grid(5, 1, { cost: (x) => (x === 4 ? Infinity : 1) });
+  const field = grid.flowField([
+    [0, 0],
+    [4, 0],
+  ]);
+  grid.setCost(0, 0, Infinity);
+  grid.setCost(4, 0, 1);
+  for (let edit = 1; edit <= 10_000; edit++) grid.setCost(2, 0, edit % 2 ? Infinity : 1);
+  expect(grid.terrain.wallEdits.start).toBeGreaterThan(2);
+  expect([...field.distances()]).toEqual([Infinity, 3, 2, 1, 0]);
+});
