@@ -34,4 +34,10 @@ export {
 } from './queue/errors.js';
 export type { QueueOperation } from './queue/operations.js';
 export { type QueueOptions, RetroactiveMonotoneQueue } from './queue/retroactive-monotone-queue.js';
+export type { AlternativesOptions } from './routes/alternatives.js';
+export type { Closure } from './routes/closures.js';
+export type { Detour } from './routes/detours.js';
 export { RetroactiveDijkstra } from './routes/retroactive-dijkstra.js';
+export type { Route } from './routes/route.js';
+export { type RouteOptions, Router, type RouterOptions } from './routes/router.js';
+export { ZeroCycleError } from './routes/ties.js';

@@ -31,6 +31,8 @@ export class Digraph {
   outgoing: Adjacency;
   /** @internal */
   incoming: Adjacency;
+  /** @internal Changes with every edit, and changes back when a what-if ends. */
+  revision = 0;
   /** @internal One more than the highest arc id given out. */
   nextArc = 0;
   /** The ids of removed arcs; the last is reused first. */
@@ -201,7 +203,7 @@ export class Digraph {
 
   /** Runs `experiment`, returns its result, and undoes its edits, ids included, also when it throws. May nest. */
   whatIf<Result>(experiment: () => Result): Result {
-    const outerLog = this.undoLog;
+    const { undoLog: outerLog, revision } = this;
     const log: (() => void)[] = [];
     this.undoLog = log;
     try {
@@ -209,6 +211,7 @@ export class Digraph {
     } finally {
       this.undoLog = outerLog;
       for (const undo of log.reverse()) undo();
+      this.revision = revision;
     }
   }
 
@@ -281,6 +284,7 @@ export class Digraph {
 
   private record(arc: number, tail: number, head: number): void {
     this.journal.write(arc, tail, head, this.vertexSet.limit + this.nextArc);
+    this.revision = this.journal.end;
   }
 }
 

@@ -1,8 +1,52 @@
 import { Run } from '../paths/run.js';
+import type { Tree } from '../paths/tree.js';
+import { type AlternativesOptions, findAlternatives } from './alternatives.js';
+import { type Closure, Closures } from './closures.js';
+import { type Detour, findDetours } from './detours.js';
+import { NextShortest } from './next-shortest.js';
+import type { Route } from './route.js';
+import { stepsOver } from './steps.js';
+import { countShortestPaths, findTiedArcs } from './ties.js';
 
 /**
  * Shortest paths that stay current as the graph changes. Edit the graph and read the run: each read first repairs what
  * the edits since the last one changed, as far as it needs. The graph does not know its runs, so a run that is dropped
  * needs no clean-up.
  */
-export class RetroactiveDijkstra extends Run {}
+export class RetroactiveDijkstra extends Run {
+  /** Every arc by which a vertex gets its distance, lowest id first, without loops. Empty for a source. */
+  tiedArcs(vertex: number): number[] {
+    return findTiedArcs(this.treeWith(vertex), vertex);
+  }
+
+  /** How many shortest paths a vertex has. Throws a ZeroCycleError when a cycle that adds nothing lies on them. */
+  countPaths(vertex: number): bigint {
+    return countShortestPaths(this.treeWith(vertex), vertex);
+  }
+
+  /** The routes to `target` that repeat no vertex, shortest first, each found when it is asked for. */
+  routes(target: number): IterableIterator<Route> {
+    this.graph.vertexSet.require(target);
+    return stepsOver(this, 'routes', (tree) => new NextShortest(tree, target));
+  }
+
+  /** The shortest route to `target`, and a few others that are not much longer and share little. */
+  alternatives(target: number, options: AlternativesOptions = {}): Route[] {
+    return findAlternatives(this.treeWith(target), target, options);
+  }
+
+  /** For each arc of `arcPath(target)`: the target's distance with that arc alone closed. */
+  detours(target: number): Detour[] {
+    return findDetours(this.treeWith(target), target);
+  }
+
+  /** For each arc of the tree, lowest id first: what closing it alone would do. Each is found when it is asked for. */
+  closures(): IterableIterator<Closure> {
+    return stepsOver(this, 'closures', (tree) => new Closures(tree, this.sources));
+  }
+
+  private treeWith(vertex: number): Tree {
+    this.graph.vertexSet.require(vertex);
+    return this.tree();
+  }
+}

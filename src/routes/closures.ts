@@ -1,0 +1,111 @@
+import { NONE } from '../common/none.js';
+import type { Tree } from '../paths/tree.js';
+import { Heap } from './heap.js';
+import { Preorder } from './preorder.js';
+
+/** What closing one arc, and no other, would do. */
+export interface Closure {
+  arc: number;
+  /** How many vertices would become unreachable. */
+  cutOff: number;
+  /** The sum of what the distances of the others would gain. */
+  delay: number;
+}
+
+/**
+ * Closes each arc of a tree in turn, on a copy. Only the subtree below the arc suffers, and it is solved by Dijkstra's
+ * algorithm on delays. Tree arcs add no delay, so a vertex settles its whole subtree with it, in one pass over a range.
+ */
+export class Closures {
+  private readonly order: Preorder;
+  private readonly maxDistance: number;
+  /** The places that have a parent, by the id of the arc from it, highest first. */
+  private readonly remaining: number[] = [];
+  /** By place: the lowest and the highest place from which a side arc arrives in its subtree. */
+  private readonly lowestEntry: Int32Array;
+  private readonly highestEntry: Int32Array;
+  /** By place: the root of the last subtree in which it was settled. */
+  private readonly settledUnder: Int32Array;
+  private readonly heap = new Heap();
+
+  constructor(tree: Tree, sources: number[]) {
+    this.order = new Preorder(tree, sources);
+    this.maxDistance = Math.min(tree.maxDistance, Number.MAX_VALUE);
+    const { parent, parentArc, arriving } = this.order;
+    const lowest = parent.map((_, place) => place);
+    const highest = lowest.slice();
+    for (let place = parent.length - 1; place >= 0; place--) {
+      if (parent[place] === NONE) continue;
+      this.remaining.push(place);
+      for (let index = arriving.first[place]; index < arriving.first[place + 1]; index++) {
+        lowest[place] = Math.min(lowest[place], arriving.other[index]);
+        highest[place] = Math.max(highest[place], arriving.other[index]);
+      }
+      lowest[parent[place]] = Math.min(lowest[parent[place]], lowest[place]);
+      highest[parent[place]] = Math.max(highest[parent[place]], highest[place]);
+    }
+    this.remaining.sort((a, b) => parentArc[b] - parentArc[a]);
+    this.lowestEntry = lowest;
+    this.highestEntry = highest;
+    this.settledUnder = new Int32Array(parent.length).fill(NONE);
+  }
+
+  next(): Closure | null {
+    const root = this.remaining.pop();
+    if (root === undefined) return null;
+    const { order, heap } = this;
+    const closure = { arc: order.parentArc[root], cutOff: order.end[root] - root, delay: 0 };
+    this.findEntries(root);
+    while (heap.size > 0 && closure.cutOff > 0) {
+      const delay = heap.leastKey;
+      const reached = this.settleSubtree(root, heap.pop(), delay);
+      closure.cutOff -= reached;
+      closure.delay += reached * delay;
+    }
+    heap.size = 0;
+    return closure;
+  }
+
+  /** Queues the ways into the subtree of `root` from outside it, and skips the parts that have none. */
+  private findEntries(root: number): void {
+    const { lowestEntry, highestEntry } = this;
+    const { end, arriving } = this.order;
+    const { first, other, slack } = arriving;
+    const past = end[root];
+    for (let place = root; place < past; ) {
+      if (lowestEntry[place] >= root && highestEntry[place] < past) {
+        place = end[place];
+        continue;
+      }
+      for (let index = first[place]; index < first[place + 1]; index++) {
+        if (other[index] < root || other[index] >= past) this.heap.push(slack[index], place);
+      }
+      place++;
+    }
+  }
+
+  /** Gives `delay` to all below `top` that have none yet, and returns how many of them stay within the run's bound. */
+  private settleSubtree(root: number, top: number, delay: number): number {
+    const { settledUnder, maxDistance } = this;
+    const { end, distance, leaving } = this.order;
+    const { first, other, slack } = leaving;
+    const pastRoot = end[root];
+    const pastTop = end[top];
+    let reached = 0;
+    for (let place = top; place < pastTop; ) {
+      if (settledUnder[place] === root) {
+        place = end[place];
+        continue;
+      }
+      settledUnder[place] = root;
+      if (distance[place] + delay <= maxDistance) reached++;
+      for (let index = first[place]; index < first[place + 1]; index++) {
+        const to = other[index];
+        if ((to >= top && to < pastTop) || to < root || to >= pastRoot || settledUnder[to] === root) continue;
+        if (delay + slack[index] <= maxDistance) this.heap.push(delay + slack[index], to);
+      }
+      place++;
+    }
+    return reached;
+  }
+}

@@ -1,0 +1,40 @@
+import { NONE } from '../common/none.js';
+import type { Tree } from '../paths/tree.js';
+import { withSearch } from './search.js';
+import { beginTowardsSources, isSource, routeThrough } from './tree-routes.js';
+
+/** A target's distance with one arc of its path closed; Infinity when there is no way round. */
+export interface Detour {
+  arc: number;
+  distance: number;
+}
+
+/**
+ * One search serves every arc of the path, from the target backwards. A way round an arc leaves the path before it and
+ * joins it again after it, so each step only adds one more vertex at which to join, and the labels only fall.
+ */
+export function findDetours(tree: Tree, target: number): Detour[] {
+  if (tree.distance[target] === Infinity) return [];
+  const { distance: shortest, path, arcPath } = routeThrough(tree, target);
+  const onPath = new Set(path);
+  const barred = new Set(arcPath);
+  const detours: Detour[] = [];
+  withSearch(tree.graph, (search) => {
+    beginTowardsSources(search, tree);
+    for (let at = arcPath.length, rest = 0; at > 0; rest += tree.behind.weightOf(arcPath[--at])) {
+      search.branch(path[at], rest, barred);
+      // The vertex at which a detour leaves stays in the heap, as it may serve the next arc too.
+      for (
+        let next = search.peek();
+        next !== NONE && !onPath.has(next) && !isSource(tree, next);
+        next = search.peek()
+      ) {
+        if (search.bound > tree.maxDistance) break;
+        search.expand(search.take());
+      }
+      const distance = Math.max(shortest, search.bound);
+      detours.push({ arc: arcPath[at - 1], distance: distance <= tree.maxDistance ? distance : Infinity });
+    }
+  });
+  return tree.direction === 'to' ? detours : detours.reverse();
+}

@@ -1,0 +1,109 @@
+import { NONE } from '../common/none.js';
+import type { Digraph } from '../graph/digraph.js';
+import { Run } from '../paths/run.js';
+import type { Estimate } from './search.js';
+
+/** How many bounds one query uses. Each costs a cache miss for every vertex that the search reaches. */
+const BOUNDS_USED = 4;
+/** How many places are tried in the hope of a start in the graph's largest part. */
+const STARTS_TRIED = 4;
+
+/** By the triangle inequality, at least `sign * (distance[v] - atGoal)` remains from v to the goal. */
+interface Bound {
+  distance: Float64Array;
+  sign: 1 | -1;
+  atGoal: number;
+  /** Its value where the query starts. */
+  gap: number;
+}
+
+/** A few vertices that lie far apart, with a live run from and to each. So their bounds hold after any edit. */
+export class Landmarks {
+  private vertices: number[] = [];
+  private runs: Run[] = [];
+  /** How many arcs the graph had when they were chosen. */
+  private arcCount = 0;
+
+  constructor(
+    private readonly graph: Digraph,
+    private readonly count: number,
+  ) {
+    this.choose();
+  }
+
+  /** The best lower bounds on the way to `to`, for a search that starts at `from`; null when none says anything. */
+  estimate(from: number, to: number): Estimate | null {
+    if (this.isOutgrown()) this.choose();
+    const bounds: Bound[] = [];
+    for (const run of this.runs) {
+      const { distance } = run.tree();
+      const sign = run.direction === 'to' ? 1 : -1;
+      const gap = sign * (distance[from] - distance[to]);
+      // A small difference of two huge sums is mostly rounding. NaN, from two ends that are both cut off, fails too.
+      const isSound = Math.min(distance[from], distance[to]) < Math.min(2 ** 52, gap * 2 ** 20);
+      if (isSound) bounds.push({ distance, sign, atGoal: distance[to], gap });
+    }
+    if (bounds.length === 0) return null;
+    const best = bounds.sort((a, b) => b.gap - a.gap || 0).slice(0, BOUNDS_USED);
+    return (vertex) => {
+      let most = 0;
+      for (let index = 0; index < best.length; index++) {
+        const { distance, sign, atGoal } = best[index];
+        const least = sign * (distance[vertex] - atGoal);
+        if (least > most) most = least;
+      }
+      return most;
+    };
+  }
+
+  /** Whether the graph has doubled since they were chosen, or most of them have left it. */
+  private isOutgrown(): boolean {
+    const { graph, vertices } = this;
+    const isJoined = (vertex: number): boolean => graph.outgoing.degree(vertex) + graph.incoming.degree(vertex) > 0;
+    return graph.arcCount > 2 * this.arcCount || 2 * vertices.filter(isJoined).length < vertices.length;
+  }
+
+  /** Each landmark is the vertex that is farthest from those before it. */
+  private choose(): void {
+    const { graph } = this;
+    this.vertices = [];
+    this.runs = [];
+    this.arcCount = graph.arcCount;
+    const nearest = new Float64Array(graph.vertexLimit).fill(Infinity);
+    let vertex = this.findRim();
+    while (vertex !== NONE && this.vertices.length < this.count) {
+      this.vertices.push(vertex);
+      for (const direction of ['from', 'to'] as const) {
+        const run = new Run(graph, vertex, { history: false, direction });
+        const { distance } = run.tree();
+        for (let other = 0; other < nearest.length; other++) nearest[other] = Math.min(nearest[other], distance[other]);
+        this.runs.push(run);
+      }
+      vertex = farthest(nearest);
+    }
+  }
+
+  /** A vertex on the rim of what seems to be the graph's largest part; NONE when no arc leads anywhere. */
+  private findRim(): number {
+    const { graph } = this;
+    let [rim, most] = [NONE, 0];
+    for (let tried = 0; tried < STARTS_TRIED && 2 * most < graph.vertexCount; tried++) {
+      let arc = Math.floor((graph.arcLimit * (tried + 0.5)) / STARTS_TRIED);
+      while (arc < graph.arcLimit && !graph.hasArc(arc)) arc++;
+      if (arc === graph.arcLimit) break;
+      const { distance } = new Run(graph, graph.tail(arc), { history: false }).tree();
+      const reached = distance.reduce((count, each) => count + Number(each < Infinity), 0);
+      if (reached > most) [rim, most] = [farthest(distance), reached];
+    }
+    return rim;
+  }
+}
+
+/** The vertex with the largest distance that is neither 0 nor Infinity, or NONE. */
+function farthest(distance: Float64Array): number {
+  let [found, most] = [NONE, 0];
+  for (let vertex = 0; vertex < distance.length; vertex++) {
+    if (distance[vertex] > most && distance[vertex] < Infinity) [found, most] = [vertex, distance[vertex]];
+  }
+  return found;
+}

@@ -1,0 +1,154 @@
+import { NONE } from '../common/none.js';
+import type { Adjacency } from '../graph/adjacency.js';
+import type { Digraph } from '../graph/digraph.js';
+import { Heap } from './heap.js';
+
+/** A lower bound on what remains from a vertex to the goal of a search; Infinity where the goal is out of reach. */
+export type Estimate = (vertex: number) => number;
+
+const LAST_STAMP = 2 ** 31 - 4;
+/** A gain below this share of a distance is taken for rounding. */
+const ROUNDING = 2 ** -44;
+
+/**
+ * The labels and the heap of one Dijkstra or A* search. A label counts only while it has the search's stamp, so a new
+ * search clears nothing, and memory that no search has reached is never touched.
+ */
+export class Search {
+  /** Two views of one buffer. A vertex has 16 bytes: its distance, its stamp, and the slot of the arc that reached it. */
+  private distances: Float64Array = new Float64Array(0);
+  private marks: Int32Array = new Int32Array(0);
+  /** The stamp of a vertex that waits in the heap. One more is that of a vertex that has been taken from it. */
+  private waiting = 0;
+  private readonly heap = new Heap();
+  private arcs!: Adjacency;
+  private arcsBack!: Adjacency;
+  private estimate: Estimate | null = null;
+
+  /** Starts afresh, along `arcs`. `arcsBack` has the same arcs, listed at their other ends. */
+  begin(arcs: Adjacency, arcsBack: Adjacency, estimate: Estimate | null): void {
+    if (this.distances.length < 2 * arcs.vertexCapacity || this.waiting >= LAST_STAMP) {
+      this.distances = new Float64Array(2 * arcs.vertexCapacity);
+      this.marks = new Int32Array(this.distances.buffer);
+      this.waiting = 0;
+    }
+    this.waiting += 2;
+    this.heap.size = 0;
+    this.arcs = arcs;
+    this.arcsBack = arcsBack;
+    this.estimate = estimate;
+  }
+
+  /** Lets go of the estimate, which may hold on to a run or a router that its user has dropped. */
+  end(): void {
+    this.estimate = null;
+  }
+
+  /** Infinity when the search has not reached the vertex. */
+  distance(vertex: number): number {
+    return this.marks[4 * vertex + 2] >= this.waiting ? this.distances[2 * vertex] : Infinity;
+  }
+
+  /** The arc by which the search reached a vertex; NONE where it started. */
+  arcTo(vertex: number): number {
+    const slot = this.marks[4 * vertex + 3];
+    return slot === NONE ? NONE : this.arcs.arc[slot];
+  }
+
+  /** The arcs from a reached vertex back to where the search started, or to a blocked vertex. */
+  arcsBackFrom(vertex: number): number[] {
+    const arcs: number[] = [];
+    for (let arc = this.arcTo(vertex); arc !== NONE; arc = this.arcTo(this.arcsBack.neighborBy(arc))) arcs.push(arc);
+    return arcs;
+  }
+
+  /** Keeps the search out of a vertex. Its distance then reads as -Infinity. */
+  block(vertex: number): void {
+    this.label(vertex, -Infinity, this.waiting + 1, NONE);
+  }
+
+  start(vertex: number): void {
+    this.reach(vertex, 0, NONE);
+  }
+
+  /** No route that is yet to be found is shorter than this. */
+  get bound(): number {
+    return this.heap.leastKey;
+  }
+
+  /** About how many vertices wait. */
+  get front(): number {
+    return this.heap.size;
+  }
+
+  /** The vertex that `take` will give; NONE when the search is over. */
+  peek(): number {
+    const { heap, marks, waiting } = this;
+    while (heap.size > 0 && marks[4 * heap.first + 2] !== waiting) heap.pop();
+    return heap.size === 0 ? NONE : heap.first;
+  }
+
+  /** Takes the most promising vertex from the heap; NONE when the search is over. */
+  take(): number {
+    const vertex = this.peek();
+    if (vertex === NONE) return NONE;
+    this.heap.pop();
+    this.marks[4 * vertex + 2]++;
+    return vertex;
+  }
+
+  /** Follows the arcs of a vertex that has been taken. */
+  expand(vertex: number): void {
+    const { range, neighbor, weight } = this.arcs;
+    const reached = this.distances[2 * vertex];
+    for (let slot = range[2 * vertex], end = range[2 * vertex + 1]; slot < end; slot++) {
+      const offered = reached + weight[slot];
+      if (offered < this.distance(neighbor[slot])) this.reach(neighbor[slot], offered, slot);
+    }
+  }
+
+  /** Blocks a vertex that is `reached` from the start, and follows its arcs but for the barred ones. */
+  branch(vertex: number, reached: number, barred: ReadonlySet<number>): void {
+    const { arcs } = this;
+    this.block(vertex);
+    for (let slot = arcs.start(vertex); slot < arcs.end(vertex); slot++) {
+      const offered = reached + arcs.weight[slot];
+      const other = arcs.neighbor[slot];
+      if (offered < this.distance(other) && !barred.has(arcs.arc[slot])) this.reach(other, offered, slot);
+    }
+  }
+
+  private reach(vertex: number, distance: number, slot: number): void {
+    let key = distance;
+    if (this.estimate !== null) {
+      // A user's estimate may bring a vertex out too early, and it must then wait again. Rounding alone must not cause that.
+      const isTaken = this.marks[4 * vertex + 2] > this.waiting;
+      if (isTaken && this.distances[2 * vertex] - distance < Math.min(0.5, ROUNDING * distance)) return;
+      key += this.estimate(vertex);
+      if (key === Infinity) return;
+    }
+    this.label(vertex, distance, this.waiting, slot);
+    this.heap.push(key, vertex);
+  }
+
+  private label(vertex: number, distance: number, stamp: number, slot: number): void {
+    this.distances[2 * vertex] = distance;
+    this.marks[4 * vertex + 2] = stamp;
+    this.marks[4 * vertex + 3] = slot;
+  }
+}
+
+const idleSearches = new WeakMap<Digraph, Search[]>();
+
+/** Lends a search to `use`. All the routers and runs of a graph share a few, which go when the graph does. */
+export function withSearch<Result>(graph: Digraph, use: (search: Search) => Result): Result {
+  const idle = idleSearches.get(graph) ?? [];
+  idleSearches.set(graph, idle);
+  const search = idle.pop() ?? new Search();
+  try {
+    return use(search);
+  } finally {
+    search.end();
+    idle.push(search);
+  }
+}

@@ -1,0 +1,35 @@
+import type { Run } from '../paths/run.js';
+import type { Tree } from '../paths/tree.js';
+import { ConcurrentEditError } from '../queue/errors.js';
+
+interface Finder<Item> {
+  /** Null at the end. */
+  next(tree: Tree): Item | null;
+}
+
+/**
+ * A lazy iterator over what `begin` finds in a run as it is now. Going on after an edit throws. A what-if that is over
+ * has left the graph as it was, so it is no edit.
+ */
+export function stepsOver<Item>(run: Run, method: string, begin: (tree: Tree) => Finder<Item>): IterableIterator<Item> {
+  const { graph, sources } = run;
+  const { revision } = graph;
+  let { version } = run;
+  const isAsItWas = (): boolean => graph.revision === revision && String(run.sources) === String(sources);
+
+  function* items(): Generator<Item, void> {
+    let finder: Finder<Item> | undefined;
+    for (;;) {
+      if (run.version !== version && !isAsItWas()) {
+        throw new ConcurrentEditError(`the graph or the sources changed after ${method}() was called; call it again`);
+      }
+      version = run.version;
+      const tree = run.tree();
+      finder ??= begin(tree);
+      const item = finder.next(tree);
+      if (item === null) return;
+      yield item;
+    }
+  }
+  return items();
+}

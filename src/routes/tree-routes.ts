@@ -1,0 +1,34 @@
+// What the searches that build on a run share. They go from a target back towards the sources, because the run's
+// distances then say exactly what remains. Their routes list the source first, whatever the run's direction.
+import { NONE } from '../common/none.js';
+import type { Tree } from '../paths/tree.js';
+import { type Route, routeAlong } from './route.js';
+import type { Search } from './search.js';
+
+export function isSource({ parent, distance }: Tree, vertex: number): boolean {
+  return parent[vertex] === NONE && distance[vertex] === 0;
+}
+
+export function beginTowardsSources(search: Search, { ahead, behind, distance }: Tree): void {
+  search.begin(behind, ahead, (vertex) => distance[vertex]);
+}
+
+/** The tree's path to a reachable vertex, and then the arcs `onwards`. */
+export function routeThrough(tree: Tree, vertex: number, onwards: number[] = []): Route {
+  const arcs: number[] = [];
+  let source = vertex;
+  for (; tree.parent[source] !== NONE; source = tree.parent[source]) arcs.push(tree.parentArc(source));
+  return routeAlong(tree.ahead, source, arcs.reverse().concat(onwards));
+}
+
+/** A copy for the user. */
+export function inOrderOfTravel({ direction }: Tree, { distance, path, arcPath }: Route): Route {
+  return direction === 'to'
+    ? { distance, path: path.toReversed(), arcPath: arcPath.toReversed() }
+    : { distance, path: path.slice(), arcPath: arcPath.slice() };
+}
+
+/** `limit`, with room for the difference that adding the same weights in another order can make. */
+export function allowingForRounding(limit: number): number {
+  return limit * (1 + 2 ** -40);
+}
