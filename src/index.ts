@@ -1,7 +1,8 @@
 export { AsyncCallbackError, InvalidArgumentError, RetropathError } from './common/errors.js';
 export type { Coordinates } from './formats/coordinates-file.js';
-export type { FormatOptions, ParseOptions } from './formats/dimacs.js';
 export { ParseError } from './formats/errors.js';
+export type { Names } from './formats/names.js';
+export type { FormatOptions, NamesOption, ParseOptions } from './formats/options.js';
 export type { Queries } from './formats/queries-file.js';
 export {
   formatCoordinates,
@@ -12,7 +13,7 @@ export {
   parseQueries,
   parseUpdates,
 } from './formats/text.js';
-export { type NumberedUpdate, type Update, UpdateApplier } from './formats/updates.js';
+export { type ApplierOptions, type NumberedUpdate, type Update, UpdateApplier } from './formats/updates.js';
 export { type ArcColumns, Digraph, type DigraphOptions } from './graph/digraph.js';
 export { InvalidWeightError, UnknownArcError, UnknownVertexError } from './graph/errors.js';
 export type { DistanceChange } from './paths/change-log.js';

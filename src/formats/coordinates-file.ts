@@ -1,18 +1,13 @@
 import { resized, roomFor } from '../common/arrays.js';
-import { InvalidArgumentError } from '../common/errors.js';
+import { InvalidArgumentError, show } from '../common/errors.js';
+import { NONE } from '../common/none.js';
+import { ParseError } from '../common/parse-error.js';
 import { MAX_VERTICES } from '../graph/digraph.js';
-import {
-  commentLines,
-  type FormatOptions,
-  firstVertexComment,
-  Header,
-  Numbering,
-  type ParseOptions,
-  refuseLine,
-} from './dimacs.js';
-import { ParseError } from './errors.js';
+import { commentLines, firstVertexComment, Header, Numbering, refuseLine } from './dimacs.js';
 import { Fields } from './fields.js';
 import type { LineParser } from './lines.js';
+import { lookUp, type Names } from './names.js';
+import type { FormatOptions, NamesOption, ParseOptions } from './options.js';
 
 /** Positions by vertex number. NaN stands for none, as below `firstVertex`. */
 export interface Coordinates {
@@ -22,17 +17,22 @@ export interface Coordinates {
 }
 
 const EXPECTED = 'DIMACS coordinates ("p aux sp co N", then "v ID X Y")';
+/** A file may leave out this many vertices, and ten for each that it places. More would be memory for nothing. */
+const MOST_LEFT_OUT = 1_000_000;
 
 /** Reads a `.co` file. */
 export class CoordinatesParser implements LineParser<Coordinates> {
   private readonly fields: Fields;
   private readonly header: Header;
   private readonly numbering: Numbering;
-  /** Four numbers for each `v` line: its line number, vertex, x and y. */
+  private readonly names?: Names;
+  /** Four numbers for each `v` line: its line number, vertex (NONE for an unknown name), x and y. */
   private rows: Float64Array = new Float64Array(0);
   private count = 0;
+  private readonly warned = new Set<string>();
 
-  constructor(file: string, options: ParseOptions) {
+  constructor(file: string, options: ParseOptions & NamesOption) {
+    this.names = options.names;
     this.fields = new Fields(file);
     this.header = new Header(this.fields, options);
     this.numbering = new Numbering(this.fields);
@@ -43,7 +43,11 @@ export class CoordinatesParser implements LineParser<Coordinates> {
     const letter = fields.open(bytes, start, end, number);
     if (letter === 'v') {
       if (4 * this.count === this.rows.length) this.rows = resized(this.rows, 4 * roomFor(this.count));
-      this.rows.set([number, numbering.vertex('the vertex'), fields.number('x'), fields.number('y')], 4 * this.count++);
+      this.rows.set([number, this.readVertex(), fields.number('x'), fields.number('y')], 4 * this.count++);
+      if (fields.hasMore()) {
+        fields.number('the third coordinate');
+        this.warnOnce('third', 'the file has a third coordinate; read x and y alone');
+      }
       fields.close('v ID X Y');
     } else if (letter === 'p') {
       header.open(/^(aux )?sp co$/, EXPECTED);
@@ -57,22 +61,48 @@ export class CoordinatesParser implements LineParser<Coordinates> {
   }
 
   finish(): Coordinates {
-    const { header, numbering, rows, count } = this;
-    header.settle(count, 'vertices', EXPECTED);
-    // Here the count is also the range, so more lines than promised widen it.
-    if (header.line !== null) numbering.setCount(Math.max(header.promised, count));
-    const { firstVertex, vertexCount } = numbering.finish(header);
+    const { rows, count, names } = this;
+    this.header.settle(count, 'vertices', EXPECTED);
+    const { firstVertex, vertexCount } = names ? { firstVertex: 0, vertexCount: names.nodeKeys.length } : this.range();
     const x = new Float64Array(firstVertex + vertexCount).fill(Number.NaN);
     const y = x.slice();
     for (let at = 0; at < 4 * count; at += 4) {
       const vertex = rows[at + 1];
+      if (vertex === NONE) continue;
       if (!Number.isNaN(x[vertex]) && (x[vertex] !== rows[at + 2] || y[vertex] !== rows[at + 3])) {
-        throw new ParseError(this.fields.file, rows[at], `vertex ${vertex} has other coordinates on an earlier line`);
+        const name = show(names?.nodeKeys[vertex] ?? vertex);
+        throw new ParseError(this.fields.file, rows[at], `vertex ${name} has other coordinates on an earlier line`);
       }
       x[vertex] = rows[at + 2];
       y[vertex] = rows[at + 3];
     }
     return { firstVertex, x, y };
+  }
+
+  private readVertex(): number {
+    if (!this.names) return this.numbering.vertex('the vertex');
+    // An edge list does not know the vertices that have no edge.
+    const name = this.fields.name('the vertex');
+    const vertex = lookUp(this.names, name);
+    if (vertex === undefined) this.warnOnce('unknown', `the graph has no vertex ${show(name)}; skipped all such lines`);
+    return vertex ?? NONE;
+  }
+
+  private range(): { firstVertex: number; vertexCount: number } {
+    const { header, numbering, count } = this;
+    // Here the count is also the range, so more lines than promised widen it.
+    if (header.line !== null) numbering.setCount(Math.max(header.promised, count));
+    const range = numbering.finish(header);
+    if (range.vertexCount > MOST_LEFT_OUT + 11 * count) {
+      const problem = `the file speaks of ${range.vertexCount} vertices, but places only ${count}; is a number mistyped?`;
+      throw new ParseError(this.fields.file, header.line ?? numbering.highestLine, problem);
+    }
+    return range;
+  }
+
+  private warnOnce(kind: string, text: string): void {
+    if (!this.warned.has(kind)) this.header.warn(this.fields.line, text);
+    this.warned.add(kind);
   }
 }
 

@@ -1,20 +1,10 @@
 /** What the DIMACS files have in common: a `p` line that promises a count, and vertex numbers that may start at 0. */
 import { show } from '../common/errors.js';
+import { ParseError } from '../common/parse-error.js';
 import { MAX_VERTICES } from '../graph/digraph.js';
-import { locate, ParseError } from './errors.js';
 import type { Fields } from './fields.js';
 import { isNumeral } from './numbers.js';
-
-export interface ParseOptions {
-  /** The name that messages give the input. */
-  name?: string;
-  /** Read a file that has fewer lines than its header promises, with a warning. */
-  lenient?: boolean;
-  /** Hears what was assumed about an irregular file. By default, `console.warn`. */
-  onWarning?: (message: string) => void;
-  /** Hears each comment above a graph's first arc, where files give their origin and credit. */
-  onComment?: (text: string) => void;
-}
+import { type FormatOptions, type ParseOptions, type Warn, warner } from './options.js';
 
 /** What other files look like, by their first line that is no comment. */
 const LOOKALIKES: [RegExp, string][] = [
@@ -52,11 +42,14 @@ export class Header {
   /** The line number of the `p` line; null until there is one. */
   line: number | null = null;
   promised = 0;
+  readonly warn: Warn;
 
   constructor(
     private readonly fields: Fields,
     private readonly options: ParseOptions,
-  ) {}
+  ) {
+    this.warn = warner(fields.file, options);
+  }
 
   /** Reads a `p` line's words, up to its first number, and refuses it unless `pattern` matches them. */
   open(pattern: RegExp, expected: string): string {
@@ -65,7 +58,12 @@ export class Header {
     const words = fields.text.toLowerCase().split(/\s+/).slice(1);
     const firstNumber = words.findIndex(isNumeral);
     const kind = firstNumber === -1 ? words : words.slice(0, firstNumber);
-    if (!pattern.test(kind.join(' '))) refuseLine(fields, expected);
+    const named = kind.join(' ');
+    if (!pattern.test(named)) {
+      if (!pattern.test(named.replace(/[-_]\S+$/, ''))) refuseLine(fields, expected);
+      const meaning = named.endsWith('-zero') ? ', whose vertices count from 0,' : '';
+      fields.fail(`the variant ${show(kind.at(-1))}${meaning} is not read; expected ${expected}`);
+    }
     for (const _ of kind) fields.word();
     this.line = fields.line;
     return kind[kind.length - 1];
@@ -95,10 +93,6 @@ export class Header {
       );
     }
   }
-
-  warn(line: number | null, text: string): void {
-    (this.options.onWarning ?? console.warn)(locate(this.fields.file, line, text));
-  }
 }
 
 /** Works out whether a file's vertices count from 0 or 1, and refuses those out of range. */
@@ -110,7 +104,7 @@ export class Numbering {
   private lowest = MAX_VERTICES + 1;
   private lowestLine = 0;
   private highest = -1;
-  private highestLine = 0;
+  highestLine = 0;
 
   constructor(private readonly fields: Fields) {}
 
@@ -174,11 +168,6 @@ export class Numbering {
 /** The comment that `Numbering` reads back; nothing for the usual numbering. */
 export function firstVertexComment(firstVertex: number): string[] {
   return firstVertex === 1 ? [] : [`c retropath: first vertex ${firstVertex}\n`];
-}
-
-export interface FormatOptions {
-  /** Written at the top of the file, as comment lines. */
-  comment?: string;
 }
 
 export function commentLines({ comment }: FormatOptions): string[] {

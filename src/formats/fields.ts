@@ -1,5 +1,7 @@
 import { show } from '../common/errors.js';
-import { ParseError } from './errors.js';
+import { ParseError } from '../common/parse-error.js';
+import { decodeLine, decodeText } from './decode.js';
+import { findVertex, lookUp, type Names } from './names.js';
 import { type Fail, parseNumber, parseWeight, parseWholeNumber } from './numbers.js';
 
 const SPACE = 32;
@@ -7,15 +9,10 @@ const ZERO = 48;
 /** Whole numbers of up to this many digits are exact as doubles. */
 const EXACT_DIGITS = 15;
 const NOT_PLAIN = -1;
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-
-/** The text of a line, with the invisible characters that editors and word processors leave turned into blanks. */
-export function decodeLine(bytes: Uint8Array, start: number, end: number): string {
-  return decoder
-    .decode(bytes.subarray(start, end))
-    .replace(/[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/g, ' ')
-    .replaceAll('\x1a', ' ');
-}
+/** What may follow a line's last field: nothing, or the start of a comment. */
+const LINE_END = /^(c?$|#)/i;
+const QUOTE = 34;
+const BACKSLASH = 92;
 
 /** A tab, a form feed, a blank, or the Ctrl-Z with which DOS ends a file. */
 function isBlank(byte: number): boolean {
@@ -30,19 +27,28 @@ export class Fields {
   private at = 0;
   private end = 0;
 
-  constructor(readonly file: string) {}
+  /** With `names`, the file calls vertices by them and not by number. */
+  constructor(
+    readonly file: string,
+    private readonly names?: Names,
+  ) {}
 
   readonly fail: Fail = (problem) => {
     throw new ParseError(this.file, this.line, problem);
   };
 
-  /** Starts on a line. Returns its leading letter in lower case: '' for a blank line or a comment, '?' for no letter. */
-  open(bytes: Uint8Array, start: number, end: number, line: number): string {
+  /** Starts on a line, before its first field. */
+  begin(bytes: Uint8Array, start: number, end: number, line: number): void {
     this.bytes = bytes;
     this.start = this.at = start;
     this.end = end;
     this.line = line;
     if (!(bytes[start] > SPACE && bytes[start] < 128)) this.skipBlanks();
+  }
+
+  /** Starts on a line. Returns its leading letter in lower case: '' for a blank line or a comment, '?' for no letter. */
+  open(bytes: Uint8Array, start: number, end: number, line: number): string {
+    this.begin(bytes, start, end, line);
     if (this.at === this.end) return '';
     const first = this.bytes[this.at];
     const letter = String.fromCharCode(first | SPACE);
@@ -61,7 +67,36 @@ export class Fields {
     this.skipBlanks();
     const from = this.at;
     while (!this.atFieldEnd(this.at)) this.at++;
-    return decoder.decode(this.bytes.subarray(from, this.at));
+    return decodeText(this.bytes.subarray(from, this.at));
+  }
+
+  vertex(role: string): number {
+    return this.names ? findVertex(this.names, this.name(role), this.fail) : this.wholeNumber(role);
+  }
+
+  /** A word, or a JSON string for a name that holds blanks. */
+  name(role: string): string {
+    this.skipBlanks();
+    const { bytes, at: from, end } = this;
+    if (from === end) this.fail(`${role} is missing`);
+    if (bytes[from] !== QUOTE) return this.word();
+    let at = from + 1;
+    while (at < end && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
+    if (at >= end) this.fail('a quote is opened and never closed');
+    this.at = at + 1;
+    try {
+      return JSON.parse(decodeText(bytes.subarray(from, this.at)));
+    } catch {
+      return this.fail(`${role} is in quotes, so it must be a JSON string, in which a backslash is written twice`);
+    }
+  }
+
+  /** Whether a field follows, and not a comment or the end of the line. A vertex's name begins no comment. */
+  hasMore(): boolean {
+    const { at, names } = this;
+    const word = this.word();
+    this.at = at;
+    return !LINE_END.test(word) || (word !== '' && names !== undefined && lookUp(names, word) !== undefined);
   }
 
   wholeNumber(name: string): number {
@@ -83,7 +118,7 @@ export class Fields {
   close(form: string): void {
     if (this.at === this.end) return;
     const extra = this.word();
-    if (!/^(c?$|#)/i.test(extra)) this.fail(`extra field ${show(extra)}; expected "${form}"`);
+    if (!LINE_END.test(extra)) this.fail(`extra field ${show(extra)}; expected "${form}"`);
   }
 
   /** Digits between ASCII blanks. Anything else is left to the general way. */

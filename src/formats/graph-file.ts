@@ -1,17 +1,10 @@
-import { resized } from '../common/arrays.js';
-import { Digraph, MAX_ARCS, MAX_VERTICES } from '../graph/digraph.js';
-import {
-  commentLines,
-  type FormatOptions,
-  firstVertexComment,
-  Header,
-  Numbering,
-  type ParseOptions,
-  refuseLine,
-} from './dimacs.js';
+import { type Digraph, MAX_ARCS, MAX_VERTICES } from '../graph/digraph.js';
+import { commentLines, firstVertexComment, Header, Numbering, refuseLine } from './dimacs.js';
 import { Fields } from './fields.js';
+import { ArcList } from './graphs/arc-list.js';
 import type { LineParser } from './lines.js';
 import { formatNumber } from './numbers.js';
+import type { FormatOptions, ParseOptions } from './options.js';
 
 const EXPECTED = 'a DIMACS shortest-path graph ("p sp N M", then "a U V W")';
 
@@ -20,18 +13,19 @@ export class GraphParser implements LineParser<Digraph> {
   private readonly fields: Fields;
   private readonly header: Header;
   private readonly numbering: Numbering;
-  private tails: Int32Array = new Int32Array(0);
-  private heads: Int32Array = new Int32Array(0);
-  private weights: Float64Array = new Float64Array(0);
+  private readonly arcs: ArcList;
+  /** How many `a` lines there have been. */
   private count = 0;
 
   constructor(
     file: string,
     private readonly options: ParseOptions,
+    private readonly bothWays = false,
   ) {
     this.fields = new Fields(file);
     this.header = new Header(this.fields, options);
     this.numbering = new Numbering(this.fields);
+    this.arcs = new ArcList(this.fields.fail);
   }
 
   line(bytes: Uint8Array, start: number, end: number, number: number): void {
@@ -43,15 +37,9 @@ export class GraphParser implements LineParser<Digraph> {
   }
 
   finish(): Digraph {
-    const { count } = this;
-    this.header.settle(count, 'arcs', EXPECTED);
+    this.header.settle(this.count, 'arcs', EXPECTED);
     const { firstVertex, vertexCount } = this.numbering.finish(this.header);
-    const arcs = {
-      tails: this.tails.subarray(0, count),
-      heads: this.heads.subarray(0, count),
-      weights: this.weights.subarray(0, count),
-    };
-    return Digraph.fromArcs(vertexCount, arcs, { firstVertex });
+    return this.arcs.toDigraph(vertexCount, firstVertex);
   }
 
   private readComment(): void {
@@ -66,28 +54,16 @@ export class GraphParser implements LineParser<Digraph> {
     header.open(/^sp$/, EXPECTED);
     const vertexCount = header.count('vertices', MAX_VERTICES);
     header.promised = header.count('arcs', MAX_ARCS);
+    this.arcs.expected = header.promised * (this.bothWays ? 2 : 1);
     this.fields.close('p sp N M');
     this.numbering.setCount(vertexCount);
   }
 
   private readArc(): void {
-    const { fields, numbering, count } = this;
-    if (count === this.tails.length) this.makeRoom();
-    this.tails[count] = numbering.vertex('the tail');
-    this.heads[count] = numbering.vertex('the head');
-    this.weights[count] = fields.weight();
+    const { fields, numbering } = this;
+    this.arcs.addEdge(numbering.vertex('the tail'), numbering.vertex('the head'), fields.weight(), this.bothWays);
     fields.close('a U V W');
     this.count++;
-  }
-
-  /** Room follows the arcs that have come. The header's promise can only lower it. */
-  private makeRoom(): void {
-    const { count, header } = this;
-    if (count === MAX_ARCS) this.fields.fail(`the file has more arcs than the limit of ${MAX_ARCS}`);
-    const length = Math.min(Math.max(1024, 4 * count), count < header.promised ? header.promised : MAX_ARCS);
-    this.tails = resized(this.tails, length);
-    this.heads = resized(this.heads, length);
-    this.weights = resized(this.weights, length);
   }
 }
 

@@ -1,5 +1,6 @@
 import { resized } from '../common/arrays.js';
-import { ParseError } from './errors.js';
+import { ParseError } from '../common/parse-error.js';
+import type { ParseOptions } from './options.js';
 
 export const MAX_LINE_BYTES = 1 << 20;
 
@@ -30,6 +31,8 @@ export interface LineParser<Result> {
   line(bytes: Uint8Array, start: number, end: number, number: number): void;
   finish(): Result;
 }
+
+export type ParserClass<Result> = new (file: string, options: ParseOptions) => LineParser<Result>;
 
 /**
  * The one layer that turns bytes into lines, however they are cut into chunks. It drops a byte-order mark, decodes

@@ -38,6 +38,13 @@ export function parseWholeNumber(text: string, name: string, fail: Fail): number
   return value;
 }
 
+/** "7" for 7.0 or 7.00e+00, as programs write a whole number that they hold as a float. Not for 7.000, which may be 7000. */
+export function plainWholeNumber(text: string): string | undefined {
+  if (!/^(0|[1-9]\d*)([.,](0{1,2}|0{4,})|\.\d+e\+\d+)?$/i.test(text)) return undefined;
+  const value = Number(text.replace(',', '.'));
+  return Number.isSafeInteger(value) ? String(value) : undefined;
+}
+
 /** The shortest text that reads back as the same number. */
 export function formatNumber(value: number): string {
   return value === Infinity ? 'inf' : String(value);

@@ -1,6 +1,7 @@
-import { Header, type ParseOptions, refuseLine } from './dimacs.js';
+import { Header, refuseLine } from './dimacs.js';
 import { Fields } from './fields.js';
 import type { LineParser } from './lines.js';
+import type { NamesOption, ParseOptions } from './options.js';
 
 /** The sources of a `.ss` file, or the pairs of a `.p2p` file, with their line numbers. */
 export interface Queries {
@@ -20,8 +21,8 @@ export class QueriesParser implements LineParser<Queries> {
   private kind: Queries['kind'] | null = null;
   private readonly queries: Queries['queries'] = [];
 
-  constructor(file: string, options: ParseOptions) {
-    this.fields = new Fields(file);
+  constructor(file: string, options: ParseOptions & NamesOption) {
+    this.fields = new Fields(file, options.names);
     this.header = new Header(this.fields, options);
   }
 
@@ -36,8 +37,8 @@ export class QueriesParser implements LineParser<Queries> {
       const kind = letter === 's' ? 'ss' : 'p2p';
       this.setKind(kind);
       if (queries.length === MAX_QUERIES) fields.fail(`the file has more queries than the limit of ${MAX_QUERIES}`);
-      const source = fields.wholeNumber('the source');
-      queries.push(kind === 'ss' ? { line, source } : { line, source, target: fields.wholeNumber('the target') });
+      const source = fields.vertex('the source');
+      queries.push(kind === 'ss' ? { line, source } : { line, source, target: fields.vertex('the target') });
       fields.close(FORMS[kind]);
     } else if (letter !== '') {
       refuseLine(fields, EXPECTED, this.kind === null);

@@ -1,12 +1,14 @@
 import { requireWholeNumber } from '../common/errors.js';
 import { InvalidWeightError, isWeight } from '../graph/errors.js';
-import { commentLines, type FormatOptions, refuseLine } from './dimacs.js';
+import { commentLines, refuseLine } from './dimacs.js';
 import { Fields } from './fields.js';
 import type { LineParser } from './lines.js';
+import { type Names, quoteName } from './names.js';
 import { formatNumber } from './numbers.js';
-import { type NumberedUpdate, refuseUpdate, type Update } from './updates.js';
+import type { FormatOptions, NamesOption, ParseOptions } from './options.js';
+import { type NumberedUpdate, refuseUpdate, requireSources, type Update } from './updates.js';
 
-export const EXPECTED_UPDATE = 'an update ("u U V W", "w K W", "a U V W", "d U V" or "q V")';
+export const EXPECTED_UPDATE = 'an update ("u U V W", "w K W", "a U V W", "d U V", "s V" or "q V")';
 
 /** Reads our own form of update file. */
 export class UpdatesParser implements LineParser<NumberedUpdate[]> {
@@ -16,9 +18,10 @@ export class UpdatesParser implements LineParser<NumberedUpdate[]> {
   /** Each update is pushed to `updates` as soon as its line is read. */
   constructor(
     file: string,
+    { names }: ParseOptions & NamesOption,
     private readonly updates: NumberedUpdate[] = [],
   ) {
-    this.fields = new Fields(file);
+    this.fields = new Fields(file, names);
   }
 
   line(bytes: Uint8Array, start: number, end: number, line: number): void {
@@ -36,15 +39,20 @@ export class UpdatesParser implements LineParser<NumberedUpdate[]> {
 
   private read(letter: string, line: number): [NumberedUpdate, string] {
     const { fields } = this;
-    if (letter === 'q') return [{ line, type: 'query', vertex: fields.wholeNumber('the vertex') }, 'q V'];
+    if (letter === 'q') return [{ line, type: 'query', vertex: fields.vertex('the vertex') }, 'q V'];
+    if (letter === 's') {
+      const sources = [fields.vertex('the source')];
+      while (fields.hasMore()) sources.push(fields.vertex('the source'));
+      return [{ line, type: 'setSources', sources }, 's V [V...]'];
+    }
     if (letter === 'w') {
       const arc = fields.wholeNumber('the arc') - 1;
       if (arc < 0) fields.fail('there is no arc 0: arcs count from 1 here');
       return [{ line, type: 'setArcWeight', arc, weight: fields.weight() }, 'w K W'];
     }
     if (letter !== 'u' && letter !== 'a' && letter !== 'd') refuseLine(fields, EXPECTED_UPDATE, this.isFirst);
-    const from = fields.wholeNumber('the tail');
-    const to = fields.wholeNumber('the head');
+    const from = fields.vertex('the tail');
+    const to = fields.vertex('the head');
     if (letter === 'd') return [{ line, type: 'removeArc', from, to }, 'd U V'];
     return [
       { line, type: letter === 'u' ? 'setWeight' : 'addArc', from, to, weight: fields.weight() },
@@ -53,16 +61,18 @@ export class UpdatesParser implements LineParser<NumberedUpdate[]> {
   }
 }
 
-export function* updatesLines(updates: Iterable<Update>, options: FormatOptions): Generator<string> {
+export function* updatesLines(updates: Iterable<Update>, options: FormatOptions & NamesOption): Generator<string> {
   yield* commentLines(options);
-  for (const update of updates) yield `${updateLine(update)}\n`;
+  for (const update of updates) yield `${updateLine(update, options.names)}\n`;
 }
 
-function updateLine(update: Update): string {
-  const id = (name: string, value: number): number => {
-    requireWholeNumber(`the ${name} of an update`, value, Number.MAX_SAFE_INTEGER);
+function updateLine(update: Update, names?: Names): string {
+  const id = (role: string, value: number, largest = Number.MAX_SAFE_INTEGER): number => {
+    requireWholeNumber(`the ${role} of an update`, value, largest);
     return value;
   };
+  const vertex = (role: string, value: number): string | number =>
+    names ? quoteName(names.nodeKeys[id(role, value, names.nodeKeys.length - 1)]) : id(role, value);
   const weight = (value: number): string => {
     if (!isWeight(value)) throw new InvalidWeightError(value, 'an update');
     return formatNumber(value);
@@ -70,13 +80,16 @@ function updateLine(update: Update): string {
   switch (update?.type) {
     case 'setWeight':
     case 'addArc':
-      return `${update.type === 'addArc' ? 'a' : 'u'} ${id('tail', update.from)} ${id('head', update.to)} ${weight(update.weight)}`;
+      return `${update.type === 'addArc' ? 'a' : 'u'} ${vertex('tail', update.from)} ${vertex('head', update.to)} ${weight(update.weight)}`;
     case 'setArcWeight':
       return `w ${id('arc', update.arc) + 1} ${weight(update.weight)}`;
     case 'removeArc':
-      return `d ${id('tail', update.from)} ${id('head', update.to)}`;
+      return `d ${vertex('tail', update.from)} ${vertex('head', update.to)}`;
+    case 'setSources':
+      requireSources(update.sources);
+      return `s ${Array.from(update.sources, (source) => vertex('source', source)).join(' ')}`;
     case 'query':
-      return `q ${id('vertex', update.vertex)}`;
+      return `q ${vertex('vertex', update.vertex)}`;
     default:
       return refuseUpdate(update);
   }

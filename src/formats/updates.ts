@@ -1,6 +1,7 @@
-import { InvalidArgumentError } from '../common/errors.js';
+import { InvalidArgumentError, requireFunction, show } from '../common/errors.js';
 import type { Digraph } from '../graph/digraph.js';
 import { UnknownArcError } from '../graph/errors.js';
+import { checkFileOptions, type NamesOption } from './options.js';
 
 /** One line of an update file. `arc` counts from 0 like every arc id, though the file counts from 1. */
 export type Update =
@@ -8,13 +9,28 @@ export type Update =
   | { type: 'setArcWeight'; arc: number; weight: number }
   | { type: 'addArc'; from: number; to: number; weight: number }
   | { type: 'removeArc'; from: number; to: number }
+  | { type: 'setSources'; sources: number[] }
   | { type: 'query'; vertex: number };
 
 /** An update with its line in the file. */
 export type NumberedUpdate = Update & { line: number };
 
+export interface ApplierOptions extends NamesOption {
+  /** The graph has each edge as two arcs, and an edit changes both. */
+  undirected?: boolean;
+  /** The run whose sources a `setSources` replaces. Without one, the sources are only checked. */
+  run?: { setSources(sources: number[]): void };
+}
+
 export function refuseUpdate(update: unknown): never {
-  throw new InvalidArgumentError('an update', update, 'a setWeight, setArcWeight, addArc, removeArc or query');
+  const kinds = 'a setWeight, setArcWeight, addArc, removeArc, setSources or query';
+  throw new InvalidArgumentError('an update', update, kinds);
+}
+
+export function requireSources(sources: number[]): void {
+  if (!Array.isArray(sources) || sources.length === 0) {
+    throw new InvalidArgumentError('the sources of an update', sources, 'an array of one vertex or more');
+  }
 }
 
 /**
@@ -25,27 +41,38 @@ export class UpdateApplier {
   private readonly fileArcs: number;
   private readonly deleted = new Set<number>();
 
-  constructor(private readonly graph: Digraph) {
+  constructor(
+    private readonly graph: Digraph,
+    private readonly options: ApplierOptions = {},
+  ) {
+    checkFileOptions('UpdateApplier', options, ['names', 'undirected', 'run']);
+    if (options.run !== undefined) requireFunction('setSources of the run option', options.run?.setSources);
     this.fileArcs = graph.arcLimit;
   }
 
   /** A query only has its vertex checked. A bad update throws, and changes nothing. */
   apply(update: Update): void {
     const { graph } = this;
-    switch (update.type) {
+    switch (update?.type) {
       case 'setWeight':
-        graph.setWeight(update.from, update.to, update.weight);
+        for (const [from, to] of this.existingWays(update)) graph.setWeight(from, to, update.weight);
         break;
       case 'setArcWeight':
-        this.requireFileArc(update.arc);
-        graph.setArcWeight(update.arc, update.weight);
+        for (const arc of this.arcsOfEdge(update.arc)) graph.setArcWeight(arc, update.weight);
         break;
       case 'addArc':
-        graph.addArc(update.from, update.to, update.weight);
+        for (const [from, to] of this.ways(update)) graph.addArc(from, to, update.weight);
         break;
       case 'removeArc':
-        for (const arc of graph.arcsBetween(update.from, update.to)) this.deleted.add(arc);
-        graph.removeArc(update.from, update.to);
+        for (const [from, to] of this.existingWays(update)) {
+          for (const arc of graph.arcsBetween(from, to)) this.deleted.add(arc);
+          graph.removeArc(from, to);
+        }
+        break;
+      case 'setSources':
+        requireSources(update.sources);
+        for (const source of update.sources) graph.vertexSet.require(source);
+        this.options.run?.setSources(update.sources);
         break;
       case 'query':
         graph.vertexSet.require(update.vertex);
@@ -55,8 +82,34 @@ export class UpdateApplier {
     }
   }
 
-  private requireFileArc(arc: number): void {
-    if (arc >= this.fileArcs) throw new UnknownArcError(arc, `number ${arc + 1}: its file has ${this.fileArcs} arcs`);
-    if (this.deleted.has(arc)) throw new UnknownArcError(arc, `number ${arc + 1}: an earlier line deleted it`);
+  /** The directions that an edit covers, each as its tail and head. */
+  private ways({ from, to }: { from: number; to: number }): number[][] {
+    const forward = [from, to];
+    return this.options.undirected && from !== to ? [forward, [to, from]] : [forward];
+  }
+
+  private existingWays(ends: { from: number; to: number }): number[][] {
+    const { names } = this.options;
+    const spell = (vertex: number): string => show(names?.nodeKeys[vertex] ?? vertex);
+    const ways = this.ways(ends);
+    for (const [from, to] of ways) {
+      if (this.graph.arcsBetween(from, to).length > 0) continue;
+      throw new UnknownArcError({ from, to }, `from ${spell(from)} to ${spell(to)}`);
+    }
+    return ways;
+  }
+
+  /** An arc of the graph file, and in an undirected graph the arc that goes back along the same edge. */
+  private arcsOfEdge(arc: number): number[] {
+    const { graph, fileArcs, deleted } = this;
+    if (arc >= fileArcs) throw new UnknownArcError(arc, `number ${arc + 1}: its file has ${fileArcs} arcs`);
+    if (deleted.has(arc)) throw new UnknownArcError(arc, `number ${arc + 1}: an earlier line deleted it`);
+    if (!this.options.undirected) return [arc];
+    const ways = this.existingWays({ from: graph.tail(arc), to: graph.head(arc) });
+    // Parallel edges have their arcs in the same order in both directions.
+    const parallels = ways.map(([from, to]) =>
+      graph.arcsBetween(from, to).filter((each) => each < fileArcs && !deleted.has(each)),
+    );
+    return parallels.flatMap((arcs) => arcs[parallels[0].indexOf(arc)] ?? []);
   }
 }

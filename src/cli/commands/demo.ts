@@ -34,7 +34,7 @@ async function demo(): Promise<void> {
     replayer.take(update);
     if (update.type === 'addArc') kinds.added++;
     else if (update.type === 'removeArc') kinds.deleted++;
-    else if (update.type !== 'query') kinds[update.weight === Infinity ? 'closed' : 'reweighted']++;
+    else if ('weight' in update) kinds[update.weight === Infinity ? 'closed' : 'reweighted']++;
   }
   replayer.finish();
 

@@ -1,7 +1,8 @@
 import { show } from '../../common/errors.js';
+import { decodeLine } from '../decode.js';
 import { ParseError } from '../errors.js';
-import { decodeLine } from '../fields.js';
 import type { LineParser } from '../lines.js';
+import type { NamesOption } from '../options.js';
 import type { NumberedUpdate } from '../updates.js';
 import { EXPECTED_UPDATE, UpdatesParser } from '../updates-file.js';
 import { type CsvLayout, CsvRows, findCsvLayout, isComment, isEmptyRow } from './csv-updates.js';
@@ -25,6 +26,7 @@ export class AnyUpdatesParser implements LineParser<void> {
   constructor(
     private readonly file: string,
     private readonly updates: NumberedUpdate[],
+    private readonly options: NamesOption = {},
   ) {}
 
   line(bytes: Uint8Array, start: number, end: number, line: number): void {
@@ -43,7 +45,7 @@ export class AnyUpdatesParser implements LineParser<void> {
     if (isEmptyRow(text) || /^\s*(c(\s|$)|"?sep=.\W*$)/i.test(text)) return false;
     if (LETTER_AND_NUMBER.test(text) && !TITLE_LIKE_AN_ARC.test(text)) {
       this.refuseTitle(true);
-      this.form = new UpdatesParser(this.file, this.updates);
+      this.form = new UpdatesParser(this.file, this.options, this.updates);
       return true;
     }
     const layout = findCsvLayout(text, (problem) => {

@@ -1,8 +1,18 @@
 import type { Digraph } from '../../graph/digraph.js';
 import { type Coordinates, CoordinatesParser, coordinatesLines } from '../coordinates-file.js';
-import type { FormatOptions, ParseOptions } from '../dimacs.js';
 import { GraphParser, graphLines } from '../graph-file.js';
-import { type LineParser, LineSplitter } from '../lines.js';
+import { GraphFile } from '../graphs/graph-file.js';
+import { LineSplitter, type ParserClass } from '../lines.js';
+import {
+  checkFileOptions,
+  type FormatOptions,
+  type GraphOptions,
+  type NamesOption,
+  type OptionName,
+  PARSE_OPTIONS,
+  type ParseOptions,
+  type WeightOption,
+} from '../options.js';
 import { type Queries, QueriesParser } from '../queries-file.js';
 import type { NumberedUpdate, Update } from '../updates.js';
 import { updatesLines } from '../updates-file.js';
@@ -14,7 +24,12 @@ export interface ReadOptions extends ParseOptions {
   onProgress?: ProgressListener;
 }
 
-type ParserClass<Result> = new (file: string, options: ParseOptions) => LineParser<Result>;
+export interface ReadGraphOptions extends ReadOptions, GraphOptions {}
+
+export interface ReadUpdatesOptions extends ReadOptions, NamesOption, WeightOption {}
+
+const READ_OPTIONS: OptionName[] = [...PARSE_OPTIONS, 'onProgress'];
+const UPDATES_OPTIONS: OptionName[] = [...READ_OPTIONS, 'names', 'weight'];
 
 async function read<Result>(path: Path, options: ReadOptions, Parser: ParserClass<Result>): Promise<Result> {
   const name = options.name ?? inputName(path);
@@ -24,25 +39,36 @@ async function read<Result>(path: Path, options: ReadOptions, Parser: ParserClas
 }
 
 /** Reads a `.gr` file, plain or gzip. The graph has the file's own vertex numbers, and arc ids in the file's order. */
-export function readGraph(path: Path, options: ReadOptions = {}): Promise<Digraph> {
+export async function readGraph(path: Path, options: ReadOptions = {}): Promise<Digraph> {
+  checkFileOptions('readGraph', options, READ_OPTIONS);
   return read(path, options, GraphParser);
 }
 
+/** Reads a graph of any form, and makes no names for vertices that the file numbers in a row. */
+export async function readGraphFile(path: Path, options: ReadGraphOptions = {}): Promise<GraphFile> {
+  return new GraphFile(await read(path, options, GraphParser), { undirected: false });
+}
+
 /** Reads a `.co` file. */
-export function readCoordinates(path: Path, options: ReadOptions = {}): Promise<Coordinates> {
+export async function readCoordinates(path: Path, options: ReadOptions & NamesOption = {}): Promise<Coordinates> {
+  checkFileOptions('readCoordinates', options, [...READ_OPTIONS, 'names']);
   return read(path, options, CoordinatesParser);
 }
 
 /** Reads a `.ss` or `.p2p` file. */
-export function readQueries(path: Path, options: ReadOptions = {}): Promise<Queries> {
+export async function readQueries(path: Path, options: ReadOptions & NamesOption = {}): Promise<Queries> {
+  checkFileOptions('readQueries', options, [...READ_OPTIONS, 'names']);
   return read(path, options, QueriesParser);
 }
 
 /** The updates of each chunk of input. Those above a bad line come out before it throws. */
-export async function* streamUpdateChunks(path: Path, options: ReadOptions = {}): AsyncGenerator<NumberedUpdate[]> {
+export async function* streamUpdateChunks(
+  path: Path,
+  options: ReadUpdatesOptions = {},
+): AsyncGenerator<NumberedUpdate[]> {
   const name = options.name ?? inputName(path);
   const updates: NumberedUpdate[] = [];
-  const splitter = new LineSplitter(name, new AnyUpdatesParser(name, updates));
+  const splitter = new LineSplitter(name, new AnyUpdatesParser(name, updates, options));
   try {
     for await (const chunk of readChunks(path, name, options.onProgress)) {
       splitter.push(chunk);
@@ -57,26 +83,39 @@ export async function* streamUpdateChunks(path: Path, options: ReadOptions = {})
 }
 
 /** Gives each update of a file, in our own form or CSV, as soon as its line has arrived. */
-export async function* streamUpdates(path: Path, options: ReadOptions = {}): AsyncGenerator<NumberedUpdate> {
+export async function* streamUpdates(path: Path, options: ReadUpdatesOptions = {}): AsyncGenerator<NumberedUpdate> {
+  checkFileOptions('streamUpdates', options, UPDATES_OPTIONS);
   for await (const updates of streamUpdateChunks(path, options)) yield* updates;
 }
 
 /** Reads a whole update file, in our own form or CSV. */
-export async function readUpdates(path: Path, options: ReadOptions = {}): Promise<NumberedUpdate[]> {
+export async function readUpdates(path: Path, options: ReadUpdatesOptions = {}): Promise<NumberedUpdate[]> {
+  checkFileOptions('readUpdates', options, UPDATES_OPTIONS);
   const chunks: NumberedUpdate[][] = [];
   for await (const updates of streamUpdateChunks(path, options)) chunks.push(updates);
   return chunks.flat();
 }
 
 /** Like the other writers, it replaces the file only once it is complete, and compresses it if its name ends in `.gz`. */
-export function writeGraph(path: Path, graph: Digraph, options: FormatOptions = {}): Promise<void> {
+export async function writeGraph(path: Path, graph: Digraph, options: FormatOptions = {}): Promise<void> {
+  checkFileOptions('writeGraph', options, ['comment']);
   return replaceFile(path, inBlocks(graphLines(graph, options)));
 }
 
-export function writeCoordinates(path: Path, coordinates: Coordinates, options: FormatOptions = {}): Promise<void> {
+export async function writeCoordinates(
+  path: Path,
+  coordinates: Coordinates,
+  options: FormatOptions = {},
+): Promise<void> {
+  checkFileOptions('writeCoordinates', options, ['comment']);
   return replaceFile(path, inBlocks(coordinatesLines(coordinates, options)));
 }
 
-export function writeUpdates(path: Path, updates: Iterable<Update>, options: FormatOptions = {}): Promise<void> {
+export async function writeUpdates(
+  path: Path,
+  updates: Iterable<Update>,
+  options: FormatOptions & NamesOption = {},
+): Promise<void> {
+  checkFileOptions('writeUpdates', options, ['comment', 'names']);
   return replaceFile(path, inBlocks(updatesLines(updates, options)));
 }

@@ -1,0 +1,26 @@
+/** From the bytes of a line to its text. */
+
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+const encoder = new TextEncoder();
+
+/** Whether the bytes are anything but UTF-8. */
+export function isLegacyText(bytes: Uint8Array): boolean {
+  return encoder.encode(utf8.decode(bytes)).some((byte, at) => byte !== bytes[at]);
+}
+
+/** Reads UTF-8, or else Windows-1252, in which spreadsheets save their plain CSV in the West. */
+export function decodeText(bytes: Uint8Array): string {
+  const text = utf8.decode(bytes);
+  if (!text.includes('\ufffd') || !isLegacyText(bytes)) return text;
+  // Unless it is told to stream, Node 20 decodes Latin-1 instead, which lacks such letters as š and œ.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
+/** Turns the invisible characters that editors and word processors leave into blanks. */
+export function withPlainBlanks(text: string): string {
+  return text.replace(/[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/g, ' ').replaceAll('\x1a', ' ');
+}
+
+export function decodeLine(bytes: Uint8Array, start: number, end: number): string {
+  return withPlainBlanks(decodeText(bytes.subarray(start, end)));
+}

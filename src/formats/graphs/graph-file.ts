@@ -1,0 +1,56 @@
+import type { Digraph } from '../../graph/digraph.js';
+import type { Coordinates } from '../coordinates-file.js';
+import { findVertex, type Names } from '../names.js';
+import { isNumeral } from '../numbers.js';
+
+/** The cells of a `.map` file. The graph's vertices are the open ones, row by row. */
+export interface MapCells {
+  width: number;
+  height: number;
+  /** 1 for an open cell and 0 for a wall, by `y * width + x`. */
+  open: Uint8Array;
+}
+
+interface Details {
+  undirected: boolean;
+  names?: Names;
+  weight?: string;
+  coordinates?: Coordinates;
+  map?: MapCells;
+}
+
+/** A graph from a file of any form, with all that is needed to speak of it as the file does. */
+export class GraphFile {
+  /** Whether every edge goes both ways. */
+  readonly undirected: boolean;
+  /** Absent where the vertices have the file's own numbers, which spares a string for each. */
+  readonly names?: Names;
+  /** The column or attribute that the weights came from. */
+  readonly weight?: string;
+  readonly coordinates?: Coordinates;
+  readonly map?: MapCells;
+
+  constructor(
+    readonly graph: Digraph,
+    details: Details,
+  ) {
+    this.undirected = details.undirected;
+    this.names = details.names;
+    this.weight = details.weight;
+    this.coordinates = details.coordinates;
+    this.map = details.map;
+  }
+
+  nameOf(vertex: number): string {
+    return this.names ? this.names.nodeKeys[vertex] : String(vertex);
+  }
+
+  /** Throws an UnknownVertexError that gives the nearest name, or the range of the numbers. */
+  vertexNamed(name: string): number {
+    if (this.names) return findVertex(this.names, name);
+    // What is no number is refused by the same check, and shown as it was typed.
+    const vertex = (isNumeral(name) ? Number(name) + 0 : name) as number;
+    this.graph.vertexSet.require(vertex);
+    return vertex;
+  }
+}

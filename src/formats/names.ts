@@ -1,0 +1,51 @@
+/** Vertices that go by names, and how a name is looked up and written. */
+import { InvalidArgumentError, show } from '../common/errors.js';
+import { nearest } from '../common/nearest.js';
+import { UnknownVertexError } from '../graph/errors.js';
+import { withPlainBlanks } from './decode.js';
+import { type Fail, plainWholeNumber } from './numbers.js';
+
+/** The names of a graph's vertices, which count from 0. */
+export interface Names {
+  /** By vertex. */
+  nodeKeys: readonly string[];
+  vertexOf: ReadonlyMap<string, number>;
+}
+
+export function requireNames(names: Names): void {
+  if (!Array.isArray(names?.nodeKeys) || typeof names.vertexOf?.get !== 'function') {
+    throw new InvalidArgumentError('the names option', names, 'what readNamedGraph or fromGraphology returned');
+  }
+}
+
+/** What other programs do to a name on its way back to us. Each is tried only when the name as given is unknown. */
+const RESPELLINGS: ((name: string) => string)[] = [
+  (name) => withPlainBlanks(name).trim().normalize('NFC'),
+  (name) => name.normalize('NFD'),
+  // The apostrophe that keeps a spreadsheet from taking a name for a formula.
+  (name) => name.replace(/^'(?=[=+\-@\t\r])/, ''),
+  (name) => plainWholeNumber(name) ?? name,
+];
+
+export function lookUp({ vertexOf }: Names, name: string): number | undefined {
+  let vertex = vertexOf.get(name);
+  for (const respell of RESPELLINGS) vertex ??= vertexOf.get(respell(name));
+  return vertex;
+}
+
+/** The vertex with this name. An unknown name throws, or goes to `fail`, with the nearest one. */
+export function findVertex(names: Names, name: string, fail?: Fail): number {
+  const vertex = lookUp(names, name);
+  if (vertex !== undefined) return vertex;
+  const similar = nearest(name, names.nodeKeys);
+  const error = new UnknownVertexError(name, similar === undefined ? 'it is empty' : `did you mean ${show(similar)}?`);
+  fail?.(error.message);
+  throw error;
+}
+
+/** A name as one field of a line: as it is where that reads back the same, and otherwise as a JSON string. */
+export function quoteName(name: string): string {
+  if (/^[^\s\p{C}"#][^\s\p{C}"]*$/u.test(name)) return name;
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(name).replace(/[^\S ]|\p{C}/gu, (invisible) => invisible.split('').map(escaped).join(''));
+}
