@@ -1,82 +1,72 @@
 /** Standard output and output files. */
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { findDestination } from '../formats/node/destination.js';
 import { FileError } from '../formats/node/file-error.js';
-import { discardUnfinished, replaceFile, type Text } from '../formats/node/output.js';
-import { UsageError } from './arguments.js';
+import { replaceFile, type Text, writeToStream } from '../formats/node/output.js';
+import { refuse } from './arguments.js';
 import { hideProgress } from './terminal.js';
 
-/** The reader of standard output has gone, as `head` does once it has enough. */
-export class ClosedPipe extends Error {}
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export function isStandardOutput(out: string | undefined): out is undefined | '-' {
-  return out === undefined || out === '-';
+/** True for no name, for `-`, and for a name such as `/dev/stdout`. */
+export function isStandardOutput(out: string | undefined): boolean {
+  if (out === undefined || out === '-') return true;
+  const destination = findDestination(out);
+  return destination.kind === 'descriptor' && destination.descriptor === 1;
 }
 
-/** Whether a person is looking at the results as they come. */
+/** Whether a person is looking at the results as they come, and has not asked for them all with `--out`. */
 export function goesToTerminal(out: string | undefined): boolean {
-  return isStandardOutput(out) && process.stdout.isTTY === true;
+  return (out === undefined || out === '-') && process.stdout.isTTY === true;
 }
 
 /** Sends each piece of `text` to standard output as it comes, or all of it to the file `out`. */
 export async function deliver(out: string | undefined, text: Text): Promise<void> {
-  if (isStandardOutput(out)) {
-    for await (const piece of text) if (piece !== '') await print(piece);
-    return;
-  }
-  const interrupt = (signal: NodeJS.Signals): void => {
-    discardUnfinished();
-    process.kill(process.pid, signal);
-  };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  try {
-    await replaceFile(out, text);
-  } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-  }
-}
-
-function print(text: string): Promise<void> {
-  if (process.stdout.isTTY) hideProgress();
-  return new Promise((done, fail) => {
-    process.stdout.write(text, (error) => {
-      if (!error) done();
-      else
-        fail(
-          (error as NodeJS.ErrnoException).code === 'EPIPE'
-            ? new ClosedPipe()
-            : new FileError('standard output', 'write', error),
-        );
+  if (out !== undefined && out !== '-') return replaceFile(out, text, holdingSignals);
+  for await (const piece of text) {
+    if (piece === '') continue;
+    if (process.stdout.isTTY) hideProgress();
+    await writeToStream(process.stdout, piece).catch((error) => {
+      throw new FileError('standard output', 'write', error);
     });
-  });
+  }
 }
 
-function identity(path: string): string {
+/** The only time that the command handles signals. At any other they end it at once, however busy it is. */
+async function holdingSignals<Result>(step: (stop: AbortSignal) => Promise<Result>): Promise<Result> {
+  const stop = new AbortController();
+  const hold = (signal: NodeJS.Signals): void => stop.abort(signal);
+  for (const signal of SIGNALS) process.on(signal, hold);
   try {
-    const stats = statSync(path);
-    return stats.isFile() ? `${stats.dev}:${stats.ino}` : path;
+    return await step(stop.signal);
+  } finally {
+    // A signal that has come but not been handed over yet would be lost with its listener.
+    await nextTurn();
+    for (const signal of SIGNALS) process.off(signal, hold);
+    if (stop.signal.aborted) process.kill(process.pid, stop.signal.reason);
+  }
+}
+
+/** The same for every name of one file; undefined for a device, a pipe, or what cannot be found. */
+function identity(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
   } catch {
-    return resolve(path);
+    return undefined;
   }
 }
 
-/** Refuses, before any work, files that cannot serve together: `-` twice, or an output that is also another file. */
+/** Refuses, before any work, an output that cannot be written or is also another file, and `-` as two inputs. */
 export function checkFiles(inputs: (string | undefined)[], outputs: (string | undefined)[]): void {
-  if (inputs.filter((path) => path === '-').length > 1)
-    throw new UsageError('only one file can come from standard input (-)');
-  const taken = new Set(inputs.flatMap((path) => (isStandardOutput(path) ? [] : [identity(path)])));
+  if (inputs.filter((path) => path === '-').length > 1) refuse('only one file can come from standard input (-)');
+  const taken = new Set(inputs.map((path) => (path === undefined || path === '-' ? undefined : identity(path))));
   for (const path of outputs) {
-    if (isStandardOutput(path)) continue;
-    if (taken.has(identity(path))) throw new UsageError(`writing ${path} would overwrite another file of this command`);
-    taken.add(identity(path));
-    requireFolderOf(path);
-  }
-}
-
-function requireFolderOf(path: string): void {
-  try {
-    statSync(resolve(path, '..'));
-  } catch (error) {
-    throw new FileError(path, 'write', error as Error);
+    if (path === undefined || path === '-') continue;
+    const destination = findDestination(path);
+    const file = identity(path) ?? (destination.kind === 'file' ? destination.path : undefined);
+    if (file !== undefined && taken.has(file)) refuse(`writing ${path} would overwrite another file of this command`);
+    taken.add(file);
   }
 }

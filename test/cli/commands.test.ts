@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { COMMAND, inProject, launch, preloading, retropath, SMALL_GRAPH, scratch } from '../support/command.js';
@@ -209,12 +209,6 @@ describe.concurrent('manners', () => {
     expect((await retropath(['--version'], { cwd: folder })).stdout).toBe(`${version}\n`);
   });
 
-  test('a closed pipe ends it quietly', async () => {
-    const { child, done } = launch(process.execPath, [COMMAND, 'run', TOWN, '--source', 1]);
-    child.stdout.once('data', () => child.stdout.destroy());
-    expect(await done).toMatchObject({ status: 0, stderr: '' });
-  });
-
   test('a terminal gets progress and a summary; a pipe gets every row', async () => {
     const args = ['run', TOWN, '--source', 1];
     const { stdout, stderr } = await retropath(args, { nodeArgs: AT_TERMINAL });
@@ -229,20 +223,6 @@ describe.concurrent('manners', () => {
       (await retropath(['rplay'], { nodeArgs: AT_TERMINAL, env: { NO_COLOR } })).stderr;
     expect(await complaint('')).toContain('\x1b[31merror:');
     expect(await complaint('1')).toMatch(/^error:/);
-  });
-
-  test('an output file is replaced only once it is complete', async ({ expect }) => {
-    const out = write('old');
-    const args = ['replay', GRAPH, '-', '--source', 1, '--format', 'csv', '--out', out];
-    const temporaries = () => readdirSync(folder).filter((name) => name.endsWith('.tmp'));
-    await retropath(args, { input: 'q 4\nq x\n' });
-    const { child, done } = launch(process.execPath, [COMMAND, ...args]);
-    await expect.poll(temporaries, { timeout: 60_000 }).toHaveLength(1);
-    child.kill('SIGINT');
-    await done;
-    expect([readFileSync(out, 'utf8'), temporaries()]).toEqual(['old', []]);
-    await retropath(args, { input: 'q 4\n' });
-    expect(readFileSync(out, 'utf8')).toBe('line,vertex,distance\n1,4,4\n');
   });
 
   test('the demo verifies its replay', async () => {

@@ -125,7 +125,8 @@ function addGraphKind(cli: Argv, name: string, kind: GraphKind): void {
 async function writeGraph(name: string, kind: GraphKind, args: GraphArguments): Promise<void> {
   const { vertices = 10_000, arcs, seed = 1, out } = args;
   checkFiles([], [out, args.coordinates]);
-  if (args.coordinates === '-' && isStandardOutput(out)) refuse('only one file can go to standard output (-)');
+  if (args.coordinates !== undefined && isStandardOutput(args.coordinates) && isStandardOutput(out))
+    refuse('only one file can go to standard output (-)');
   const { graph, coordinates } = await kind.generate({ vertices, arcs, seed });
   const comment = `retropath generate ${name} --vertices ${vertices}${arcs ? ` --arcs ${arcs}` : ''} --seed ${seed}`;
   await deliver(out, withProgress(inBlocks(graphLines(graph, { comment }))));

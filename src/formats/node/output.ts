@@ -1,10 +1,10 @@
-import { randomUUID } from 'node:crypto';
-import { createWriteStream, rmSync } from 'node:fs';
-import { chmod, realpath, rename, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { appendFile } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { pipeline, Readable, type Writable } from 'node:stream';
+import { promisify } from 'node:util';
 import { createGzip } from 'node:zlib';
+import { findDestination } from './destination.js';
+import { Draft, type Pieces, type Shield } from './draft.js';
 import { FileError } from './file-error.js';
 import { type Path, pathText } from './input.js';
 
@@ -24,39 +24,44 @@ export function* inBlocks(pieces: Iterable<string>): Generator<string> {
   if (block !== '') yield block;
 }
 
-const unfinished = new Set<string>();
-
-/** Deletes the temporary files of writes under way, for a process that is about to die. */
-export function discardUnfinished(): void {
-  for (const path of unfinished) rmSync(path, { force: true });
+/**
+ * Leaves `path` as `>` in a shell would, but changes a file only once the text is complete, so a failure leaves any old
+ * one whole. A `.gz` name is compressed.
+ */
+export async function replaceFile(path: Path, text: Text, shield: Shield = (step) => step()): Promise<void> {
+  const name = pathText(path);
+  const destination = findDestination(name);
+  const pieces = /\.gz$/i.test(name) ? compress(text) : text;
+  try {
+    if (destination.kind === 'descriptor') await writeToDescriptor(destination.descriptor, pieces);
+    else if (destination.kind === 'stream') await writeFile(name, pieces);
+    else await Draft.replace(destination.path, destination.old, pieces, shield);
+  } catch (error) {
+    throw error instanceof Error && 'syscall' in error ? new FileError(name, 'write', error) : error;
+  }
 }
 
-/** Writes beside `path` and renames at the end, so a failure leaves any old file whole. A `.gz` name is compressed. */
-export async function replaceFile(path: Path, text: Text): Promise<void> {
-  const name = pathText(path);
-  const write = (to: string): Promise<void> => {
-    const source = Readable.from(text);
-    const file = createWriteStream(to);
-    return /\.gz$/i.test(name) ? pipeline(source, createGzip(), file) : pipeline(source, file);
-  };
-  const old = await stat(name).catch(() => null);
-  const target = old?.isFile() ? await realpath(name) : name;
-  const temporary = join(dirname(target), `.retropath-${randomUUID()}.tmp`);
-  unfinished.add(temporary);
-  try {
-    // A device or a pipe cannot be replaced, only written to.
-    if (old && !old.isFile()) return await write(name);
-    await write(temporary);
-    if (old) await chmod(temporary, old.mode);
-    await rename(temporary, target);
-  } catch (error) {
-    try {
-      rmSync(temporary, { force: true });
-    } catch {
-      // Its folder is what failed, and the first error says so.
-    }
-    throw error instanceof Error && 'syscall' in error ? new FileError(name, 'write', error) : error;
-  } finally {
-    unfinished.delete(temporary);
+async function* compress(text: Text): AsyncGenerator<Uint8Array> {
+  // The pipeline hands any error to its last stream, whose iteration throws it.
+  yield* pipeline(Readable.from(text), createGzip(), () => undefined);
+}
+
+async function writeToDescriptor(descriptor: number, pieces: Pieces): Promise<void> {
+  for await (const piece of pieces) {
+    // Node's own streams keep the order with what else the program prints, and can wait for a full pipe.
+    if (descriptor === 1) await writeToStream(process.stdout, piece);
+    else if (descriptor === 2) await writeToStream(process.stderr, piece);
+    else await promisify(appendFile)(descriptor, piece);
   }
+}
+
+export function writeToStream(stream: Writable, piece: string | Uint8Array): Promise<void> {
+  return new Promise((done, fail) => {
+    stream.write(piece, (error) => {
+      if (!error) return done();
+      // The stream emits the error next, which would end a process that does not listen.
+      stream.once('error', () => undefined);
+      fail(error);
+    });
+  });
 }
