@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
 import { RetropathError } from '../common/errors.js';
+import { FileError } from '../formats/node/file-error.js';
 import { VerificationError } from '../paths/verify.js';
 import { UsageError } from './arguments.js';
 import { addBenchCommand } from './commands/bench.js';
@@ -10,14 +11,15 @@ import { addGenerateCommand } from './commands/generate.js';
 import { addReplayCommand } from './commands/replay.js';
 import { addRewindCommand } from './commands/rewind.js';
 import { addRunCommand } from './commands/run.js';
+import { settleFlags } from './flags.js';
 import { packageVersion } from './inputs.js';
-import { ClosedPipe } from './output.js';
 import { VerificationFailure } from './replayer.js';
 import { complain, hideProgress, say } from './terminal.js';
 
 const EXIT = { verificationFailed: 1, badInput: 2, internalError: 70 };
 
-const cli = yargs(process.argv.slice(2))
+const words = process.argv.slice(2);
+const cli = yargs(words)
   .scriptName('retropath')
   .usage('Shortest paths on graphs that change.\n\nUsage: $0 <command> [options]')
   .locale('en')
@@ -28,6 +30,7 @@ const cli = yargs(process.argv.slice(2))
   .demandCommand(1, 'name a command, such as demo, run or replay')
   .recommendCommands()
   .strict()
+  .middleware((parsed) => settleFlags(words, parsed))
   .exitProcess(false)
   .example('$0 demo', 'See it work')
   .example('$0 replay --help', "A command's options")
@@ -58,7 +61,8 @@ try {
 
 /** Says what went wrong, and returns the exit status. */
 function explain(error: unknown): number {
-  if (error instanceof ClosedPipe) return 0;
+  // The reader of a pipe has gone, as `head` does once it has enough.
+  if (error instanceof FileError && error.code === 'EPIPE') return 0;
   if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
     complain('there is not enough memory for this graph');
     return EXIT.badInput;

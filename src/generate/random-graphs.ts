@@ -1,10 +1,13 @@
-import { DirectedGraph, UndirectedGraph } from 'graphology';
+import graphology from 'graphology';
 import { clusters, erdosRenyi } from 'graphology-generators/random/index.js';
 import type { AbstractGraph } from 'graphology-types';
 import { InvalidArgumentError } from '../common/errors.js';
 import { type Random, randomBelow, seededRandom } from '../common/random.js';
 import { Digraph } from '../graph/digraph.js';
 import { type GeneratedGraph, type GraphRequest, HEAVIEST } from './lattice.js';
+
+// Node finds no named exports in graphology 0.25. In every version, the default export has the classes too.
+const { DirectedGraph, UndirectedGraph } = graphology as unknown as typeof import('graphology');
 
 /** graphology keeps an object for each node and edge, and these fill Node's default heap. */
 const MOST_VERTICES = 500_000;

@@ -3,7 +3,6 @@ import type { Argv } from 'yargs';
 import { escapeMarkdown } from '../../common/markup.js';
 import { randomBelow, seededRandom } from '../../common/random.js';
 import { readUpdates } from '../../formats/node/files.js';
-import { inputName, readChunks } from '../../formats/node/input.js';
 import { type Update, UpdateApplier } from '../../formats/updates.js';
 import { generateUpdates } from '../../generate/updates.js';
 import type { Digraph } from '../../graph/digraph.js';
@@ -18,10 +17,11 @@ import {
   measureQueueSizes,
 } from '../../report/measure-graph.js';
 import { renderHtml, renderMarkdown, renderText } from '../../report/render.js';
-import { type BenchResults, FORMAT_NAME, FORMAT_VERSION, parseResults } from '../../report/results.js';
+import { type BenchResults, FORMAT_NAME, FORMAT_VERSION } from '../../report/results.js';
 import { countOption, fileOption, LENIENT, refuse, SEED, withFile } from '../arguments.js';
 import { atLine, BUNDLED, loadGraph, packageVersion, requireVertices, shortName } from '../inputs.js';
 import { checkFiles, deliver } from '../output.js';
+import { readResults } from '../stored-results.js';
 import { progress, say } from '../terminal.js';
 
 interface BenchArguments {
@@ -77,12 +77,6 @@ async function bench(args: BenchArguments): Promise<void> {
   if (write) await deliver(out, [await write(results)]);
   await deliver('-', [renderText(graphReport(results).blocks)]);
   if (write) say(`Wrote ${out}.`);
-}
-
-async function readResults(path: string): Promise<BenchResults> {
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of readChunks(path, inputName(path))) chunks.push(chunk);
-  return parseResults(Buffer.concat(chunks), inputName(path));
 }
 
 async function measure(args: BenchArguments): Promise<BenchResults> {
