@@ -6,6 +6,7 @@ import { renderText } from '../src/report/render.js';
 import { load, scale } from './suites/files.js';
 import { goals } from './suites/goals.js';
 import { graphology } from './suites/graphology.js';
+import { grids } from './suites/grids.js';
 import { peers } from './suites/peers.js';
 import { queues } from './suites/queues.js';
 
@@ -14,6 +15,7 @@ const SUITES: Record<string, [run: () => Block[] | Promise<Block[]>, page: strin
   peers: [peers, 'peers.md'],
   queues: [queues, 'performance.md'],
   graphology: [graphology, 'performance.md'],
+  grids: [grids, 'performance.md'],
   load: [load, 'performance.md'],
   scale: [scale, 'performance.md'],
 };

@@ -52,4 +52,8 @@ export class Cells {
     const x = vertex % this.width;
     return [x, (vertex - x) / this.width];
   }
+
+  cellsOf(vertices: number[]): Cell[] {
+    return vertices.map((vertex) => this.cellOf(vertex));
+  }
 }

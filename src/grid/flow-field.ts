@@ -34,11 +34,11 @@ export class FlowField {
 
   /** @internal */
   constructor(terrain: Terrain, goals: Goals, options: FlowFieldOptions) {
-    checkOptions('flowField', options, ['maxDistance', 'direction']);
-    const { maxDistance, direction = 'to' } = options;
     this.terrain = terrain;
     this.cells = terrain.cells;
     this.goalVertices = this.cells.verticesOf(goals);
+    checkOptions('flowField', options, ['maxDistance', 'direction']);
+    const { maxDistance, direction = 'to' } = options;
     this.position = terrain.wallEdits.end;
     this.lastRun = new Run(terrain.graph, this.openGoals(), { maxDistance, direction });
   }
@@ -51,7 +51,7 @@ export class FlowField {
 
   /** The goals, those inside walls included. */
   get goals(): Cell[] {
-    return this.cellsOf([...this.goalVertices]);
+    return this.cells.cellsOf([...this.goalVertices]);
   }
 
   /** Replaces all the goals, in one repair. */
@@ -79,7 +79,7 @@ export class FlowField {
   /** The cells between this one and its goal, both included, in the order of travel; null with no path. */
   path(x: number, y: number): Cell[] | null {
     const path = this.run.path(this.cells.vertexAt(x, y));
-    return path && this.cellsOf(path);
+    return path && this.cells.cellsOf(path);
   }
 
   /** The goal that this cell's path joins it to; null with no path. */
@@ -89,7 +89,7 @@ export class FlowField {
 
   /** The cells at distance `radius` or less, nearest first. */
   within(radius: number): Cell[] {
-    return this.cellsOf(this.run.within(radius));
+    return this.cells.cellsOf(this.run.within(radius));
   }
 
   /** The net changes of distance since the last call or the making of the field, row after row. */
@@ -122,9 +122,5 @@ export class FlowField {
 
   private cellOrNull(vertex: number | null): Cell | null {
     return vertex === null ? null : this.cells.cellOf(vertex);
-  }
-
-  private cellsOf(vertices: number[]): Cell[] {
-    return vertices.map((vertex) => this.cells.cellOf(vertex));
   }
 }

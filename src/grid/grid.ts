@@ -1,7 +1,8 @@
 import { callSynchronously, InvalidArgumentError, requireBoolean } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
 import { isWeight } from '../graph/errors.js';
-import { Cells, type Goals } from './cells.js';
+import { Router } from '../routes/router.js';
+import { type Cell, Cells, type Goals } from './cells.js';
 import { FlowField, type FlowFieldOptions } from './flow-field.js';
 import { Terrain } from './terrain.js';
 
@@ -12,6 +13,12 @@ export interface GridOptions {
   cutCorners?: boolean;
   /** What each cell costs at first: 1 by default. Infinity is a wall. A function is called once a cell. */
   cost?: number | ((x: number, y: number) => number);
+}
+
+export interface GridRoute {
+  distance: number;
+  /** In the order of travel, both ends included. */
+  path: Cell[];
 }
 
 export const A_COST = 'a number from 0 to Infinity (a wall)';
@@ -72,6 +79,16 @@ export class Grid {
   /** The way from every cell to the nearest of `goals`, which stays current as the grid changes. */
   flowField(goals: Goals, options: FlowFieldOptions = {}): FlowField {
     return new FlowField(this.terrain, goals, options);
+  }
+
+  /** A shortest route between two cells; null when there is none. */
+  route(from: Readonly<Cell>, to: Readonly<Cell>): GridRoute | null {
+    const { terrain } = this;
+    const { cells } = terrain;
+    const [start, end] = [cells.vertexOf(from, 'the start'), cells.vertexOf(to, 'the end')];
+    if (terrain.isWall(start) || terrain.isWall(end)) return null;
+    const route = new Router(terrain.graph).route(start, end, { heuristic: terrain.lowerBoundTo(end) });
+    return route && { distance: route.distance, path: cells.cellsOf(route.path) };
   }
 }
 

@@ -53,13 +53,13 @@ export class Terrain {
   lowerBoundTo(target: number): (vertex: number) => number {
     const { width } = this.cells;
     const [targetX, targetY] = this.cells.cellOf(target);
-    const straight = this.cheapest();
-    const savedByDiagonal = this.diagonals ? straight * (2 - DIAGONAL) : 0;
+    const cheapest = this.cheapest();
+    const savedByDiagonal = this.diagonals ? 2 - DIAGONAL : 0;
     return (vertex) => {
       const y = (vertex / width) | 0;
       const across = Math.abs(vertex - y * width - targetX);
       const down = Math.abs(y - targetY);
-      return straight * (across + down) - savedByDiagonal * Math.min(across, down);
+      return cheapest * (across + down - savedByDiagonal * Math.min(across, down));
     };
   }
 

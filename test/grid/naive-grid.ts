@@ -1,7 +1,9 @@
+const DIAGONAL = 1518500250 / 2 ** 30;
+
 /** A grid's rules, read literally from an array of rows. It shares no code with the product. */
 export class NaiveGrid {
-  constructor(rows, { diagonals = false, cutCorners = false, diagonal = 1518500250 / 2 ** 30 }) {
-    Object.assign(this, { rows, diagonals, cutCorners, diagonal });
+  constructor(rows, { diagonals = false, cutCorners = false }) {
+    Object.assign(this, { rows, diagonals, cutCorners });
     this.cells = rows.flatMap((row, y) => row.map((_, x) => [x, y]));
   }
 
@@ -15,7 +17,7 @@ export class NaiveGrid {
     if (x === toX || y === toY) return this.rows[toY][toX];
     const beside = [this.isOpen(toX, y), this.isOpen(x, toY)];
     const passes = this.diagonals && (this.cutCorners ? beside.includes(true) : !beside.includes(false));
-    return passes ? this.diagonal * this.rows[toY][toX] : Infinity;
+    return passes ? DIAGONAL * this.rows[toY][toX] : Infinity;
   }
 
   lengthOf(path) {

@@ -56,6 +56,8 @@ class Subject {
       view.field.setGoals(view.goals);
     } else if (choice < 0.67 && depth < 3) {
       this.whatIf(depth);
+    } else if (choice < 0.77) {
+      this.readRoute();
     } else if (choice < 0.9) {
       this.readCell(view);
     } else {
@@ -76,6 +78,16 @@ class Subject {
     }
     this.naive.rows = rows;
     for (const [x, y] of this.naive.cells) assert.equal(this.grid.cost(x, y), rows[y][x]);
+  }
+
+  readRoute() {
+    const [from, to] = [this.roll.pick(this.naive.cells), this.roll.pick(this.naive.cells)];
+    const expected = this.naive.distances([to])[from[1]][from[0]];
+    const route = this.grid.route(from, to);
+    if (expected === Infinity) return assert.equal(route, null);
+    assertClose(route.distance, expected);
+    assertClose(this.naive.lengthOf(route.path), expected);
+    assert.deepEqual([route.path[0], route.path.at(-1)], [from, to]);
   }
 
   readCell({ field, goals, options }) {

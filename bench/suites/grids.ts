@@ -1,0 +1,116 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { formatCount, formatDuration, formatFigure, formatSpeedup } from '../../src/common/units.js';
+import { type Cell, type Grid, parseMap } from '../../src/grid/index.js';
+import type { Block } from '../../src/report/document.js';
+import { quantile, sum, timeOnce } from '../../src/report/measure.js';
+import { type FieldTimes, measureFields, RANGE } from '../grids/fields.js';
+import { findersFor, octile } from '../grids/finders.js';
+import { BERLIN, parseScenarios, type Scenario } from '../grids/scenarios.js';
+import { dataFile, geometricMean, note, times, weigh } from '../support.js';
+
+const GOALS = 5;
+/** The file's pairs are in order of length, so every tenth is a fair sample. */
+const EVERY = 10;
+const ROUNDS = 3;
+
+const FIELD_ROWS: Record<keyof FieldTimes, string> = {
+  heapRun: 'A heap run',
+  wall: 'A wall comes or goes, whole field',
+  move: 'The goal moves one cell, whole field',
+  boundedMove: `The goal moves one cell, with a maxDistance of ${RANGE}`,
+  boundedMoveAndList: 'The same, and within lists the cells in range',
+  first: 'A new field',
+  rot: "rot-js's Dijkstra map, made again after any change",
+};
+
+/** Fields, routes and memory, on the map of Berlin with diagonals. */
+export function grids(): Block[] {
+  // First, since a child's peak starts from the size of its parent.
+  const peakBytes = peakOfLargeGrid();
+  const text = readFileSync(dataFile(BERLIN), 'utf8');
+  const scenarios = parseScenarios(readFileSync(dataFile(`${BERLIN}.scen`), 'utf8'));
+  const { built: grid, bytes: gridBytes } = weigh(() => parseMap(text));
+  // The ends of long routes are not shut in a courtyard, where a field would have little to do.
+  const goals = Array.from({ length: GOALS }, (_, index) => scenarios[scenarios.length - 1 - 200 * index].to);
+  const fieldBytes = weigh(() => grid.flowField([goals[0]])).bytes;
+  const perCell = (bytes: number): string => formatCount(bytes / (grid.width * grid.height));
+  const memory = [
+    ['The grid, bytes a cell', perCell(gridBytes)],
+    ['The grid without diagonals, bytes a cell', perCell(weigh(() => parseMap(text, { diagonals: false })).bytes)],
+    ['Each field, bytes a cell', perCell(fieldBytes)],
+    ['Peak of a process with an open 1,024 by 1,024 grid and one field', `${formatFigure(peakBytes / 1e6)} MB`],
+  ];
+  return [
+    fields(grid, goals),
+    routes(
+      grid,
+      scenarios.filter((_, index) => index % EVERY === EVERY / 2),
+    ),
+    { table: { header: ['Memory', ''], rows: memory } },
+  ];
+}
+
+function fields(grid: Grid, goals: Cell[]): Block {
+  const trials = goals.map((goal, index) => {
+    note(`fields to ${goal}`);
+    return measureFields(grid, goal, index + 1);
+  });
+  const mean = (measure: keyof FieldTimes): number => geometricMean(trials.map((trial) => trial[measure]));
+  const rows = (Object.keys(FIELD_ROWS) as (keyof FieldTimes)[]).map((measure) => [
+    FIELD_ROWS[measure],
+    formatDuration(mean(measure)),
+    measure === 'heapRun' ? '' : formatSpeedup(mean(measure), mean('heapRun')),
+  ]);
+  return { table: { header: ['Fields', 'Mean', 'Against a heap run'], rows } };
+}
+
+function routes(grid: Grid, scenarios: Scenario[]): Block {
+  const results = findersFor(grid).map((finder) => ({ finder, searches: [] as number[], preparing: 0, wrong: 0 }));
+  // The libraries take turns, so that a machine's slow spells reach them all.
+  for (let round = 0; round < ROUNDS; round++) {
+    note(`routes, round ${round + 1}`);
+    for (const result of results) {
+      const { prepare, find } = result.finder;
+      globalThis.gc?.();
+      for (const { from, to, length } of scenarios.filter((_, index) => index % ROUNDS === round)) {
+        if (prepare) result.preparing += timeOnce(prepare);
+        let path: Cell[] = [];
+        result.searches.push(
+          timeOnce(() => {
+            path = find(from, to);
+          }),
+        );
+        const found = sum(path.slice(1).map((cell, index) => octile(path[index], cell)));
+        if (Math.abs(found - length) > 1e-5) result.wrong++;
+      }
+    }
+  }
+  const ours = sum(results[0].searches);
+  const rows = results.map(({ finder, searches, preparing, wrong }) => [
+    finder.name,
+    ...[sum(searches) / searches.length, quantile(searches, 0.5)].map(formatDuration),
+    times(sum(searches) / ours),
+    finder.prepare ? times((sum(searches) + preparing) / ours) : '',
+    formatCount(wrong),
+  ]);
+  const header = [`${scenarios.length} routes`, 'Mean', 'Median', 'Mean over ours', 'With its clone', 'Wrong lengths'];
+  return { table: { header, rows } };
+}
+
+/** Runs the built package in a process of its own, and gives the most memory that it held. */
+function peakOfLargeGrid(): number {
+  const program = `
+    import { Grid } from '${new URL('../../dist/grid/index.js', import.meta.url)}';
+    const grid = new Grid(1024, 1024, { diagonals: true });
+    const field = grid.flowField([[512, 512]]);
+    grid.setCost(513, 512, Infinity);
+    field.distance(1023, 512);
+    field.setGoals([[511, 512]]);
+    field.distance(1023, 1023);
+    field.within(10);
+    console.log(process.resourceUsage().maxRSS);`;
+  return (
+    1024 * Number(execFileSync(process.execPath, ['--input-type=module', '--eval', program], { encoding: 'utf8' }))
+  );
+}
