@@ -1,50 +1,67 @@
+import type { GraphFile } from '../formats/graphs/graph-file.js';
+import { quoteName } from '../formats/names.js';
+import { readQueries } from '../formats/node/files.js';
 import { formatNumber } from '../formats/numbers.js';
 import type { Queries } from '../formats/queries-file.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
-import type { Format } from './arguments.js';
-import { atLine, shortName } from './inputs.js';
-import { type Row, RowFormat } from './rows.js';
+import { Router } from '../routes/router.js';
+import { type Format, refuse } from './arguments.js';
+import { atLine, readOptions, shortName } from './inputs.js';
+import { deliver, promptly } from './output.js';
+import { RowFormat } from './rows.js';
 import { progress, warn } from './terminal.js';
 
 const COLUMNS = { ss: ['source', 'checksum'], p2p: ['source', 'target', 'distance'] };
 
-interface Files {
+interface QueriesRequest {
+  /** The paths of the two files. */
   graph: string;
   queries: string;
+  format: Format | 'chk';
+  landmarks?: number;
+  lenient?: boolean;
+  out?: string;
 }
 
-/** Every query has its own source, so there is nothing to repair, and the baseline answers. */
-export function* answerQueries(
-  graph: Digraph,
-  { kind, queries }: Queries,
-  format: Format | 'chk',
-  files: Files,
-): Generator<string> {
+type Answer = { source: number; checksum: string } | { source: number; target: number; distance: number };
+
+export async function answerQueries(file: GraphFile, request: QueriesRequest): Promise<void> {
+  const { graph, names } = file;
+  const { queries: path, format, landmarks } = request;
+  const { kind, queries } = await readQueries(path, { ...readOptions(path, request.lenient), names });
   for (const { line, source, target = source } of queries) {
-    atLine(files.queries, line, () => [source, target].map((vertex) => graph.vertexSet.require(vertex)));
+    atLine(path, line, () => [source, target].map((vertex) => graph.vertexSet.require(vertex)));
   }
+  if (kind === 'ss' && landmarks !== undefined)
+    refuse(`--landmarks helps with pairs, but ${shortName(path)} has sources`);
   const { least, most, areWhole } = surveyWeights(graph);
   if (kind === 'ss' && !areWhole)
     warn('some weights are not whole numbers, so each checksum is a plain floating-point sum');
 
-  const report = progress('answering', 'queries');
-  function* rows(): Generator<Row> {
-    for (const [index, { source, target }] of queries.entries()) {
-      report(index, queries.length);
-      const paths = dijkstra(graph, source, { target });
-      if (target !== undefined) yield { source, target, distance: paths.distance(target) };
-      else yield { source, checksum: checksum(paths.distances(), areWhole) };
+  const answers = answer(new Router(graph, { landmarks }), queries, areWhole);
+  function* challengeLines(): Generator<string> {
+    yield `p chk sp ${kind} retropath\nf ${shortName(request.graph)} ${shortName(path)}\n`;
+    yield `g ${graph.vertexCount} ${graph.arcCount} ${formatNumber(least)} ${formatNumber(most)}\n`;
+    const name = (vertex: number): string => quoteName(file.nameOf(vertex));
+    for (const each of answers) {
+      const result = 'target' in each ? `${name(each.target)} ${formatNumber(each.distance)}` : each.checksum;
+      yield `d ${name(each.source)} ${result}\n`;
     }
   }
-  if (format !== 'chk') {
-    yield* new RowFormat(format, COLUMNS[kind]).document(rows());
-    return;
+  const text = format === 'chk' ? challengeLines() : new RowFormat(format, COLUMNS[kind], names).document(answers);
+  await deliver(request.out, promptly(text));
+}
+
+/** Every query has its own source, so there is no run to repair. */
+function* answer(router: Router, queries: Queries['queries'], areWhole: boolean): Generator<Answer> {
+  const report = progress('answering', 'queries');
+  for (const [index, { source, target }] of queries.entries()) {
+    report(index, queries.length);
+    if (target === undefined)
+      yield { source, checksum: checksum(dijkstra(router.graph, source).distances(), areWhole) };
+    else yield { source, target, distance: router.route(source, target)?.distance ?? Infinity };
   }
-  yield `p chk sp ${kind} retropath\nf ${shortName(files.graph)} ${shortName(files.queries)}\n`;
-  yield `g ${graph.vertexCount} ${graph.arcCount} ${formatNumber(least)} ${formatNumber(most)}\n`;
-  const asCsv = new RowFormat('csv', COLUMNS[kind]);
-  for (const row of rows()) yield `d ${asCsv.line(row).replaceAll(',', ' ')}`;
 }
 
 function surveyWeights(graph: Digraph): { least: number; most: number; areWhole: boolean } {

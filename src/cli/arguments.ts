@@ -1,7 +1,8 @@
 /** Options that several commands share. Numbers arrive as text, because yargs would read "abc" as NaN. */
-import type { Argv, Options } from 'yargs';
+import type { Argv } from 'yargs';
 import { RetropathError } from '../common/errors.js';
 import { parseNumber, parseWholeNumber } from '../formats/numbers.js';
+import type { RunOptions } from '../paths/run.js';
 
 export class UsageError extends RetropathError {
   override name = 'UsageError';
@@ -13,22 +14,32 @@ export function refuse(problem: string): never {
 
 type Given = string | string[];
 
-interface Parsed<Value> {
+export interface Parsed<Value> {
   type: 'string';
   requiresArg: true;
   describe: string;
   coerce: (given: Given) => Value;
 }
 
+/** yargs gives `false` for `--no-NAME`. */
+function requireValue(name: string, given: unknown): string {
+  return typeof given === 'string' && given !== '' ? given : refuse(`--${name} needs a value`);
+}
+
 function single<Value>(name: string, describe: string, parse: (text: string) => Value): Parsed<Value> {
   const coerce = (given: Given): Value => {
     if (Array.isArray(given)) refuse(`--${name} can be given only once`);
-    return typeof given === 'string' && given !== '' ? parse(given) : refuse(`--${name} needs a value`);
+    return parse(requireValue(name, given));
   };
   return { type: 'string', requiresArg: true, describe, coerce };
 }
 
-export function fileOption(name: string, describe: string): Parsed<string> {
+export function flagOption(describe: string): { type: 'boolean'; describe: string } {
+  return { type: 'boolean', describe };
+}
+
+/** A file, a column, or one vertex by its name or number. */
+export function textOption(name: string, describe: string): Parsed<string> {
   return single(name, describe, (text) => text);
 }
 
@@ -38,18 +49,20 @@ export function countOption(
   least: number,
   most = Number.MAX_SAFE_INTEGER,
 ): Parsed<number> {
+  return single(name, describe, (text) => inRange(name, parseWholeNumber(text, `--${name}`, refuse), least, most));
+}
+
+export function numberOption(name: string, describe: string, least = 0, most = Infinity): Parsed<number> {
   return single(name, describe, (text) => {
-    const count = parseWholeNumber(text, `--${name}`, refuse);
-    if (count < least) refuse(`--${name} must be at least ${least}, but is ${text}`);
-    return count > most ? refuse(`--${name} must be at most ${most}, but is ${text}`) : count;
+    const number = /^inf(inity)?$/i.test(text) ? Infinity : parseNumber(text, `--${name}`, refuse);
+    return inRange(name, number, least, most);
   });
 }
 
-export function distanceOption(name: string, describe: string): Parsed<number> {
-  return single(name, describe, (text) => {
-    const distance = /^inf(inity)?$/i.test(text) ? Infinity : parseNumber(text, `--${name}`, refuse);
-    return distance < 0 ? refuse(`--${name} must not be negative, but is ${text}`) : distance;
-  });
+function inRange(name: string, number: number, least: number, most: number): number {
+  if (number < least)
+    refuse(`--${name} must ${least === 0 ? 'not be negative' : `be at least ${least}`}, but is ${number}`);
+  return number > most ? refuse(`--${name} must be at most ${most}, but is ${number}`) : number;
 }
 
 export function choiceOption<Choice extends string>(
@@ -63,9 +76,8 @@ export function choiceOption<Choice extends string>(
   return single(name, `${describe}: ${choices.join(', ')}`, pick);
 }
 
-export function verticesOption(name: string, describe: string): Parsed<number[]> {
-  const coerce = (given: Given): number[] =>
-    [given].flat().map((text) => parseWholeNumber(String(text), `--${name}`, refuse));
+export function verticesOption(name: string, describe: string): Parsed<string[]> {
+  const coerce = (given: Given): string[] => [given].flat().map((text) => requireValue(name, text));
   return { type: 'string', requiresArg: true, describe: `${describe}; repeat for several`, coerce };
 }
 
@@ -74,12 +86,15 @@ export type Format = (typeof FORMATS)[number];
 
 export const SOURCE = verticesOption('source', 'The vertex to measure from');
 export const FORMAT = choiceOption('format', 'How to write the results, by default as a table', FORMATS);
-export const OUT = fileOption('out', 'Write to this file, replacing it only once it is complete');
-export const SEED = countOption('seed', 'The same seed gives the same result (default 1)', 0);
-export const LENIENT = {
-  type: 'boolean',
-  describe: 'Read a file with fewer lines than its header promises',
-} satisfies Options;
+export const OUT = textOption('out', 'Write to this file, which changes only once the results are complete');
+export const SEED = countOption('seed', 'Decides the random choices: the same seed makes the same ones (default 1)', 0);
+
+export const RUN_OPTIONS = {
+  'max-distance': numberOption('max-distance', 'Search no farther than this; what lies beyond is unreachable'),
+  direction: choiceOption('direction', 'Measure from the sources (default) or to them', ['from', 'to']),
+};
+
+export type RunArguments = Pick<RunOptions, 'maxDistance' | 'direction'>;
 
 /** Without `nargs`, yargs drops a positional `-`. */
 export function withFile<Known, Name extends string>(
@@ -91,5 +106,3 @@ export function withFile<Known, Name extends string>(
     Omit<Known, Name> & Record<Name, string>
   >;
 }
-
-export const GRAPH_HELP = 'A DIMACS .gr file, plain or gzip; - for standard input';

@@ -5,11 +5,13 @@ import { FileError } from '../formats/node/file-error.js';
 import { VerificationError } from '../paths/verify.js';
 import { UsageError } from './arguments.js';
 import { addBenchCommand } from './commands/bench.js';
+import { addCriticalCommand } from './commands/critical.js';
 import { addDemoCommand } from './commands/demo.js';
 import { addExploreCommand } from './commands/explore.js';
 import { addGenerateCommand } from './commands/generate.js';
 import { addReplayCommand } from './commands/replay.js';
 import { addRewindCommand } from './commands/rewind.js';
+import { addRouteCommand } from './commands/route.js';
 import { addRunCommand } from './commands/run.js';
 import { settleFlags } from './flags.js';
 import { packageVersion } from './inputs.js';
@@ -40,6 +42,8 @@ const cli = yargs(words)
 for (const addCommand of [
   addDemoCommand,
   addRunCommand,
+  addRouteCommand,
+  addCriticalCommand,
   addReplayCommand,
   addRewindCommand,
   addGenerateCommand,

@@ -3,9 +3,12 @@ import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { findDestination } from '../formats/node/destination.js';
 import { FileError } from '../formats/node/file-error.js';
-import { replaceFile, type Text, writeToStream } from '../formats/node/output.js';
+import { inBlocks, replaceFile, type Text, writeToStream } from '../formats/node/output.js';
 import { refuse } from './arguments.js';
 import { hideProgress } from './terminal.js';
+
+/** How long a finished row may wait for others to share its write. */
+export const FLUSH_MS = 50;
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -31,6 +34,19 @@ export async function deliver(out: string | undefined, text: Text): Promise<void
       throw new FileError('standard output', 'write', error);
     });
   }
+}
+
+/** Like `inBlocks`, but for text that may be slow to come: it passes on what it has every so often. */
+export function* promptly(pieces: IterableIterator<string>): Generator<string> {
+  let isDone = false;
+  function* forAWhile(): Generator<string> {
+    for (const until = performance.now() + FLUSH_MS; !isDone && performance.now() < until; ) {
+      const next = pieces.next();
+      if (next.done) isDone = true;
+      else yield next.value;
+    }
+  }
+  while (!isDone) yield* inBlocks(forAWhile());
 }
 
 /** The only time that the command handles signals. At any other they end it at once, however busy it is. */

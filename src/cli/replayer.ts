@@ -1,12 +1,14 @@
-import { RetropathError } from '../common/errors.js';
+import { RetropathError, show } from '../common/errors.js';
 import { countVertices, formatCount, formatDuration, formatSpeedup, plural } from '../common/units.js';
 import { locate } from '../formats/errors.js';
+import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { inputName } from '../formats/node/input.js';
-import { type NumberedUpdate, UpdateApplier } from '../formats/updates.js';
-import type { DistanceChange } from '../paths/change-log.js';
+import type { NumberedUpdate, UpdateApplier } from '../formats/updates.js';
 import { dijkstra } from '../paths/dijkstra.js';
+import type { RunOptions } from '../paths/run.js';
 import { VerificationError, verify } from '../paths/verify.js';
-import type { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
+import { applierFor } from './graph-input.js';
 import { atLine } from './inputs.js';
 import { progress } from './terminal.js';
 
@@ -18,18 +20,24 @@ export class VerificationFailure extends RetropathError {
 export interface ReplayPlan {
   /** The update file's path, for messages. */
   path: string;
+  sources: number[];
+  options: RunOptions;
   /** Edits in one repair, at most. */
   batch: number;
   /** Verify after every so many repairs, and at the end; null for never. */
   verifyEvery: number | null;
-  onAnswer?: (line: number, vertex: number, distance: number) => void;
-  onChanges?: (line: number, changes: DistanceChange[]) => void;
+  onQuery?: (run: RetroactiveDijkstra, line: number, vertex: number) => void;
+  /** `line` is that of the repair's last edit. */
+  onRepair?: (run: RetroactiveDijkstra, line: number) => void;
 }
 
 /** Takes a run through the lines of an update file, and keeps the score. */
 export class Replayer {
   readonly score = { edits: 0, repairs: 0, large: 0, rewound: 0, replayed: 0, time: 0, checks: 0, baselineTime: 0 };
+  private readonly run: RetroactiveDijkstra;
   private readonly applier: UpdateApplier;
+  /** Kept apart from the run's own, so that a check does not take the run's word for them. */
+  private sources: number[];
   private readonly report = progress('replaying', 'edits');
   private waiting = 0;
   /** The line of the last edit. */
@@ -37,10 +45,12 @@ export class Replayer {
   private isVerified = false;
 
   constructor(
-    private readonly run: RetroactiveDijkstra,
+    private readonly file: GraphFile,
     private readonly plan: ReplayPlan,
   ) {
-    this.applier = new UpdateApplier(run.graph);
+    this.sources = plan.sources;
+    this.run = new RetroactiveDijkstra(file.graph, plan.sources, plan.options);
+    this.applier = applierFor(file, this.run);
   }
 
   take(update: NumberedUpdate): void {
@@ -49,10 +59,11 @@ export class Replayer {
     atLine(plan.path, update.line, () => this.applier.apply(update));
     if (update.type === 'query') {
       this.endBatch();
-      plan.onAnswer?.(update.line, update.vertex, this.run.distance(update.vertex));
+      plan.onQuery?.(this.run, update.line, update.vertex);
       return;
     }
     score.time += performance.now() - started;
+    if (update.type === 'setSources') this.sources = update.sources;
     this.line = update.line;
     this.report(++score.edits);
     if (++this.waiting === plan.batch) this.endBatch();
@@ -72,7 +83,7 @@ export class Replayer {
     score.rewound += rewound;
     score.replayed += replayed;
     if (plan.verifyEvery !== null && score.repairs % plan.verifyEvery === 0) this.verify();
-    plan.onChanges?.(this.line as number, run.takeChanges());
+    plan.onRepair?.(run, this.line as number);
   }
 
   finish(): void {
@@ -97,18 +108,18 @@ export class Replayer {
   }
 
   private verify(): void {
-    const { run, score } = this;
+    const { run, score, file, sources } = this;
     const started = performance.now();
-    const baseline = dijkstra(run.graph, run.sources);
+    const baseline = dijkstra(run.graph, sources);
     score.baselineTime += performance.now() - started;
     score.checks++;
     try {
-      verify(run.graph, run.sources, run, baseline);
+      verify(run.graph, sources, run, baseline);
     } catch (error) {
       if (!(error instanceof VerificationError)) throw error;
-      throw new VerificationFailure(
-        locate(inputName(this.plan.path), this.line, `verification failed: ${error.message}`),
-      );
+      const named = (number: string): string => (file.names ? show(file.nameOf(Number(number))) : number);
+      const problem = error.message.replace(/(?<=vertex |parent )\d+/g, named);
+      throw new VerificationFailure(locate(inputName(this.plan.path), this.line, `verification failed: ${problem}`));
     }
     this.isVerified = true;
   }

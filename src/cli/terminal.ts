@@ -1,9 +1,11 @@
 /** Standard error: summaries, warnings and progress. */
 import { SingleBar } from 'cli-progress';
+import { visible } from '../common/markup.js';
 import { formatCount } from '../common/units.js';
 
 /** A command that is done this soon after the process started shows no progress. */
 const PATIENCE_MS = 500;
+const REDRAW_MS = 100;
 
 let bar: SingleBar | null = null;
 
@@ -12,17 +14,18 @@ function paint(text: string, colour: number): string {
   return wanted ? `\x1b[${colour}m${text}\x1b[0m` : text;
 }
 
-export function say(message: string): void {
+/** A message may quote a file or a name, which must not steer the terminal. */
+export function say(message: string, label = ''): void {
   hideProgress();
-  process.stderr.write(`${message}\n`);
+  process.stderr.write(`${label}${message.replace(/[^\n]+/g, visible)}\n`);
 }
 
 export function warn(message: string): void {
-  say(`${paint('warning:', 33)} ${message}`);
+  say(message, `${paint('warning:', 33)} `);
 }
 
 export function complain(message: string): void {
-  say(`${paint('error:', 31)} ${message}`);
+  say(message, `${paint('error:', 31)} `);
 }
 
 /** Clears the progress line before other output. The next report draws it again. */
@@ -34,8 +37,10 @@ export function hideProgress(): void {
 /** Returns a function to report progress to. `total` is null where it is not known. */
 export function progress(label: string, unit: string): (done: number, total?: number | null) => void {
   let mine: SingleBar | null = null;
+  let due = PATIENCE_MS;
   return (done, total = null) => {
-    if (!process.stderr.isTTY || performance.now() < PATIENCE_MS) return;
+    if (!process.stderr.isTTY || performance.now() < due) return;
+    due = performance.now() + REDRAW_MS;
     const payload = { label, amount: `${formatCount(done)} ${unit}` };
     if (bar !== null && bar === mine) {
       bar.update(total === null ? 0 : done, payload);

@@ -21,3 +21,17 @@ export function escapeMarkdown(text: string): string {
     .replaceAll('<', '&lt;')
     .replaceAll('>', '&gt;');
 }
+
+/** Spells out, as in `\u001b`, the characters that would steer a terminal or turn the text beside them round. */
+export function visible(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Text as one cell of CSV. A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe. */
+export function csvCell(text: string): string {
+  const cell = visible(text).replace(/^(?=\s*[=+\-@])/, "'");
+  return /[",;]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}

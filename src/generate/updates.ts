@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from '../common/errors.js';
+import { InvalidArgumentError, RetropathError } from '../common/errors.js';
 import { type Random, randomBelow, seededRandom } from '../common/random.js';
 import type { Update } from '../formats/updates.js';
 import type { Digraph } from '../graph/digraph.js';
@@ -16,6 +16,8 @@ export interface UpdatesRequest {
   source: number;
   /** Adds a query of a random vertex after every so many edits. */
   queryEvery?: number;
+  /** The edits will each be applied to both directions of an edge. */
+  undirected?: boolean;
 }
 
 /** At most so many arcs are closed at once. */
@@ -27,7 +29,7 @@ export function* generateUpdates(graph: Digraph, request: UpdatesRequest): Gener
   const { kind, count, source, queryEvery = Infinity } = request;
   if (graph.arcCount === 0) throw new InvalidArgumentError('the number of arcs', 0, 'at least 1 to make edits from');
   const random = seededRandom(request.seed);
-  const edits = new Edits(graph, random)[kind](source);
+  const edits = new Edits(graph, random, request.undirected ?? false)[kind](source);
   for (let made = 1; made <= count; made++) {
     yield edits.next().value;
     if (made % queryEvery === 0)
@@ -40,6 +42,7 @@ class Edits {
   constructor(
     private readonly graph: Digraph,
     private readonly next: Random,
+    private readonly undirected: boolean,
   ) {}
 
   /** Any arc, to between half and twice its weight. */
@@ -57,7 +60,7 @@ class Edits {
       const arc = paths.parentArc(vertex);
       if (arc !== null) arcs[count++] = arc;
     }
-    if (count === 0) throw new InvalidArgumentError('the source', source, 'a vertex that reaches another');
+    if (count === 0) throw new RetropathError('the source reaches no other vertex, so its tree has no arcs to edit');
     for (;;) yield this.reweigh(arcs[randomBelow(this.next, count)], 0.5, 2);
   }
 
@@ -94,11 +97,12 @@ class Edits {
     for (;;) {
       const arc = this.anyArc();
       const [from, to] = [graph.tail(arc), graph.head(arc)];
+      const pair = this.undirected && to < from ? `${to} ${from}` : `${from} ${to}`;
       const choice = randomBelow(this.next, 5);
-      if (deletedPairs.delete(`${from} ${to}`)) {
+      if (deletedPairs.delete(pair)) {
         yield { type: 'addArc', from, to, weight: graph.weight(arc) };
       } else if (choice === 0) {
-        deletedPairs.add(`${from} ${to}`);
+        deletedPairs.add(pair);
         yield { type: 'removeArc', from, to };
       } else if (choice === 1) {
         yield this.shortcutFrom(arc);

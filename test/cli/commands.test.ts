@@ -172,7 +172,20 @@ describe.concurrent('manners', () => {
     [[], 'name a command'],
     [['rplay'], 'Did you mean replay?'],
     [['run', GRAPH], 'needs --source or --queries'],
-    [['run', GRAPH, '--source', 'abc'], '--source must be a number, but is "abc"'],
+    [['run', GRAPH, '--source', 'abc'], '--source: the graph has no vertex "abc"'],
+    [['run', GRAPH, '--source', '1,2'], 'for several vertices, repeat the option'],
+    [['run', GRAPH, '--source', 1, '--no-target'], '--target needs a value'],
+    [['route', GRAPH, '--from', '1,2', '--to', 3], '--from takes one vertex'],
+    [['route', GRAPH, '--from', 1], 'Missing required argument: to'],
+    [['route', GRAPH, '--from', 1, '--to', 3, '--max-stretch', 2], 'need --alternatives'],
+    [
+      ['route', GRAPH, '--from', 1, '--to', 3, '--alternatives', '--max-overlap', 70],
+      '--max-overlap must be at most 1',
+    ],
+    [['critical', GRAPH, '--source', 1, '--by', 'cost'], 'must be one of delay, cut-off'],
+    [['run', GRAPH, '--source', 1, '--direction', 'back'], 'must be one of from, to'],
+    [['run', GRAPH, '--queries', write('p aux sp ss 1\ns 1\n'), '--max-distance', 3], 'mutually exclusive'],
+    [['replay', GRAPH, '-', '--source', 1, '--parents'], '--parents needs --changes'],
     [['run', GRAPH, '--source', 9], '--source: the graph has no vertex 9'],
     [['run', GRAPH, '--source'], 'source'],
     [['run', GRAPH, '--source', 1, '--sorce', 2], 'Unknown argument: sorce'],
@@ -197,12 +210,21 @@ describe.concurrent('manners', () => {
     expect(stderr).toContain(message);
   });
 
-  test.each(['demo', 'run', 'replay', 'rewind', 'generate', 'generate road', 'generate updates', 'bench', 'explore'])(
-    '%s has help with an example',
-    async (name) => {
-      expect(await output(...name.split(' '), '--help')).toContain(`Examples:\n  retropath ${name}`);
-    },
-  );
+  test.each([
+    'demo',
+    'run',
+    'route',
+    'critical',
+    'replay',
+    'rewind',
+    'generate',
+    'generate road',
+    'generate updates',
+    'bench',
+    'explore',
+  ])('%s has help with an example', async (name) => {
+    expect(await output(...name.split(' '), '--help')).toContain(`Examples:\n  retropath ${name}`);
+  });
 
   test('--version is our own, from any folder', async () => {
     const { version } = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));

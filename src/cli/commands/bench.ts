@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import type { Argv } from 'yargs';
 import { escapeMarkdown } from '../../common/markup.js';
 import { randomBelow, seededRandom } from '../../common/random.js';
+import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { readUpdates } from '../../formats/node/files.js';
 import { type Update, UpdateApplier } from '../../formats/updates.js';
 import { generateUpdates } from '../../generate/updates.js';
@@ -18,21 +19,21 @@ import {
 } from '../../report/measure-graph.js';
 import { renderHtml, renderMarkdown, renderText } from '../../report/render.js';
 import { type BenchResults, FORMAT_NAME, FORMAT_VERSION } from '../../report/results.js';
-import { countOption, fileOption, LENIENT, refuse, SEED, withFile } from '../arguments.js';
-import { atLine, BUNDLED, loadGraph, packageVersion, requireVertices, shortName } from '../inputs.js';
+import { countOption, refuse, SEED, textOption, withFile } from '../arguments.js';
+import { GRAPH_HELP, GRAPH_OPTIONS, type GraphArguments, loadGraph, updateOptions, vertexFor } from '../graph-input.js';
+import { atLine, BUNDLED, packageVersion, shortName } from '../inputs.js';
 import { checkFiles, deliver } from '../output.js';
 import { readResults } from '../stored-results.js';
 import { progress, say } from '../terminal.js';
 
-interface BenchArguments {
+interface BenchArguments extends GraphArguments {
   graph?: string;
   updates?: string;
-  source?: number;
+  source?: string;
   edits?: number;
   seed?: number;
   from?: string;
   out?: string;
-  lenient?: boolean;
 }
 
 const WRITERS: Record<string, (results: BenchResults) => string | Promise<string>> = {
@@ -49,17 +50,17 @@ export function addBenchCommand(cli: Argv): void {
     'bench [graph]',
     'Time repairs against running Dijkstra again, on your graph',
     (yargs) =>
-      withFile(yargs, 'graph', 'A DIMACS .gr file; by default the bundled graph')
+      withFile(yargs, 'graph', `${GRAPH_HELP}; by default the bundled graph`)
         .options({
-          updates: fileOption('updates', 'Time these edits instead of random ones'),
+          updates: textOption('updates', 'Time these edits instead of random ones'),
           edits: countOption('edits', 'How many random edits (default 20000)', 1, 10_000_000),
-          source: countOption('source', 'The vertex to measure from; by default a seeded random one', 0),
+          source: textOption('source', 'The vertex to measure from; by default a seeded random one'),
           seed: SEED,
-          from: fileOption('from', 'Show the results in this .json file instead of measuring'),
-          out: fileOption('out', 'Also write a report: .html, .md or .json'),
-          lenient: LENIENT,
+          from: textOption('from', 'Show the results in this .json file instead of measuring'),
+          out: textOption('out', 'Also write a report: .html, .md or .json'),
+          ...GRAPH_OPTIONS,
         })
-        .conflicts({ updates: 'edits', from: ['graph', 'updates', 'edits', 'source', 'seed'] })
+        .conflicts({ updates: 'edits', from: ['graph', 'updates', 'edits', 'source', 'seed', 'undirected', 'weight'] })
         .example('$0 bench roads.gr --out report.html', 'A page with charts'),
     (args) => bench(args),
   );
@@ -82,14 +83,14 @@ async function bench(args: BenchArguments): Promise<void> {
 async function measure(args: BenchArguments): Promise<BenchResults> {
   const { graph: path = BUNDLED.graph, updates, seed = 1 } = args;
   const comments: string[] = [];
-  const graph = await loadGraph(path, args.lenient, comments);
+  const file = await loadGraph(path, args, comments);
+  const { graph } = file;
   if (graph.arcCount === 0) refuse(`${shortName(path)} has no arcs, so there is nothing to measure`);
-  const source = args.source ?? pickSource(graph, seed);
-  requireVertices(graph, 'source', [source]);
+  const source = args.source === undefined ? pickSource(graph, seed) : vertexFor(file, 'source', args.source);
   const edits =
     updates === undefined
       ? [...generateUpdates(graph, { kind: 'random', count: args.edits ?? 20_000, seed, source })]
-      : await readEdits(graph, updates);
+      : await readEdits(file, updates);
 
   const bars = new Map<string, ReturnType<typeof progress>>();
   const onProgress: GraphTrial['onProgress'] = (part, done, total) => {
@@ -133,9 +134,9 @@ function pickSource(graph: Digraph, seed: number): number {
 }
 
 /** Tries the edits on a copy first, so that a bad line stops the command before the measuring starts. */
-async function readEdits(graph: Digraph, path: string): Promise<Update[]> {
-  const updates = await readUpdates(path);
-  const applier = new UpdateApplier(graph.copy());
+async function readEdits(file: GraphFile, path: string): Promise<Update[]> {
+  const updates = await readUpdates(path, updateOptions(file));
+  const applier = new UpdateApplier(file.graph.copy(), { names: file.names, undirected: file.undirected });
   for (const update of updates) atLine(path, update.line, () => applier.apply(update));
   const edits = updates.filter(({ type }) => type !== 'query');
   return edits.length > 0

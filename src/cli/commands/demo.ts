@@ -1,8 +1,8 @@
 import type { Argv } from 'yargs';
 import { countVertices, formatCount, plural } from '../../common/units.js';
 import { streamUpdates } from '../../formats/node/files.js';
-import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
-import { BUNDLED, loadGraph } from '../inputs.js';
+import { loadGraph } from '../graph-input.js';
+import { BUNDLED } from '../inputs.js';
 import { deliver } from '../output.js';
 import { Replayer } from '../replayer.js';
 
@@ -16,18 +16,21 @@ export function addDemoCommand(cli: Argv): void {
 }
 
 async function demo(): Promise<void> {
-  const graph = await loadGraph(BUNDLED.graph);
+  const file = await loadGraph(BUNDLED.graph);
+  const { graph } = file;
   const size = `${countVertices(graph.vertexCount)} and ${plural(graph.arcCount, 'arc')}`;
   await deliver('-', [`Riverton, a generated town, has ${size}. Distances are from vertex ${BUNDLED.source}.\n`]);
 
   const kinds = { reweighted: 0, closed: 0, added: 0, deleted: 0 };
   let changed = 0;
-  const replayer = new Replayer(new RetroactiveDijkstra(graph, BUNDLED.source), {
+  const replayer = new Replayer(file, {
+    sources: [BUNDLED.source],
+    options: {},
     path: BUNDLED.updates,
     batch: 1,
     verifyEvery: 1,
-    onChanges: (_, changes) => {
-      changed += changes.length;
+    onRepair: (run) => {
+      changed += run.takeChanges().length;
     },
   });
   for await (const update of streamUpdates(BUNDLED.updates)) {

@@ -6,17 +6,17 @@ import { ParseError } from '../../formats/errors.js';
 import { readCoordinates } from '../../formats/node/files.js';
 import { inputName } from '../../formats/node/input.js';
 import type { Digraph } from '../../graph/digraph.js';
-import { countOption, fileOption, LENIENT, refuse, withFile } from '../arguments.js';
-import { BUNDLED, loadGraph, readOptions, requireVertices, shortName } from '../inputs.js';
+import { refuse, textOption, withFile } from '../arguments.js';
+import { GRAPH_HELP, GRAPH_OPTIONS, type GraphArguments, loadGraph, vertexFor } from '../graph-input.js';
+import { BUNDLED, readOptions, shortName } from '../inputs.js';
 import { checkFiles, deliver } from '../output.js';
 import { progress, say } from '../terminal.js';
 
-interface ExploreArguments {
+interface ExploreArguments extends GraphArguments {
   graph?: string;
   coordinates?: string;
-  source?: number;
+  source?: string;
   out: string;
-  lenient?: boolean;
 }
 
 /** A force layout of more takes minutes, and shows a tangle. */
@@ -29,12 +29,12 @@ export function addExploreCommand(cli: Argv): void {
     'explore [graph]',
     'Write a page on which to rewind and edit a run by hand',
     (yargs) =>
-      withFile(yargs, 'graph', 'A DIMACS .gr file; by default the bundled graph')
+      withFile(yargs, 'graph', `${GRAPH_HELP}; by default the bundled graph`)
         .options({
-          coordinates: fileOption('coordinates', `A .co file; needed above ${formatCount(MOST_TO_LAY_OUT)} vertices`),
-          source: countOption('source', 'The first source; by default a vertex near the middle', 0),
-          out: { ...fileOption('out', 'The page to write, such as map.html'), demandOption: true },
-          lenient: LENIENT,
+          coordinates: textOption('coordinates', `A .co file; needed above ${formatCount(MOST_TO_LAY_OUT)} vertices`),
+          source: textOption('source', 'The first source; by default a vertex near the middle'),
+          out: { ...textOption('out', 'The page to write, such as map.html'), demandOption: true },
+          ...GRAPH_OPTIONS,
         })
         .example('$0 explore roads.gr --coordinates roads.co --out map.html', 'Then open map.html'),
     (args) => explore(args),
@@ -42,16 +42,17 @@ export function addExploreCommand(cli: Argv): void {
 }
 
 async function explore(args: ExploreArguments): Promise<void> {
-  const { graph: path = BUNDLED.graph, source, lenient, out } = args;
+  const { graph: path = BUNDLED.graph, lenient, out } = args;
   const coordinatesPath = args.coordinates ?? (args.graph === undefined ? BUNDLED.coordinates : undefined);
   checkFiles([path, coordinatesPath], [out]);
   const comments: string[] = [];
-  const graph = await loadGraph(path, lenient, comments);
+  const file = await loadGraph(path, args, comments);
+  const { graph } = file;
   const name = shortName(path);
   if (graph.vertexCount === 0) refuse(`${name} has no vertices to show`);
   if (graph.arcCount > MOST_ARCS)
     refuse(`${name} has ${formatCount(graph.arcCount)} arcs; a page can hold ${formatCount(MOST_ARCS)}`);
-  if (source !== undefined) requireVertices(graph, 'source', [source]);
+  const source = args.source === undefined ? undefined : vertexFor(file, 'source', args.source);
   const coordinates =
     coordinatesPath === undefined ? await layOut(graph, name) : await readPositions(graph, coordinatesPath, lenient);
   await deliver(out, [explorerPage({ name, comments, graph, coordinates, source })]);

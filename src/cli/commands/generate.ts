@@ -2,28 +2,19 @@ import type { Argv } from 'yargs';
 import { countVertices, plural } from '../../common/units.js';
 import { coordinatesLines } from '../../formats/coordinates-file.js';
 import { graphLines } from '../../formats/graph-file.js';
+import { quoteName } from '../../formats/names.js';
 import { inBlocks } from '../../formats/node/output.js';
 import { updatesLines } from '../../formats/updates-file.js';
 import { type GeneratedGraph, type GraphRequest, generateGrid } from '../../generate/lattice.js';
 import { generateRoads } from '../../generate/roads.js';
 import { generateUpdates, UPDATE_KINDS, type UpdateKind } from '../../generate/updates.js';
 import { MAX_ARCS, MAX_VERTICES } from '../../graph/digraph.js';
-import {
-  choiceOption,
-  countOption,
-  fileOption,
-  GRAPH_HELP,
-  LENIENT,
-  OUT,
-  refuse,
-  SEED,
-  withFile,
-} from '../arguments.js';
-import { loadGraph, requireVertices } from '../inputs.js';
+import { choiceOption, countOption, OUT, refuse, SEED, textOption } from '../arguments.js';
+import { type GraphArguments, loadGraph, vertexFor, withGraph } from '../graph-input.js';
 import { checkFiles, deliver, isStandardOutput } from '../output.js';
 import { progress, say } from '../terminal.js';
 
-interface GraphArguments {
+interface KindArguments {
   vertices?: number;
   arcs?: number;
   seed?: number;
@@ -31,15 +22,14 @@ interface GraphArguments {
   out?: string;
 }
 
-interface UpdatesArguments {
+interface UpdatesArguments extends GraphArguments {
   graph: string;
   kind?: UpdateKind;
   count?: number;
   seed?: number;
-  source?: number;
+  source?: string;
   queryEvery?: number;
   out?: string;
-  lenient?: boolean;
 }
 
 interface GraphKind {
@@ -50,7 +40,7 @@ interface GraphKind {
 
 const EXTRA_OPTIONS = {
   arcs: countOption('arcs', 'About how many arcs', 1, MAX_ARCS),
-  coordinates: fileOption('coordinates', 'Also write a .co file'),
+  coordinates: textOption('coordinates', 'Also write a .co file'),
 };
 
 // graphology is a peer that only these two kinds need, so it is loaded for them alone.
@@ -80,22 +70,21 @@ const GRAPH_KINDS: Record<string, GraphKind> = {
 };
 
 export function addGenerateCommand(cli: Argv): void {
-  cli.command('generate', 'Write a seeded graph, or a seeded update file for any graph', (generate) => {
+  cli.command('generate', 'Write a random graph, or random edits for any graph', (generate) => {
     for (const [name, kind] of Object.entries(GRAPH_KINDS)) addGraphKind(generate, name, kind);
     return generate
       .command(
         'updates <graph>',
-        'Edits for a graph',
+        'An update file for a graph',
         (yargs) =>
-          withFile(yargs, 'graph', GRAPH_HELP)
+          withGraph(yargs)
             .options({
               kind: choiceOption('kind', 'Which edits, by default random', UPDATE_KINDS),
               count: countOption('count', 'How many edits (default 1000)', 0),
-              source: countOption('source', 'The root for --kind tree (default: the first vertex)', 0),
+              source: textOption('source', 'The source for --kind tree (default: the first vertex)'),
               'query-every': countOption('query-every', 'Ask for a random distance after every so many edits', 1),
               seed: SEED,
               out: OUT,
-              lenient: LENIENT,
             })
             .example('$0 generate updates roads.gr --kind jam --out jam.updates', 'Local jams that spread and clear'),
         (args) => writeUpdates(args),
@@ -118,11 +107,11 @@ function addGraphKind(cli: Argv, name: string, kind: GraphKind): void {
           out: OUT,
         })
         .example(`$0 generate ${name} --vertices 50000 --out ${name}.gr.gz`, 'A name that ends in .gz is compressed'),
-    (args) => writeGraph(name, kind, args as GraphArguments),
+    (args) => writeGraph(name, kind, args as KindArguments),
   );
 }
 
-async function writeGraph(name: string, kind: GraphKind, args: GraphArguments): Promise<void> {
+async function writeGraph(name: string, kind: GraphKind, args: KindArguments): Promise<void> {
   const { vertices = 10_000, arcs, seed = 1, out } = args;
   checkFiles([], [out, args.coordinates]);
   if (args.coordinates !== undefined && isStandardOutput(args.coordinates) && isStandardOutput(out))
@@ -139,12 +128,13 @@ async function writeGraph(name: string, kind: GraphKind, args: GraphArguments): 
 async function writeUpdates(args: UpdatesArguments): Promise<void> {
   const { kind = 'random', count = 1000, seed = 1, queryEvery } = args;
   checkFiles([args.graph], [args.out]);
-  const graph = await loadGraph(args.graph, args.lenient);
-  if (args.source !== undefined) requireVertices(graph, 'source', [args.source]);
-  const source = args.source ?? graph.firstVertex;
-  const comment = `${plural(count, 'edit')} of the kind ${kind}, seed ${seed}${kind === 'tree' ? `, source ${source}` : ''}`;
-  const updates = generateUpdates(graph, { kind, count, seed, source, queryEvery });
-  await deliver(args.out, withProgress(inBlocks(updatesLines(updates, { comment }))));
+  const file = await loadGraph(args.graph, args);
+  const { graph, names, undirected } = file;
+  const source = args.source === undefined ? graph.firstVertex : vertexFor(file, 'source', args.source);
+  const updates = generateUpdates(graph, { kind, count, seed, source, queryEvery, undirected });
+  const root = kind === 'tree' && graph.vertexCount > 0 ? `, source ${quoteName(file.nameOf(source))}` : '';
+  const comment = `${plural(count, 'edit')} of the kind ${kind}, seed ${seed}${root}${undirected ? ', undirected' : ''}`;
+  await deliver(args.out, withProgress(inBlocks(updatesLines(updates, { comment, names }))));
   say(`Wrote ${plural(count, 'edit')}.`);
 }
 

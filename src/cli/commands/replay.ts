@@ -2,54 +2,58 @@ import type { Argv } from 'yargs';
 import { ParseError } from '../../formats/errors.js';
 import { streamUpdateChunks } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
-import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
-import { countOption, FORMAT, type Format, GRAPH_HELP, LENIENT, OUT, SOURCE, withFile } from '../arguments.js';
-import { loadGraph, requireVertices } from '../inputs.js';
-import { checkFiles, deliver } from '../output.js';
+import type { NumberedUpdate } from '../../formats/updates.js';
+import {
+  countOption,
+  FORMAT,
+  type Format,
+  flagOption,
+  OUT,
+  RUN_OPTIONS,
+  type RunArguments,
+  refuse,
+  SOURCE,
+  withFile,
+} from '../arguments.js';
+import { type GraphArguments, loadGraph, updateOptions, verticesFor, withGraph } from '../graph-input.js';
+import { checkFiles, deliver, FLUSH_MS } from '../output.js';
 import { Replayer, type ReplayPlan } from '../replayer.js';
-import { moreRowsNote, RowFormat, rowsToShow } from '../rows.js';
+import { chooseFormat, moreRowsNote, type Row, RowFormat, rowsToShow } from '../rows.js';
 import { say } from '../terminal.js';
 
-interface ReplayArguments {
+interface ReplayArguments extends GraphArguments, RunArguments {
   graph: string;
   updates: string;
-  source: number[];
+  source: string[];
   verify?: boolean;
   verifyEvery?: number;
+  paths?: boolean;
   changes?: boolean;
+  parents?: boolean;
   batch?: number;
   history?: boolean;
   format?: Format;
   out?: string;
-  lenient?: boolean;
 }
-
-/** Output waits no longer than this, or than the end of the input that has arrived. */
-const FLUSH_MS = 50;
 
 export function addReplayCommand(cli: Argv): void {
   cli.command(
     'replay <graph> <updates>',
-    'Apply edits, repair the run after each, and answer queries',
+    'Apply edits, repair the shortest paths after each, and answer queries',
     (yargs) =>
-      withFile(
-        withFile(yargs, 'graph', GRAPH_HELP),
-        'updates',
-        'An update file or CSV; - answers standard input line by line',
-      )
+      withFile(withGraph(yargs), 'updates', 'An update file or CSV; - answers standard input line by line')
         .options({
           source: { ...SOURCE, demandOption: true },
-          verify: {
-            type: 'boolean',
-            describe: 'Check every distance and parent against a binary heap after each repair',
-          },
-          'verify-every': countOption('verify-every', 'Check after every so many repairs, and at the end', 1),
-          changes: { type: 'boolean', describe: 'Also list each vertex whose distance changed' },
-          batch: countOption('batch', 'Repair after so many edits (default 1), or at a query', 1),
-          history: { type: 'boolean', describe: '--no-history repairs on a plain heap, which is faster' },
+          ...RUN_OPTIONS,
+          paths: flagOption("Also give each query's path"),
+          changes: flagOption('Also list each vertex whose distance changed'),
+          parents: flagOption('With --changes: give parents, and list a vertex whose parent alone changed'),
+          batch: countOption('batch', 'Repair after this many edits (default 1), or at a query', 1),
+          verify: flagOption("After each repair, check every distance and parent against Dijkstra's algorithm"),
+          'verify-every': countOption('verify-every', 'Check only after every so many repairs, and at the end', 1),
+          history: flagOption('--no-history repairs without the retroactive queue, in less memory'),
           format: FORMAT,
           out: OUT,
-          lenient: LENIENT,
         })
         .example('$0 replay roads.gr edits.updates --source 1 --verify', 'Repair after each edit, and check it'),
     (args) => replay(args),
@@ -57,32 +61,47 @@ export function addReplayCommand(cli: Argv): void {
 }
 
 async function replay(args: ReplayArguments): Promise<void> {
-  const { format = 'table', out } = args;
+  const { paths, changes, parents, history, maxDistance, direction, out } = args;
+  if (parents && !changes) refuse('--parents needs --changes');
   checkFiles([args.graph, args.updates], [out]);
-  const graph = await loadGraph(args.graph, args.lenient);
-  requireVertices(graph, 'source', args.source);
+  const format = chooseFormat(args);
+  const file = await loadGraph(args.graph, args);
 
-  const rows = new RowFormat(format, ['line', 'vertex', 'distance', ...(args.changes ? ['before'] : [])]);
+  const columns = ['line', 'vertex', 'distance'];
+  if (changes) columns.push('before');
+  if (parents) columns.push('parent', 'parentBefore');
+  if (paths) columns.push('path');
+  const rows = new RowFormat(format, columns, file.names);
   const pending = [rows.header()];
-  const onChanges: ReplayPlan['onChanges'] = (line, changes) => {
-    const shown = rowsToShow(changes.length, format, out);
-    for (const { vertex, before, after } of changes.slice(0, shown))
-      pending.push(rows.line({ line, vertex, distance: after, before }));
-    pending.push(moreRowsNote(shown, changes.length));
+  const write = (row: Row): void => void pending.push(rows.line(row));
+  const onRepair: ReplayPlan['onRepair'] = (run, line) => {
+    const changed = run.takeChanges();
+    const shown = rowsToShow(changed.length, format, out);
+    for (const change of changed.slice(0, shown)) write({ line, ...change, distance: change.after });
+    pending.push(moreRowsNote(shown, changed.length));
   };
-  const replayer = new Replayer(new RetroactiveDijkstra(graph, args.source, { history: args.history }), {
+  const replayer = new Replayer(file, {
     path: args.updates,
+    sources: verticesFor(file, 'source', args.source),
+    options: { history, maxDistance, direction },
     batch: args.batch ?? 1,
     verifyEvery: args.verifyEvery ?? (args.verify ? 1 : null),
-    onAnswer: (line, vertex, distance) => pending.push(rows.line({ line, vertex, distance })),
-    onChanges: args.changes ? onChanges : undefined,
+    onQuery: (run, line, vertex) => {
+      const path = paths ? run.path(vertex) : undefined;
+      write({ line, vertex, distance: run.distance(vertex), parent: run.parent(vertex), path });
+    },
+    onRepair: changes ? onRepair : undefined,
   });
-  await deliver(out, answers(replayer, args.updates, pending));
+  await deliver(out, answers(replayer, streamUpdateChunks(args.updates, updateOptions(file)), pending));
   say(replayer.summary().join('\n'));
 }
 
-/** Feeds the replayer, and passes on the rows that it leaves in `pending`. */
-async function* answers(replayer: Replayer, path: string, pending: string[]): AsyncGenerator<string> {
+/** Feeds the replayer, and passes on the rows that it leaves in `pending`, at the latest when the input pauses. */
+async function* answers(
+  replayer: Replayer,
+  chunks: AsyncIterable<NumberedUpdate[]>,
+  pending: string[],
+): AsyncGenerator<string> {
   let flushed = performance.now();
   function* flush(): Generator<string> {
     const pieces = pending.splice(0);
@@ -90,7 +109,7 @@ async function* answers(replayer: Replayer, path: string, pending: string[]): As
     yield* inBlocks(pieces);
   }
   try {
-    for await (const updates of streamUpdateChunks(path)) {
+    for await (const updates of chunks) {
       for (const update of updates) {
         replayer.take(update);
         if (performance.now() - flushed > FLUSH_MS) yield* flush();

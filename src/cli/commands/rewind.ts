@@ -1,36 +1,36 @@
 import type { Argv } from 'yargs';
+import { visible } from '../../common/markup.js';
 import { countVertices, formatCount, plural } from '../../common/units.js';
+import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { streamUpdates } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
-import { UpdateApplier } from '../../formats/updates.js';
 import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
 import {
   countOption,
-  distanceOption,
   FORMAT,
   type Format,
-  fileOption,
-  GRAPH_HELP,
-  LENIENT,
+  numberOption,
   OUT,
+  RUN_OPTIONS,
+  type RunArguments,
   refuse,
   SOURCE,
-  withFile,
+  textOption,
 } from '../arguments.js';
-import { atLine, loadGraph, requireVertices } from '../inputs.js';
+import { applierFor, type GraphArguments, loadGraph, updateOptions, verticesFor, withGraph } from '../graph-input.js';
+import { atLine } from '../inputs.js';
 import { checkFiles, deliver } from '../output.js';
-import { moreRowsNote, type Row, RowFormat, rowsToShow } from '../rows.js';
+import { chooseFormat, moreRowsNote, type Row, RowFormat, rowsToShow, toJson } from '../rows.js';
 import { warn } from '../terminal.js';
 
-interface RewindArguments {
+interface RewindArguments extends GraphArguments, RunArguments {
   graph: string;
-  source: number[];
+  source: string[];
   distance?: number;
   step?: number;
   updates?: string;
   format?: Format;
   out?: string;
-  lenient?: boolean;
 }
 
 const FRONTIER_COLUMNS = ['vertex', 'distance', 'parent'];
@@ -38,17 +38,17 @@ const FRONTIER_COLUMNS = ['vertex', 'distance', 'parent'];
 export function addRewindCommand(cli: Argv): void {
   cli.command(
     'rewind <graph>',
-    'Show the run as it stood at a distance or a step',
+    "Show how Dijkstra's algorithm stood at a distance or a step",
     (yargs) =>
-      withFile(yargs, 'graph', GRAPH_HELP)
+      withGraph(yargs)
         .options({
           source: { ...SOURCE, demandOption: true },
-          distance: distanceOption('distance', 'The run with every vertex this near settled'),
-          step: countOption('step', 'The run with so many vertices settled', 0),
-          updates: fileOption('updates', 'Apply these edits first'),
+          distance: numberOption('distance', 'Stop once every vertex this near has its final distance'),
+          step: countOption('step', 'Stop once this many vertices have their final distance', 0),
+          updates: textOption('updates', 'Apply this update file first'),
+          ...RUN_OPTIONS,
           format: FORMAT,
           out: OUT,
-          lenient: LENIENT,
         })
         .conflicts('distance', 'step')
         .example('$0 rewind roads.gr --source 1 --step 100', 'The frontier after 100 vertices'),
@@ -57,20 +57,21 @@ export function addRewindCommand(cli: Argv): void {
 }
 
 async function rewind(args: RewindArguments): Promise<void> {
-  const { distance, step, updates, format = 'table', out } = args;
+  const { distance, step, updates, maxDistance, direction, out } = args;
   if (distance === undefined && step === undefined) refuse('rewind needs --distance or --step');
   checkFiles([args.graph, updates], [out]);
-  const graph = await loadGraph(args.graph, args.lenient);
-  requireVertices(graph, 'source', args.source);
-  const run = new RetroactiveDijkstra(graph, args.source);
+  const format = chooseFormat(args);
+  const file = await loadGraph(args.graph, args);
+  const run = new RetroactiveDijkstra(file.graph, verticesFor(file, 'source', args.source), { maxDistance, direction });
   if (updates !== undefined) {
-    const applier = new UpdateApplier(graph);
-    for await (const update of streamUpdates(updates)) atLine(updates, update.line, () => applier.apply(update));
+    const applier = applierFor(file, run);
+    for await (const update of streamUpdates(updates, updateOptions(file)))
+      atLine(updates, update.line, () => applier.apply(update));
   }
 
   const count = Math.min(step ?? Infinity, run.countWithin(distance ?? Infinity));
   if (step !== undefined && step > count) warn(`the run ends after ${countVertices(count)}; showing its end`);
-  await deliver(out, inBlocks(describe(run, count, format, out)));
+  await deliver(out, inBlocks(describe(file, run, count, format, out)));
 }
 
 /** The heads of the tree arcs that leave the first `count` settled vertices, nearest first. */
@@ -87,6 +88,7 @@ function frontierAfter(run: RetroactiveDijkstra, count: number): number[] {
 }
 
 function* describe(
+  file: GraphFile,
   run: RetroactiveDijkstra,
   count: number,
   format: Format,
@@ -97,17 +99,17 @@ function* describe(
     (vertex): Row => ({ vertex, distance: run.distance(vertex), parent: run.parent(vertex) }),
   );
   if (format === 'json') {
-    yield `${JSON.stringify({ ...state, frontier })}\n`;
+    yield `${toJson({ ...state, frontier }, file.names)}\n`;
   } else if (format === 'csv') {
     const rows = frontier.length === 0 ? [state] : frontier.map((row) => ({ ...state, ...row }));
-    yield* new RowFormat(format, [...Object.keys(state), ...FRONTIER_COLUMNS]).document(rows);
+    yield* new RowFormat(format, [...Object.keys(state), ...FRONTIER_COLUMNS], file.names).document(rows);
   } else {
     const place = (vertex: number | null): string =>
-      vertex === null ? 'none' : `${vertex}, at distance ${run.distance(vertex)}`;
+      vertex === null ? 'none' : `${visible(file.nameOf(vertex))}, at distance ${run.distance(vertex)}`;
     yield `Settled:  ${formatCount(count)}\nLast:     ${place(state.last)}\nNext:     ${place(state.next)}\n`;
     yield `Frontier: ${plural(frontier.length, 'arc')}\n`;
     const shown = rowsToShow(frontier.length, format, out);
-    if (shown > 0) yield* new RowFormat(format, FRONTIER_COLUMNS).document(frontier.slice(0, shown));
+    if (shown > 0) yield* new RowFormat(format, FRONTIER_COLUMNS, file.names).document(frontier.slice(0, shown));
     yield moreRowsNote(shown, frontier.length);
   }
 }

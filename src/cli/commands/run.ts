@@ -1,95 +1,92 @@
 import type { Argv } from 'yargs';
 import { countVertices, formatCount, formatDuration, plural } from '../../common/units.js';
-import { readQueries } from '../../formats/node/files.js';
+import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { inBlocks } from '../../formats/node/output.js';
-import type { Digraph } from '../../graph/digraph.js';
 import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
 import { answerQueries } from '../answer-queries.js';
 import {
   choiceOption,
-  distanceOption,
+  countOption,
   FORMATS,
   type Format,
-  fileOption,
-  GRAPH_HELP,
-  LENIENT,
+  numberOption,
   OUT,
+  RUN_OPTIONS,
+  type RunArguments,
   refuse,
   SOURCE,
+  textOption,
   verticesOption,
-  withFile,
 } from '../arguments.js';
-import { loadGraph, readOptions, requireVertices } from '../inputs.js';
+import { type GraphArguments, loadGraph, verticesFor, withGraph } from '../graph-input.js';
 import { checkFiles, deliver } from '../output.js';
-import { moreRowsNote, type Row, RowFormat, rowsToShow } from '../rows.js';
+import { chooseFormat, moreRowsNote, type Row, RowFormat, rowsToShow } from '../rows.js';
 import { say } from '../terminal.js';
 
-interface RunArguments {
+interface RunCommandArguments extends GraphArguments, RunArguments {
   graph: string;
-  source?: number[];
-  target?: number[];
+  source?: string[];
+  target?: string[];
   radius?: number;
   queries?: string;
+  landmarks?: number;
   format?: Format | 'chk';
   out?: string;
-  lenient?: boolean;
 }
 
 export function addRunCommand(cli: Argv): void {
   cli.command(
     'run <graph>',
-    'Find distances and paths, or answer a DIMACS query file',
+    'Find distances and paths, or answer a file of queries',
     (yargs) =>
-      withFile(yargs, 'graph', GRAPH_HELP)
+      withGraph(yargs)
         .options({
           source: SOURCE,
-          target: verticesOption('target', 'Show only this vertex, with its path'),
-          radius: distanceOption('radius', 'Show only the vertices this near'),
-          queries: fileOption('queries', 'Answer a .ss or .p2p file'),
+          target: verticesOption('target', 'List only this vertex, with its path'),
+          radius: numberOption('radius', 'List only the vertices this near, nearest first'),
+          ...RUN_OPTIONS,
+          queries: textOption('queries', 'Answer a DIMACS file of sources (.ss) or of pairs (.p2p)'),
+          landmarks: countOption('landmarks', 'Prepare this many, such as 8, to answer many pairs faster', 0),
           format: choiceOption('format', 'How to write the results, by default as a table', [...FORMATS, 'chk']),
           out: OUT,
-          lenient: LENIENT,
         })
-        .conflicts('queries', ['source', 'target', 'radius'])
+        .conflicts('queries', ['source', 'target', 'radius', ...Object.keys(RUN_OPTIONS)])
         .example('$0 run roads.gr --source 1 --target 500', 'The path from 1 to 500')
-        .example('$0 run roads.gr --queries roads.ss --format chk', "The challenge's checksums"),
+        .example('$0 run towns.csv --source Oslo --weight km --undirected', 'All distances in an edge list')
+        .example('$0 run roads.gr --queries roads.ss --format chk', "The DIMACS challenge's checksums"),
     (args) => run(args),
   );
 }
 
-async function run(args: RunArguments): Promise<void> {
-  const { source, queries, format = 'table', lenient } = args;
+async function run(args: RunCommandArguments): Promise<void> {
+  const { source, queries } = args;
   checkFiles([args.graph, queries], [args.out]);
-  if (queries !== undefined) {
-    const parsed = await readQueries(queries, readOptions(queries, lenient));
-    await deliver(
-      args.out,
-      answerQueries(await loadGraph(args.graph, lenient), parsed, format, { graph: args.graph, queries }),
-    );
-    return;
-  }
+  const format = chooseFormat(args);
+  if (queries !== undefined) return answerQueries(await loadGraph(args.graph, args), { ...args, queries, format });
   if (source === undefined) refuse('run needs --source or --queries');
   if (format === 'chk') refuse('--format chk needs --queries');
-  await showDistances(await loadGraph(args.graph, lenient), source, format, args);
+  if (args.landmarks !== undefined) refuse('--landmarks needs --queries');
+  await showDistances(await loadGraph(args.graph, args), source, format, args);
 }
 
 async function showDistances(
-  graph: Digraph,
-  sources: number[],
+  file: GraphFile,
+  sourceNames: string[],
   format: Format,
-  { target, radius, out }: RunArguments,
+  { target, radius, maxDistance, direction, out }: RunCommandArguments,
 ): Promise<void> {
-  requireVertices(graph, 'source', sources);
-  requireVertices(graph, 'target', target ?? []);
+  const { graph, names } = file;
+  const sources = verticesFor(file, 'source', sourceNames);
+  const targets = target && verticesFor(file, 'target', target);
   const started = performance.now();
-  const paths = new RetroactiveDijkstra(graph, sources, { history: radius !== undefined });
+  const paths = new RetroactiveDijkstra(graph, sources, { history: radius !== undefined, maxDistance, direction });
   const elapsed = performance.now() - started;
 
   const chosen =
-    target?.filter((vertex) => paths.distance(vertex) <= (radius ?? Infinity)) ??
+    targets?.filter((vertex) => paths.distance(vertex) <= (radius ?? Infinity)) ??
     (radius === undefined ? null : paths.within(radius));
   const total = chosen?.length ?? graph.vertexCount;
-  const shown = target ? total : rowsToShow(total, format, out);
+  const shown = targets ? total : rowsToShow(total, format, out);
   function* rows(): Generator<Row> {
     for (let index = 0; index < shown; index++) {
       const vertex = chosen?.[index] ?? graph.firstVertex + index;
@@ -97,12 +94,14 @@ async function showDistances(
         vertex,
         distance: paths.distance(vertex),
         parent: paths.parent(vertex),
-        path: target && paths.path(vertex),
+        path: targets && paths.path(vertex),
       };
     }
   }
   function* text(): Generator<string> {
-    yield* new RowFormat(format, ['vertex', 'distance', 'parent', ...(target ? ['path'] : [])]).document(rows());
+    yield* new RowFormat(format, ['vertex', 'distance', 'parent', ...(targets ? ['path'] : [])], names).document(
+      rows(),
+    );
     yield moreRowsNote(shown, total);
   }
   await deliver(out, inBlocks(text()));
@@ -113,5 +112,5 @@ async function showDistances(
   say(
     `Reached ${formatCount(reached)} of ${countVertices(graph.vertexCount)} in ${formatDuration(elapsed)}; the farthest is at ${farthest}.`,
   );
-  if (target && total < target.length) say(`Left out ${plural(target.length - total, 'target')} beyond the radius.`);
+  if (targets && total < targets.length) say(`Left out ${plural(targets.length - total, 'target')} beyond the radius.`);
 }

@@ -1,0 +1,113 @@
+import type { Argv } from 'yargs';
+import { show } from '../../common/errors.js';
+import { formatCount, plural } from '../../common/units.js';
+import type { Closure } from '../../routes/closures.js';
+import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
+import {
+  choiceOption,
+  countOption,
+  FORMAT,
+  type Format,
+  OUT,
+  RUN_OPTIONS,
+  type RunArguments,
+  SOURCE,
+  textOption,
+} from '../arguments.js';
+import { type GraphArguments, loadGraph, vertexFor, verticesFor, withGraph } from '../graph-input.js';
+import { checkFiles, deliver, promptly } from '../output.js';
+import { chooseFormat, RowFormat } from '../rows.js';
+import { progress, say } from '../terminal.js';
+
+type Order = (a: Closure, b: Closure) => number;
+
+const WORST_FIRST: Record<'delay' | 'cut-off', Order> = {
+  delay: (a, b) => b.delay - a.delay || b.cutOff - a.cutOff || a.arc - b.arc,
+  'cut-off': (a, b) => b.cutOff - a.cutOff || b.delay - a.delay || a.arc - b.arc,
+};
+
+interface CriticalArguments extends GraphArguments, RunArguments {
+  graph: string;
+  source: string[];
+  target?: string;
+  top?: number;
+  by?: keyof typeof WORST_FIRST;
+  format?: Format;
+  out?: string;
+}
+
+interface Findings {
+  columns: string[];
+  arcs: { arc: number }[];
+  summary: string;
+}
+
+export function addCriticalCommand(cli: Argv): void {
+  cli.command(
+    'critical <graph>',
+    'Find the arcs whose closure hurts most',
+    (yargs) =>
+      withGraph(yargs)
+        .options({
+          source: { ...SOURCE, demandOption: true },
+          top: countOption('top', 'How many of the worst arcs to list (default 10)', 1),
+          by: choiceOption('by', 'Rank by the distance added (default) or by the vertices lost', ['delay', 'cut-off']),
+          target: textOption('target', "List each arc of this vertex's route, with its distance if that arc closes"),
+          ...RUN_OPTIONS,
+          format: FORMAT,
+          out: OUT,
+        })
+        .conflicts('target', 'by')
+        .example('$0 critical roads.gr --source 1 --by cut-off', 'The arcs that strand the most vertices')
+        .example('$0 critical roads.gr --source 1 --target 500', 'The detour round each arc of one route'),
+    (args) => critical(args),
+  );
+}
+
+async function critical(args: CriticalArguments): Promise<void> {
+  const { maxDistance, direction, top, by = 'delay', out } = args;
+  checkFiles([args.graph], [out]);
+  const format = chooseFormat(args);
+  const file = await loadGraph(args.graph, args);
+  const { graph, names } = file;
+  const sources = verticesFor(file, 'source', args.source);
+  const target = args.target === undefined ? undefined : vertexFor(file, 'target', args.target);
+  const run = new RetroactiveDijkstra(graph, sources, { history: false, maxDistance, direction });
+  const { columns, arcs, summary } =
+    target === undefined ? worstClosures(run, top ?? 10, WORST_FIRST[by]) : detours(run, target, top, args.target);
+  const rows = arcs.map((each) => ({ from: graph.tail(each.arc), to: graph.head(each.arc), ...each }));
+  await deliver(out, promptly(new RowFormat(format, ['from', 'to', ...columns], names).document(rows)));
+  say(summary);
+}
+
+function worstClosures(run: RetroactiveDijkstra, top: number, order: Order): Findings {
+  const total = run.distances().reduce((count, distance) => count + +(distance < Infinity), -run.sources.length);
+  const report = progress('closing each arc', 'arcs');
+  const worst: Closure[] = [];
+  let [done, stranding] = [0, 0];
+  for (const closure of run.closures()) {
+    // Thinning the list as it grows keeps its memory to that of the answer.
+    if (worst.push(closure) === 2 * top) worst.sort(order).length = top;
+    if (closure.cutOff > 0) stranding++;
+    report(++done, total);
+  }
+  return {
+    columns: ['cutOff', 'delay'],
+    arcs: worst.sort(order).slice(0, top),
+    summary: `Tried ${plural(done, 'closure')}, one for each arc that a shortest path uses; ${formatCount(stranding)} cut some vertex off.`,
+  };
+}
+
+/** In the order of travel, or with `top` the worst first. */
+function detours(run: RetroactiveDijkstra, target: number, top: number | undefined, name?: string): Findings {
+  const all = run.detours(target);
+  const distance = run.distance(target);
+  return {
+    columns: ['distance'],
+    arcs: top === undefined ? all : all.toSorted((a, b) => b.distance - a.distance || 0).slice(0, top),
+    summary:
+      distance === Infinity
+        ? `The target ${show(name)} is unreachable, so it has no route to close.`
+        : `The route has ${plural(all.length, 'arc')}, and with all of them open its distance is ${distance}.`,
+  };
+}

@@ -1,0 +1,74 @@
+import type { Argv } from 'yargs';
+import { show } from '../../common/errors.js';
+import { plural } from '../../common/units.js';
+import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
+import { countOption, FORMAT, type Format, flagOption, numberOption, OUT, refuse, textOption } from '../arguments.js';
+import { type GraphArguments, loadGraph, vertexFor, withGraph } from '../graph-input.js';
+import { checkFiles, deliver, promptly } from '../output.js';
+import { chooseFormat, type Row, RowFormat } from '../rows.js';
+import { progress, say } from '../terminal.js';
+
+interface RouteArguments extends GraphArguments {
+  graph: string;
+  from: string;
+  to: string;
+  count?: number;
+  alternatives?: boolean;
+  maxStretch?: number;
+  maxOverlap?: number;
+  format?: Format;
+  out?: string;
+}
+
+export function addRouteCommand(cli: Argv): void {
+  cli.command(
+    'route <graph>',
+    'Find the shortest routes between two vertices, or alternatives',
+    (yargs) =>
+      withGraph(yargs)
+        .options({
+          from: { ...textOption('from', 'The vertex to start at'), demandOption: true },
+          to: { ...textOption('to', 'The vertex to end at'), demandOption: true },
+          count: countOption('count', 'The most routes to list (default 1, or 3 with --alternatives)', 1),
+          alternatives: flagOption('List routes that share little, instead of the next shortest'),
+          'max-stretch': numberOption(
+            'max-stretch',
+            'How many times the shortest an alternative may be (default 1.4)',
+            1,
+          ),
+          'max-overlap': numberOption('max-overlap', 'The part that two alternatives may share (default 0.7)', 0, 1),
+          format: FORMAT,
+          out: OUT,
+        })
+        .example('$0 route roads.gr --from 1 --to 500 --count 5', 'The five shortest routes')
+        .example('$0 route roads.gr --from 1 --to 500 --alternatives', 'Up to three different ones'),
+    (args) => route(args),
+  );
+}
+
+async function route(args: RouteArguments): Promise<void> {
+  const { alternatives, count = alternatives ? 3 : 1, maxStretch, maxOverlap, out } = args;
+  if (!alternatives && (maxStretch ?? maxOverlap) !== undefined) {
+    refuse('--max-stretch and --max-overlap need --alternatives');
+  }
+  checkFiles([args.graph], [out]);
+  const format = chooseFormat(args);
+  const file = await loadGraph(args.graph, args);
+  const [from, to] = [vertexFor(file, 'from', args.from), vertexFor(file, 'to', args.to)];
+  const run = new RetroactiveDijkstra(file.graph, from, { history: false });
+  const routes = alternatives ? run.alternatives(to, { count, maxStretch, maxOverlap }) : run.routes(to);
+
+  const report = progress('finding routes', 'routes');
+  let rank = 0;
+  function* rows(): Generator<Row> {
+    for (const { distance, path } of routes) {
+      yield { rank: ++rank, distance, path };
+      if (rank === count) return;
+      report(rank, count);
+    }
+  }
+  await deliver(out, promptly(new RowFormat(format, ['rank', 'distance', 'path'], file.names).document(rows())));
+  if (rank === 0) say(`No route leads from ${show(args.from)} to ${show(args.to)}.`);
+  else if (rank < count && alternatives) say(`Found ${plural(rank, 'route')} within --max-stretch and --max-overlap.`);
+  else if (rank < count) say(`Found ${plural(rank, 'route')}; there is no other.`);
+}
