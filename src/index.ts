@@ -16,6 +16,7 @@ export {
 export { type ApplierOptions, type NumberedUpdate, type Update, UpdateApplier } from './formats/updates.js';
 export { type ArcColumns, Digraph, type DigraphOptions } from './graph/digraph.js';
 export { InvalidWeightError, UnknownArcError, UnknownVertexError } from './graph/errors.js';
+export type { DigraphData } from './graph/graph-data.js';
 export type { DistanceChange } from './paths/change-log.js';
 export { type DijkstraOptions, dijkstra } from './paths/dijkstra.js';
 export type { RunOptions } from './paths/run.js';

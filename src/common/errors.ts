@@ -36,12 +36,23 @@ export function show(value: unknown): string {
 function spell(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
-  if (typeof value !== 'string' && typeof value !== 'object') return String(value);
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value !== 'object' || value === null) return String(value);
   try {
-    return JSON.stringify(value) ?? 'an object';
+    return spellObject(value);
   } catch {
     return 'an object';
   }
+}
+
+/** JSON would pass a Date off as a string, and a Map as an empty object, so such objects go by their class. */
+function spellObject(value: object): string {
+  const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
+  if (kind === 'Date') return `a Date (${(value as Date).toJSON() ?? 'invalid'})`;
+  const isPlain = (kind === 'Object' || kind === 'Array') && !('toJSON' in value);
+  if (isPlain) return JSON.stringify(value);
+  const name = value.constructor.name || kind;
+  return `${/^[AEIO]/.test(name) ? 'an' : 'a'} ${name}`;
 }
 
 export function requireNumber(argument: string, value: number): void {

@@ -1,7 +1,9 @@
 import { callSynchronously, InvalidArgumentError, requireWholeNumber, show } from '../common/errors.js';
 import { NONE } from '../common/none.js';
+import { checkOptions } from '../common/options.js';
 import { Adjacency } from './adjacency.js';
 import { InvalidWeightError, isWeight, UnknownArcError } from './errors.js';
+import { type DigraphData, removeListed, requireColumns, requireData, writeData } from './graph-data.js';
 import { Journal } from './journal.js';
 import { VertexSet } from './vertex-set.js';
 
@@ -40,7 +42,9 @@ export class Digraph {
   /** How to reverse each edit of the open what-ifs, oldest first; null outside them. */
   private undoLog: (() => void)[] | null = null;
 
-  constructor(vertexCount = 0, { firstVertex = 0 }: DigraphOptions = {}) {
+  constructor(vertexCount = 0, options: DigraphOptions = {}) {
+    checkOptions('Digraph', options, ['firstVertex']);
+    const { firstVertex = 0 } = options;
     requireWholeNumber('firstVertex', firstVertex, MAX_VERTICES);
     requireWholeNumber('the number of vertices', vertexCount, MAX_VERTICES + 1 - Math.max(1, firstVertex));
     this.vertexSet = new VertexSet(firstVertex, vertexCount);
@@ -49,16 +53,24 @@ export class Digraph {
   }
 
   /** Builds a graph in one pass: faster and more compact than adding the arcs one by one. Arc k gets the id k. */
-  static fromArcs(vertexCount: number, { tails, heads, weights }: ArcColumns, options?: DigraphOptions): Digraph {
+  static fromArcs(vertexCount: number, columns: ArcColumns, options?: DigraphOptions): Digraph {
+    requireColumns(columns);
+    const { tails, heads, weights } = columns;
     const graph = new Digraph(vertexCount, options);
     const count = tails.length;
     requireWholeNumber('the number of arcs', count, MAX_ARCS);
-    if (heads.length !== count) throw new InvalidArgumentError('the number of heads', heads.length, `${count}`);
-    if (weights.length !== count) throw new InvalidArgumentError('the number of weights', weights.length, `${count}`);
     for (let arc = 0; arc < count; arc++) graph.checkArc(tails[arc], heads[arc], weights[arc]);
     graph.outgoing = new Adjacency(graph.vertexLimit, tails, heads, weights);
     graph.incoming = new Adjacency(graph.vertexLimit, heads, tails, weights);
     graph.nextArc = count;
+    return graph;
+  }
+
+  /** Checks what `toData` gave, and builds the same graph from it. */
+  static fromData(data: DigraphData): Digraph {
+    requireData(data);
+    const graph = Digraph.fromArcs(data.vertexLimit - data.firstVertex, data, { firstVertex: data.firstVertex });
+    removeListed(graph, data);
     return graph;
   }
 
@@ -217,32 +229,18 @@ export class Digraph {
 
   /** A new graph with the same vertex numbers and arc ids. Later edits of one do not reach the other. */
   copy(): Digraph {
-    return this.rebuilt(this.incoming, this.outgoing);
+    return Digraph.fromData(this.toData());
   }
 
   /** A copy with every arc turned round. */
   reversed(): Digraph {
-    return this.rebuilt(this.outgoing, this.incoming);
+    const data = this.toData();
+    return Digraph.fromData({ ...data, tails: data.heads, heads: data.tails });
   }
 
-  private rebuilt(knowsTails: Adjacency, knowsHeads: Adjacency): Digraph {
-    const { firstVertex, vertexLimit, nextArc } = this;
-    // A loop at the first vertex holds the place of a removed id, until it is removed below.
-    const tails = new Int32Array(nextArc).fill(firstVertex);
-    const heads = tails.slice();
-    const weights = new Float64Array(nextArc);
-    for (let arc = 0; arc < nextArc; arc++) {
-      if (!this.hasArc(arc)) continue;
-      tails[arc] = knowsTails.neighborBy(arc);
-      heads[arc] = knowsHeads.neighborBy(arc);
-      weights[arc] = this.weight(arc);
-    }
-    const graph = Digraph.fromArcs(vertexLimit - firstVertex, { tails, heads, weights }, { firstVertex });
-    for (const arc of this.freeArcs) graph.removeArcById(arc);
-    for (let vertex = firstVertex; vertex < vertexLimit; vertex++) {
-      if (!this.hasVertex(vertex)) graph.removeVertex(vertex);
-    }
-    return graph;
+  /** A copy as plain data, for a worker or for storage. It keeps every vertex number and arc id, removed ones too. */
+  toData(): DigraphData {
+    return writeData(this, this.freeArcs);
   }
 
   private checkArc(from: number, to: number, weight: number): void {

@@ -9,7 +9,8 @@ export class InvalidWeightError extends RetropathError {
     readonly weight: unknown,
     owner: string,
   ) {
-    super(`the weight of ${owner} must be a number from 0 to Infinity, but is ${show(weight)}`);
+    const hint = weight === null ? '; Infinity closes an edge, and JSON turns Infinity into null' : '';
+    super(`the weight of ${owner} must be a number from 0 to Infinity, but is ${show(weight)}${hint}`);
   }
 }
 

@@ -1,7 +1,8 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { InvalidArgumentError, requireFunction } from '../common/errors.js';
+import { checkOptions } from '../common/options.js';
 import { Digraph, requireDigraph } from '../graph/digraph.js';
-import { requireGraphology, type WeightOptions, weightReader } from './weights.js';
+import { type EdgeWeight, readOptions, requireGraphology, type WeightOptions, weightReader } from './weights.js';
 
 /** A graphology graph as a Digraph, with the names on both sides. */
 export interface Conversion {
@@ -16,10 +17,10 @@ export interface Conversion {
 /** Copies a graphology graph as it now is. Vertices and arcs count from 0, in graphology's order. */
 export function fromGraphology<Node extends Attributes, Edge extends Attributes>(
   graph: AbstractGraph<Node, Edge>,
-  options: WeightOptions<Node, Edge> = {},
+  options: WeightOptions<Node, Edge> | EdgeWeight<Node, Edge> = {},
 ): Conversion {
   requireGraphology(graph);
-  const readWeight = weightReader(options as WeightOptions);
+  const readWeight = weightReader(readOptions('fromGraphology', options));
   const nodeKeys = graph.nodes();
   const vertexOf = new Map(nodeKeys.map((key, vertex) => [key, vertex]));
   const edgeKeys: string[] = [];
@@ -46,8 +47,10 @@ export function fromGraphology<Node extends Attributes, Edge extends Attributes>
 export function toGraphology<Graph extends AbstractGraph>(
   digraph: Digraph,
   GraphClass: new () => Graph,
-  { weightAttribute = 'weight' }: { weightAttribute?: string } = {},
+  options: { weightAttribute?: string } = {},
 ): Graph {
+  checkOptions('toGraphology', options, ['weightAttribute']);
+  const { weightAttribute = 'weight' } = options;
   requireDigraph(digraph);
   requireFunction('the graph class', GraphClass);
   const graph = new GraphClass();

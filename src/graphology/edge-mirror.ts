@@ -39,6 +39,13 @@ export class EdgeMirror {
     return this.edges.keys();
   }
 
+  /** An edge's arc, and its arc back if it has one. Empty when there is no such edge. */
+  arcsOf(key: string): number[] {
+    const edge = this.edges.get(key);
+    if (edge === undefined) return [];
+    return edge.back === null ? [edge.arc] : [edge.arc, edge.back];
+  }
+
   keysHolding(attributes: Attributes): Iterable<string> {
     const holder = this.holders.get(attributes) ?? [];
     return typeof holder === 'string' ? [holder] : holder;

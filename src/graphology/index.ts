@@ -1,3 +1,13 @@
 export { type Conversion, fromGraphology, toGraphology } from './convert.js';
-export { KilledRunError, type NodeKey, type TrackedRun, type TrackOptions, trackShortestPaths } from './tracked-run.js';
-export type { WeightOptions } from './weights.js';
+export { KilledRunError } from './follower.js';
+export type { EdgeRoute, NodeKey } from './mirror.js';
+export { type TrackedRouter, type TrackRoutesOptions, trackRoutes } from './tracked-router.js';
+export {
+  type EdgeClosure,
+  type EdgeDetour,
+  type TrackedRun,
+  type TrackOptions,
+  trackShortestPaths,
+} from './tracked-run.js';
+export type { TrialEditor } from './trial.js';
+export type { EdgeWeight, WeightOptions } from './weights.js';

@@ -1,55 +1,100 @@
 import type { AbstractGraph } from 'graphology-types';
+import type { Digraph } from '../graph/digraph.js';
 import { UnknownVertexError } from '../graph/errors.js';
-import type { DistanceChange } from '../paths/change-log.js';
-import type { RunOptions } from '../paths/run.js';
-import { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
+import { ConcurrentEditError } from '../queue/errors.js';
+import type { Route } from '../routes/route.js';
 import { fromGraphology } from './convert.js';
 import { EdgeMirror } from './edge-mirror.js';
 import { Marks } from './marks.js';
+import { Watcher } from './watcher.js';
 import { type WeightOptions, weightReader } from './weights.js';
 
-/** A run on a private Digraph that `sync` brings in line with a graphology graph. */
+/** As in graphology, a number stands for its string. */
+export type NodeKey = string | number;
+
+/** A way through a graphology graph, in the order of travel. */
+export interface EdgeRoute {
+  distance: number;
+  path: string[];
+  edgePath: string[];
+}
+
+/** What holds vertex numbers must hear when their meaning changes. */
+export interface NodeObserver {
+  /** The node may have come or gone. */
+  nodeChanged(key: string): void;
+  /** The vertices of dropped nodes are about to be given to other nodes. */
+  beforeRecycling(): void;
+}
+
+/** A private Digraph that `sync` brings in line with a graphology graph. */
 export class Mirror {
-  readonly run: RetroactiveDijkstra;
+  readonly digraph: Digraph;
   readonly marks: Marks;
   readonly edges: EdgeMirror;
   /** By vertex. */
   readonly keyOf: string[];
-  /** By key, so a source that is dropped and added again is a source again. */
-  readonly sources: Set<string>;
-  private readonly vertexOf: Map<string, number>;
+  /** Includes the dropped nodes. */
+  readonly vertexOf: Map<string, number>;
   /** Dropped nodes, whose vertices stay, isolated, until their changes have been put under their keys. */
-  private readonly dropped = new Set<string>();
+  readonly dropped = new Set<string>();
+  observer: NodeObserver | null = null;
+  /** How many what-ifs are open. They would undo whatever `sync` did to the Digraph. */
+  openTrials = 0;
   /** Vertices that new nodes can take. A Digraph never reuses a number itself, so it would grow without end. */
   private readonly spare: number[] = [];
-  private readonly changes = new Map<string, DistanceChange<string>>();
+  private watcher: Watcher | null = null;
 
   constructor(
-    private readonly graph: AbstractGraph,
-    sources: string[],
-    options: WeightOptions & RunOptions,
+    readonly graph: AbstractGraph,
+    { getEdgeWeight }: WeightOptions,
   ) {
-    const conversion = fromGraphology(graph, options);
+    const conversion = fromGraphology(graph, { getEdgeWeight });
+    this.digraph = conversion.digraph;
     this.keyOf = conversion.nodeKeys;
     this.vertexOf = conversion.vertexOf;
-    this.sources = new Set(sources);
-    const vertices = sources.map((source) => this.vertex(source));
-    this.run = new RetroactiveDijkstra(conversion.digraph, vertices, { history: options.history });
-    this.edges = new EdgeMirror(graph, conversion, weightReader(options));
-    this.marks = new Marks(typeof options.getEdgeWeight === 'function');
+    this.edges = new EdgeMirror(graph, conversion, weightReader({ getEdgeWeight }));
+    this.marks = new Marks(typeof getEdgeWeight === 'function');
+  }
+
+  /** Follows the graph until the returned function is called. */
+  watch(): () => void {
+    this.watcher = Watcher.of(this.graph);
+    return this.watcher.add(this.marks);
   }
 
   /** Call `sync` first. */
-  vertex(key: string): number {
+  vertex(node: NodeKey): number {
+    const key = String(node);
     const vertex = this.vertexOf.get(key);
     if (vertex === undefined || this.dropped.has(key)) throw new UnknownVertexError(key);
     return vertex;
   }
 
+  nodeKey(vertex: number | null | undefined): string | undefined {
+    return typeof vertex === 'number' ? this.keyOf[vertex] : undefined;
+  }
+
+  nodeKeys(vertices: number[]): string[] {
+    return vertices.map((vertex) => this.keyOf[vertex]);
+  }
+
+  edgeKeys(arcs: number[]): string[] {
+    return arcs.map((arc) => this.edges.keyOf[arc]);
+  }
+
+  route({ distance, path, arcPath }: Route): EdgeRoute {
+    return { distance, path: this.nodeKeys(path), edgePath: this.edgeKeys(arcPath) };
+  }
+
   /** An edge keeps its mark until it has been read, so a bad weight throws at every read until it is mended. */
   sync(): void {
     const { graph, marks, edges } = this;
+    this.watcher?.check();
     if (marks.isEmpty) return;
+    if (this.openTrials > 0) {
+      throw new ConcurrentEditError('the graph was edited inside whatIf or impact; make trial edits with their editor');
+    }
     if (marks.everything) {
       for (const key of this.vertexOf.keys()) if (!graph.hasNode(key)) this.refreshNode(key);
       graph.forEachNode((key) => this.refreshNode(key));
@@ -73,46 +118,25 @@ export class Mirror {
     if (this.dropped.size > 64 + graph.order / 4) this.recycleDropped();
   }
 
-  takeChanges(): DistanceChange<string>[] {
-    this.collectChanges();
-    const changes = [...this.changes.values()];
-    this.changes.clear();
-    return changes;
-  }
-
   private refreshNode(key: string): void {
-    const { run } = this;
-    let vertex = this.vertexOf.get(key);
-    if (!this.graph.hasNode(key)) {
-      if (vertex === undefined) return;
-      this.dropped.add(key);
-      run.removeSource(vertex);
-      return;
-    }
-    if (vertex === undefined) {
-      vertex = this.spare.pop() ?? run.graph.addVertex();
+    const isKnown = this.vertexOf.has(key);
+    if (this.graph.hasNode(key)) this.dropped.delete(key);
+    else if (isKnown) this.dropped.add(key);
+    else return;
+    if (!isKnown) {
+      const vertex = this.spare.pop() ?? this.digraph.addVertex();
       this.vertexOf.set(key, vertex);
       this.keyOf[vertex] = key;
     }
-    this.dropped.delete(key);
-    if (this.sources.has(key)) run.addSource(vertex);
+    this.observer?.nodeChanged(key);
   }
 
   private recycleDropped(): void {
-    this.collectChanges();
+    this.observer?.beforeRecycling();
     for (const key of this.dropped) {
       this.spare.push(this.vertexOf.get(key) as number);
       this.vertexOf.delete(key);
     }
     this.dropped.clear();
-  }
-
-  private collectChanges(): void {
-    for (const change of this.run.takeChanges()) {
-      const vertex = this.keyOf[change.vertex];
-      const before = this.changes.get(vertex)?.before ?? change.before;
-      if (before === change.after) this.changes.delete(vertex);
-      else this.changes.set(vertex, { vertex, before, after: change.after });
-    }
   }
 }

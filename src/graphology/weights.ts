@@ -1,13 +1,28 @@
 import type { AbstractGraph, Attributes, EdgeMapper } from 'graphology-types';
 import { InvalidArgumentError, show } from '../common/errors.js';
+import { checkOptions } from '../common/options.js';
 import { InvalidWeightError, isWeight } from '../graph/errors.js';
 
+/** An attribute's name, or a function with the arguments of `forEachEdge`. */
+export type EdgeWeight<Node extends Attributes = Attributes, Edge extends Attributes = Attributes> =
+  (keyof Edge & string) | EdgeMapper<number, Node, Edge>;
+
 export interface WeightOptions<Node extends Attributes = Attributes, Edge extends Attributes = Attributes> {
-  /**
-   * An attribute's name, or a function with the arguments of `forEachEdge`; a missing weight is then an error.
-   * By default, the `weight` attribute, or 1 where there is none.
-   */
-  getEdgeWeight?: (keyof Edge & string) | EdgeMapper<number, Node, Edge>;
+  /** By default, the `weight` attribute, or 1 where there is none. With this option, a missing weight is an error. */
+  getEdgeWeight?: EdgeWeight<Node, Edge>;
+}
+
+/** Checks a call's options. As in graphology-shortest-path, the weight alone may stand in their place. */
+export function readOptions<Options extends WeightOptions>(
+  call: string,
+  given: unknown,
+  others: readonly (keyof Options & string)[] = [],
+): Options {
+  const options = (
+    typeof given === 'string' || typeof given === 'function' ? { getEdgeWeight: given } : given
+  ) as Options;
+  checkOptions(call, options, ['getEdgeWeight', ...others]);
+  return options;
 }
 
 /** Returns a weight that has been checked. */

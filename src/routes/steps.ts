@@ -12,15 +12,14 @@ interface Finder<Item> {
  * has left the graph as it was, so it is no edit.
  */
 export function stepsOver<Item>(run: Run, method: string, begin: (tree: Tree) => Finder<Item>): IterableIterator<Item> {
-  const { graph, sources } = run;
-  const { revision } = graph;
+  const state = (): string => `${run.graph.revision} ${Int32Array.from(run.sources).sort()}`;
+  const first = state();
   let { version } = run;
-  const isAsItWas = (): boolean => graph.revision === revision && String(run.sources) === String(sources);
 
   function* items(): Generator<Item, void> {
     let finder: Finder<Item> | undefined;
     for (;;) {
-      if (run.version !== version && !isAsItWas()) {
+      if (run.version !== version && state() !== first) {
         throw new ConcurrentEditError(`the graph or the sources changed after ${method}() was called; call it again`);
       }
       version = run.version;

@@ -1,0 +1,84 @@
+import { InvalidArgumentError } from '../common/errors.js';
+import type { ArcColumns, Digraph } from './digraph.js';
+
+const VERSION = 1;
+
+/** A graph as plain data, which survives `structuredClone` and `postMessage`. The columns are indexed by arc id. */
+export interface DigraphData {
+  version: typeof VERSION;
+  firstVertex: number;
+  vertexLimit: number;
+  removedVertices: Int32Array;
+  /** The last is the first to be given out again. In the columns, each is a loop at the first vertex. */
+  removedArcs: Int32Array;
+  tails: Int32Array;
+  heads: Int32Array;
+  weights: Float64Array;
+}
+
+export function writeData(graph: Digraph, removedArcs: number[]): DigraphData {
+  const { firstVertex, vertexLimit, arcLimit, outgoing, incoming } = graph;
+  const tails = new Int32Array(arcLimit).fill(firstVertex);
+  const heads = tails.slice();
+  const weights = new Float64Array(arcLimit);
+  for (let arc = 0; arc < arcLimit; arc++) {
+    if (!graph.hasArc(arc)) continue;
+    tails[arc] = incoming.neighborBy(arc);
+    heads[arc] = outgoing.neighborBy(arc);
+    weights[arc] = outgoing.weightOf(arc);
+  }
+  const removedVertices = new Int32Array(vertexLimit - firstVertex - graph.vertexCount);
+  for (let vertex = firstVertex, found = 0; found < removedVertices.length; vertex++) {
+    if (!graph.hasVertex(vertex)) removedVertices[found++] = vertex;
+  }
+  return {
+    version: VERSION,
+    firstVertex,
+    vertexLimit,
+    removedVertices,
+    removedArcs: Int32Array.from(removedArcs),
+    tails,
+    heads,
+    weights,
+  };
+}
+
+/** Checks the shape of the data. Building the graph checks each number in it. */
+export function requireData(data: DigraphData): void {
+  if (typeof data !== 'object' || data === null || data.version === undefined) {
+    throw new InvalidArgumentError('the data', data, 'an object from toData()');
+  }
+  if (data.version !== VERSION) throw new InvalidArgumentError('the version of the data', data.version, `${VERSION}`);
+  for (const name of ['firstVertex', 'vertexLimit'] as const) {
+    if (!Number.isInteger(data[name])) throw new InvalidArgumentError(name, data[name], 'a whole number');
+  }
+  requireList('removedVertices', data.removedVertices);
+  requireList('removedArcs', data.removedArcs);
+}
+
+/** Makes the removals that the data lists, in a graph that was built from its columns. */
+export function removeListed(graph: Digraph, { removedArcs, removedVertices }: DigraphData): void {
+  for (const arc of Array.from(removedArcs)) graph.removeArcById(arc);
+  for (const vertex of Array.from(removedVertices)) {
+    if (graph.outArcs(vertex).length + graph.inArcs(vertex).length > 0) {
+      throw new InvalidArgumentError('each of removedVertices', vertex, 'a vertex with no arcs');
+    }
+    graph.removeVertex(vertex);
+  }
+}
+
+export function requireColumns(columns: ArcColumns): void {
+  for (const name of ['tails', 'heads', 'weights'] as const) {
+    requireList(name, columns?.[name]);
+    const { length } = columns[name];
+    if (length !== columns.tails.length) {
+      throw new InvalidArgumentError(`the number of ${name}`, length, `${columns.tails.length}`);
+    }
+  }
+}
+
+function requireList(name: string, list: ArrayLike<number>): void {
+  if (typeof list !== 'object' || !Number.isInteger(list?.length)) {
+    throw new InvalidArgumentError(name, list, 'an array or a typed array');
+  }
+}
