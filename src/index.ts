@@ -17,12 +17,12 @@ export { type ApplierOptions, type NumberedUpdate, type Update, UpdateApplier } 
 export { type ArcColumns, Digraph, type DigraphOptions } from './graph/digraph.js';
 export { InvalidWeightError, UnknownArcError, UnknownVertexError } from './graph/errors.js';
 export type { DigraphData } from './graph/graph-data.js';
-export type { DistanceChange } from './paths/change-log.js';
+export type { DistanceChange, ParentChange } from './paths/change-log.js';
 export { type DijkstraOptions, dijkstra } from './paths/dijkstra.js';
-export type { RunOptions } from './paths/run.js';
+export type { ReplayReport, ReplayTrace } from './paths/replay-report.js';
+export type { ChangeOptions, RunOptions } from './paths/run.js';
 export { HistoryDisabledError, type RunHistory } from './paths/run-history.js';
-export type { ShortestPaths, Sources } from './paths/shortest-paths.js';
-export type { ReplayReport, ReplayTrace } from './paths/tally.js';
+export type { ReachOptions, ShortestPaths, Sources } from './paths/shortest-paths.js';
 export type { Direction } from './paths/tree.js';
 export { VerificationError, verify } from './paths/verify.js';
 export {

@@ -1,8 +1,8 @@
 import type { AbstractGraph } from 'graphology-types';
 import type { DistanceChange } from '../paths/change-log.js';
+import type { ReplayReport, ReplayTrace } from '../paths/replay-report.js';
 import type { RunOptions } from '../paths/run.js';
 import type { RunHistory } from '../paths/run-history.js';
-import type { ReplayReport, ReplayTrace } from '../paths/tally.js';
 import type { Direction } from '../paths/tree.js';
 import type { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
 import { Follower } from './follower.js';
@@ -88,8 +88,13 @@ export class TrackedReads {
   }
 
   traceReplay(): ReplayTrace<string> {
-    const { rewound, replayed, rebuilt } = this.run.traceReplay();
-    return { rewound: this.mirror.nodeKeys(rewound), replayed: this.mirror.nodeKeys(replayed), rebuilt };
+    const { rewound, replayed, carried, rebuilt } = this.run.traceReplay();
+    return {
+      rewound: this.mirror.nodeKeys(rewound),
+      replayed: this.mirror.nodeKeys(replayed),
+      carried: this.mirror.nodeKeys(carried),
+      rebuilt,
+    };
   }
 
   /** `vertex` is a node's key. A dropped node is reported as unreachable. */

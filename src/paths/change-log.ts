@@ -1,5 +1,6 @@
 import { resized } from '../common/arrays.js';
 import type { Labels } from './labels.js';
+import { orNull } from './shortest-paths.js';
 
 /** The net change of one vertex's distance. Infinity stands for unreachable. */
 export interface DistanceChange<Vertex = number> {
@@ -8,54 +9,60 @@ export interface DistanceChange<Vertex = number> {
   after: number;
 }
 
+/** The net change of one vertex's distance, its parent or both. A source and an unreachable vertex have the parent null. */
+export interface ParentChange<Vertex = number> extends DistanceChange<Vertex> {
+  parentBefore: Vertex | null;
+  parentAfter: Vertex | null;
+}
+
 /** Remembers what repairs have overwritten, so that a report costs what the repairs did and no more. */
 export class ChangeLog {
-  private isNoted: Uint8Array;
+  private isNoted: Uint8Array = new Uint8Array(0);
   /** The first `count` are noted. */
-  private noted: Int32Array;
+  private noted: Int32Array = new Int32Array(0);
   private count = 0;
-  /** By noted vertex: its distance when it was noted. */
-  private before: Float64Array;
+  /** By noted vertex: what it had when it was noted. */
+  private distanceBefore: Float64Array = new Float64Array(0);
+  private parentBefore: Int32Array = new Int32Array(0);
 
-  /** Until `begin`, it notes nothing: the first run is no change. */
-  constructor(private readonly labels: Labels) {
-    this.isNoted = new Uint8Array(labels.capacity).fill(1);
-    this.noted = new Int32Array(labels.capacity);
-    this.before = new Float64Array(labels.capacity);
-  }
+  constructor(private readonly labels: Labels) {}
 
-  begin(): void {
-    this.isNoted.fill(0);
-  }
-
-  resize(capacity: number): void {
+  reserve(capacity: number): void {
+    if (capacity <= this.isNoted.length) return;
     this.isNoted = resized(this.isNoted, capacity);
     this.noted = resized(this.noted, capacity);
-    this.before = resized(this.before, capacity);
+    this.distanceBefore = resized(this.distanceBefore, capacity);
+    this.parentBefore = resized(this.parentBefore, capacity);
   }
 
-  /** Call before the vertex's distance changes. */
+  /** Call before the vertex's distance or parent changes. */
   note(vertex: number): void {
     if (this.isNoted[vertex] === 1) return;
     this.isNoted[vertex] = 1;
     this.noted[this.count++] = vertex;
-    this.before[vertex] = this.labels.distance[vertex];
+    this.distanceBefore[vertex] = this.labels.distance[vertex];
+    this.parentBefore[vertex] = this.labels.parentIfReached(vertex);
   }
 
-  noteEverything(): void {
-    for (let vertex = 0; vertex < this.isNoted.length; vertex++) this.note(vertex);
-  }
-
-  /** The changes since the last call, by vertex number. */
-  take(): DistanceChange[] {
-    const changes: DistanceChange[] = [];
+  /** The changes since the last `clear`, by vertex number. */
+  list(withParents: boolean): (DistanceChange | ParentChange)[] {
+    const changes: (DistanceChange | ParentChange)[] = [];
     for (const vertex of this.noted.subarray(0, this.count).sort()) {
-      const before = this.before[vertex];
+      const before = this.distanceBefore[vertex];
       const after = this.labels.distance[vertex];
-      if (before !== after) changes.push({ vertex, before, after });
-      this.isNoted[vertex] = 0;
+      if (withParents) {
+        const parentBefore = orNull(this.parentBefore[vertex]);
+        const parentAfter = orNull(this.labels.parentIfReached(vertex));
+        if (before !== after || parentBefore !== parentAfter)
+          changes.push({ vertex, before, after, parentBefore, parentAfter });
+      } else if (before !== after) {
+        changes.push({ vertex, before, after });
+      }
     }
-    this.count = 0;
     return changes;
+  }
+
+  clear(): void {
+    while (this.count > 0) this.isNoted[this.noted[--this.count]] = 0;
   }
 }

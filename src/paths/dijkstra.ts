@@ -1,10 +1,22 @@
 import { resized } from '../common/arrays.js';
 import { NONE } from '../common/none.js';
+import { checkOptions } from '../common/options.js';
+import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { VertexSet } from '../graph/vertex-set.js';
-import { orNull, type ShortestPaths, type Sources, sourceSet, tracePath } from './shortest-paths.js';
+import {
+  inTravelOrder,
+  orNull,
+  type ReachOptions,
+  readReach,
+  type ShortestPaths,
+  type Sources,
+  sourceSet,
+  tracePath,
+} from './shortest-paths.js';
+import type { Direction } from './tree.js';
 
-export interface DijkstraOptions {
+export interface DijkstraOptions extends ReachOptions {
   /** Stop once this vertex is settled. Vertices that are farther away then read as unreachable. */
   target?: number;
 }
@@ -13,7 +25,10 @@ export interface DijkstraOptions {
  * The baseline: Dijkstra's algorithm from scratch on a binary heap. It judges the retroactive driver, so it shares no
  * queue code with it. The result is a snapshot, which later edits of the graph do not change.
  */
-export function dijkstra(graph: Digraph, sources: Sources, { target }: DijkstraOptions = {}): ShortestPaths {
+export function dijkstra(graph: Digraph, sources: Sources, options: DijkstraOptions = {}): ShortestPaths {
+  checkOptions('dijkstra', options, ['target', 'maxDistance', 'direction']);
+  const { target } = options;
+  const { maxDistance, direction } = readReach(options);
   const starts = sourceSet(graph, sources);
   if (target !== undefined) graph.vertexSet.require(target);
   const distance = new Float64Array(graph.vertexLimit).fill(Infinity);
@@ -24,15 +39,22 @@ export function dijkstra(graph: Digraph, sources: Sources, { target }: DijkstraO
     via[2 * source] = via[2 * source + 1] = NONE;
     heap.push(0, source);
   }
-  search(graph, heap, distance, via, target ?? NONE);
-  if (target !== undefined) heap.forgetBeyond(distance[target], distance);
-  return new Snapshot(graph.vertexSet.copy(), distance, via);
+  search(direction === 'to' ? graph.incoming : graph.outgoing, heap, distance, via, target ?? NONE, maxDistance);
+  heap.forgetBeyond(Math.min(maxDistance, target === undefined ? Infinity : distance[target]), distance);
+  return new Snapshot(graph.vertexSet.copy(), distance, via, maxDistance, direction);
 }
 
 /** `via` gets each reached vertex's parent and parent arc, side by side so that one cache line takes both. */
-function search(graph: Digraph, heap: BinaryHeap, distance: Float64Array, via: Int32Array, target: number): void {
-  const { range, neighbor, weight, arc } = graph.outgoing;
-  let horizon = Infinity;
+function search(
+  arcs: Adjacency,
+  heap: BinaryHeap,
+  distance: Float64Array,
+  via: Int32Array,
+  target: number,
+  maxDistance: number,
+): void {
+  const { range, neighbor, weight, arc } = arcs;
+  let horizon = maxDistance;
   while (heap.size > 0 && heap.keys[1] <= horizon) {
     const reached = heap.keys[1];
     const tail = heap.pop();
@@ -106,6 +128,8 @@ class Snapshot implements ShortestPaths {
     private readonly vertices: VertexSet,
     private readonly distanceOf: Float64Array,
     private readonly via: Int32Array,
+    readonly maxDistance: number,
+    readonly direction: Direction,
   ) {}
 
   distance(vertex: number): number {
@@ -126,11 +150,16 @@ class Snapshot implements ShortestPaths {
   }
 
   path(vertex: number): number[] | null {
-    return this.distance(vertex) === Infinity ? null : tracePath(vertex, (step) => this.via[2 * step]);
+    return this.distance(vertex) === Infinity ? null : inTravelOrder(this.fromSource(vertex), this.direction);
   }
 
   arcPath(vertex: number): number[] | null {
-    const path = this.path(vertex);
-    return path === null ? null : path.slice(1).map((step) => this.via[2 * step + 1]);
+    if (this.distance(vertex) === Infinity) return null;
+    const arcs = this.fromSource(vertex).map((step) => this.via[2 * step + 1]);
+    return inTravelOrder(arcs.slice(1), this.direction);
+  }
+
+  private fromSource(vertex: number): number[] {
+    return tracePath(vertex, (step) => this.via[2 * step]);
   }
 }

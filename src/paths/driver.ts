@@ -1,263 +1,178 @@
 import { NONE } from '../common/none.js';
 import type { Digraph } from '../graph/digraph.js';
-import { ChangeLog } from './change-log.js';
-import { Cut } from './cut.js';
-import { Labels, OPEN, SETTLED, UNREACHED } from './labels.js';
-import { Scheduler } from './scheduler.js';
-import { Tally } from './tally.js';
-import type { Direction } from './tree.js';
+import { Agenda } from './agenda.js';
+import { Carrier } from './carrier.js';
+import { Edits } from './edits.js';
+import { Labels } from './labels.js';
+import { Ledger } from './ledger.js';
+import { Relaxer } from './relaxer.js';
+import type { RunArcs } from './run-arcs.js';
 
-/** When a repair changes method. Shares are of the graph's vertices; docs/performance.md says how they were chosen. */
+/** When a repair changes method. Any limits give the same result. Shares are of the reached vertices. */
 export interface RepairLimits {
-  /** A repair that rewinds or opens more than this share finishes on a heap. */
   largeShare: number;
-  /** A rewind that passes this share keeps nothing and starts again. */
+  restartRootShare: number;
   restartShare: number;
-  /** A repair of this many vertices is never large, however small the graph. */
   alwaysSmall: number;
+  rescans: number;
 }
 
-const DEFAULT_LIMITS: RepairLimits = { largeShare: 0.12, restartShare: 0.5, alwaysSmall: 256 };
+const DEFAULT_LIMITS: RepairLimits = {
+  largeShare: 0.02,
+  restartRootShare: 0.003,
+  restartShare: 0.1,
+  alwaysSmall: 256,
+  rescans: 2,
+};
 
-/** Rewinds the operations that edits invalidate, and replays them. Its callers check their arguments. */
+/** Carries the operations that edits move, and replays those that they invalidate. Its callers check their arguments. */
 export class Driver {
-  readonly labels: Labels;
-  readonly scheduler: Scheduler;
-  readonly tally: Tally = new Tally();
-  readonly changes: ChangeLog;
-  readonly arcs: Pick<Digraph, 'outgoing' | 'incoming'>;
-  sourceEdits = 0;
-  /** The first journal entry that is not yet taken into account. */
-  private position: number;
-  /** Vertices that may have become, or ceased to be, sources since then. Leaving the graph counts. */
-  private readonly editedSources = new Set<number>();
-  private readonly cut: Cut;
-  /** How many more vertices the present repair may open before it is large. */
-  private allowance = 0;
-  private settledCount = 0;
+  readonly labels: Labels = new Labels();
+  readonly ledger: Ledger;
+  readonly agenda: Agenda;
+  readonly edits: Edits;
+  private readonly relaxer: Relaxer;
+  private readonly carrier: Carrier;
+  private readonly limits: RepairLimits;
+  private readonly relaxArc = (arc: number): void => this.relaxer.relaxArc(arc);
 
   constructor(
-    private readonly graph: Digraph,
-    readonly sources: Set<number>,
+    graph: Digraph,
+    readonly arcs: RunArcs,
+    sources: Set<number>,
     keepsHistory: boolean,
-    private readonly direction: Direction,
-    private readonly maxDistance: number,
-    private readonly limits: RepairLimits = DEFAULT_LIMITS,
+    limits?: Partial<RepairLimits>,
   ) {
-    this.arcs = direction === 'to' ? { outgoing: graph.incoming, incoming: graph.outgoing } : graph;
-    this.labels = new Labels(graph.outgoing.vertexCapacity);
-    this.scheduler = new Scheduler(this.labels, keepsHistory);
-    this.cut = new Cut(this.arcs, this.labels);
-    this.changes = new ChangeLog(this.labels);
-    this.position = graph.journal.end;
+    const { labels } = this;
+    this.limits = { ...DEFAULT_LIMITS, ...limits };
+    this.edits = new Edits(graph, arcs, labels, sources);
+    this.ledger = new Ledger(labels, keepsHistory);
+    this.agenda = new Agenda(labels, this.ledger, keepsHistory);
+    this.relaxer = new Relaxer(arcs, labels, this.ledger, this.agenda);
+    this.carrier = new Carrier(arcs, labels, this.ledger, this.agenda, this.relaxer, this.limits.rescans);
+    this.reserve();
     this.startAgain();
-    this.replayUpTo(Infinity, NONE);
-    this.changes.begin();
-  }
-
-  setSource(vertex: number, isSource: boolean): void {
-    if (isSource) this.sources.add(vertex);
-    else this.sources.delete(vertex);
-    this.editedSources.add(vertex);
-    this.sourceEdits++;
+    this.replayOpen(Infinity, NONE, Infinity);
+    this.agenda.fileMoves();
   }
 
   /** Takes all edits so far into account, and replays until everything within `radius`, or `target`, is final. */
-  replayUpTo(radius: number, target: number): void {
-    this.catchUp();
-    const { labels, scheduler } = this;
-    for (let vertex = scheduler.current.next(); vertex !== NONE; vertex = scheduler.current.next()) {
-      if (labels.distance[vertex] > radius || (target !== NONE && labels.precedes(target, vertex))) return;
+  replayUpTo(radius: number, target: number, mostSteps = Infinity): void {
+    if (!this.edits.isEmpty) this.catchUp();
+    else if (this.labels.openCount === 0) return;
+    this.replayOpen(radius, target, mostSteps);
+  }
+
+  private replayOpen(radius: number, target: number, mostSteps: number): void {
+    const { labels, agenda } = this;
+    for (let step = 0; labels.openCount > 0; step++) {
+      const vertex = agenda.next();
+      const horizon = target === NONE ? radius : labels.distance[target];
+      if (labels.distance[vertex] > horizon || step === mostSteps) return;
       this.replay(vertex);
     }
-    this.returnToHistory();
+    agenda.endRepair();
   }
 
-  /** Rewinds for the edits made since the last call, all at once. */
-  catchUp(): void {
-    const { journal, outgoing } = this.graph;
-    if (this.position === journal.end && this.editedSources.size === 0) return;
-    // The heap settles vertices in order only between edits, so an unfinished large repair is merged first.
-    this.returnToHistory();
-    if (outgoing.vertexCapacity > this.labels.capacity) this.resize(outgoing.vertexCapacity);
-    if (this.position >= journal.start && this.cutInvalidSubtrees()) this.rewind();
-    else this.startAgain();
-    this.position = journal.end;
-    if (this.editedSources.size > 0) this.editedSources.clear();
+  /** Whether no open vertex can change this one, or any before it. NONE stands for a place after them all. */
+  isFinal(vertex: number): boolean {
+    const { distance, openCount } = this.labels;
+    return openCount === 0 || (vertex !== NONE && distance[vertex] < distance[this.agenda.next()]);
   }
 
-  /** Settles the next open vertex and relaxes its arcs. */
-  replay(vertex: number): void {
-    const { labels, scheduler } = this;
-    const { distance } = labels;
-    const reached = distance[vertex];
-    scheduler.current.settle(vertex);
-    scheduler.largeRepair?.record(vertex);
-    labels.state[vertex] = SETTLED;
-    this.settledCount++;
-    this.tally.countReplayed(vertex);
-
-    const { range, neighbor, weight } = this.arcs.outgoing;
-    for (let slot = range[2 * vertex], end = range[2 * vertex + 1]; slot < end; slot++) {
-      const head = neighbor[slot];
-      const offered = reached + weight[slot];
-      if (offered <= distance[head]) this.relax(vertex, head, offered);
+  /** Settles an open vertex, carries its subtree while the budget lasts, and relaxes the arcs out of all that moved. */
+  private replay(vertex: number): void {
+    const { carrier } = this;
+    this.agenda.settle(vertex);
+    if (carrier.budget < 0) {
+      this.relaxer.relaxOut(vertex);
+    } else {
+      carrier.carrySettled(vertex);
+      carrier.relaxCarried();
     }
   }
 
-  /** Replays up to `steps` more vertices if a large repair is under way, so that one merge serves them all. */
-  continueLargeRepair(steps: number): void {
-    const { scheduler } = this;
-    for (let step = 0; step < steps && scheduler.largeRepair !== null && scheduler.current.next() !== NONE; step++) {
-      this.replay(scheduler.current.next());
+  private catchUp(): void {
+    const { edits, labels, agenda, limits } = this;
+    if (this.arcs.ahead.vertexCapacity > labels.capacity) this.reserve();
+    this.ledger.endRepair();
+    agenda.allowance = this.vertices(limits.largeShare);
+    this.carrier.budget = limits.alwaysSmall;
+    // Reads that never finish a repair would let the heap's outdated entries pile up without end.
+    const isHeapBloated = agenda.heap.entryCount > 2 * labels.capacity + limits.alwaysSmall;
+    if (!edits.areKnown || isHeapBloated || !this.rewind()) this.startAgain();
+    edits.clear();
+  }
+
+  /** Carries what hangs from an edited arc or a former source, and relaxes. Returns false if starting again is cheaper. */
+  private rewind(): boolean {
+    const { edits, labels, carrier, limits } = this;
+    const roots = edits.editedChildren();
+    const isHuge = roots.length > this.vertices(limits.restartRootShare);
+    let limit = isHuge ? this.vertices(limits.restartShare) : Infinity;
+    for (const root of roots) labels.weight[root] = this.arcs.lightestBetween(labels.parent[root], root);
+    const changedSources = edits.changedSources();
+    const keepsTree = changedSources.length === 0 || this.changeSources(changedSources, roots);
+    if (!keepsTree) limit = Math.max(limits.alwaysSmall, labels.capacity / 16);
+    if (roots.length > 1) roots.sort((a, b) => labels.compare(a, b));
+    for (const root of roots) {
+      if (labels.isSource(root) && edits.isLiveSource(root)) continue;
+      if (!carrier.carryRoot(root, limit)) return false;
+      if (labels.weight[root] === Infinity) labels.hang(root, NONE, Infinity);
     }
+    carrier.relaxCarried();
+    edits.forEachArc(this.relaxArc);
+    if (!keepsTree) this.replayWithoutCarrying();
+    return true;
   }
 
-  /** Ends any large repair, so that the queue holds the history as it now stands. */
-  returnToHistory(): void {
-    if (this.scheduler.largeRepair === null) return;
-    this.scheduler.returnToHistory(this.settledCount);
-    this.tally.rebuilt = true;
-    this.allowance = this.vertices(this.limits.largeShare);
-  }
-
-  /** Offers `head` a distance that is no larger than its own, by an arc from a settled tail. */
-  private relax(tail: number, head: number, offered: number): void {
-    const { labels } = this;
-    if (offered > this.maxDistance) return;
-    const flat = labels.flatAfter(tail, offered);
-    if (offered < labels.distance[head]) this.open(head, offered, flat, tail);
-    else if (offered !== Infinity) this.relaxTie(tail, head, flat);
-  }
-
-  /** Of two tails that give the same key, the one with the smaller key is the parent. */
-  private relaxTie(tail: number, head: number, flat: number): void {
-    const { labels } = this;
-    if (flat < labels.flat(head)) {
-      this.open(head, labels.distance[head], flat, tail);
-    } else if (flat === labels.flat(head) && !labels.precedes(labels.parent[head], tail)) {
-      labels.parent[head] = tail;
-      if (labels.state[head] === SETTLED) this.scheduler.current.reparent(head);
+  /** Opens the new sources, and makes the former ones roots. Returns false if nothing of the tree will be left. */
+  private changeSources(changed: number[], roots: number[]): boolean {
+    const { labels, edits } = this;
+    const added = changed.filter((vertex) => edits.isLiveSource(vertex));
+    const former = changed.filter((vertex) => !edits.isLiveSource(vertex));
+    for (const source of added) this.agenda.open(source, 0, 0, NONE, 0);
+    const { behind } = this.arcs;
+    let isAnyHung = false;
+    for (const root of former) {
+      roots.push(root);
+      // Hung from a source next door, its tree is carried once, where it would otherwise be lost and found again.
+      const ends = behind.neighbor.subarray(behind.start(root), behind.end(root));
+      const source = ends.find((end) => edits.isLiveSource(end));
+      if (source === undefined) continue;
+      this.ledger.noteNewParent(root);
+      labels.hang(root, source, this.arcs.lightestBetween(source, root));
+      isAnyHung = true;
     }
-  }
-
-  /** Gives a vertex a smaller key, and queues it for the replay. */
-  private open(vertex: number, distance: number, flat: number, parent: number): void {
-    const { labels, scheduler } = this;
-    if (--this.allowance === -1) scheduler.moveToHeap();
-    const state = labels.state[vertex];
-    if (state === SETTLED) this.unsettle(vertex);
-    this.changes.note(vertex);
-    labels.parent[vertex] = parent;
-    labels.state[vertex] = OPEN;
-    scheduler.current.open(vertex, state, distance, flat);
-  }
-
-  private unsettle(vertex: number): void {
-    this.settledCount--;
-    this.tally.countRewound(vertex);
-  }
-
-  /** Finds the vertices whose paths the edits broke. Returns false when they are too many to be worth finding. */
-  private cutInvalidSubtrees(): boolean {
-    const { cut, graph } = this;
-    const { journal } = graph;
-    const limit = this.vertices(this.limits.restartShare);
-    cut.clear();
-    for (let position = this.position; position < journal.end; position++) {
-      if (journal.arcAt(position) === NONE) this.editedSources.add(journal.headAt(position));
-    }
-    // First, while only the roots have no parent.
-    if (this.editedSources.size > 0) this.cutFormerSources();
-    for (let position = this.position; position < journal.end; position++) {
-      const arc = journal.arcAt(position);
-      if (journal.tailAt(position) !== NONE) this.cutIfUnsupported(journal.tailAt(position), journal.headAt(position));
-      else if (graph.hasArc(arc)) this.cutIfUnsupported(graph.tail(arc), graph.head(arc));
-      // Walking after each edit lets a huge batch give up after its first few hundred.
-      if (!cut.addDescendants(limit)) return false;
-    }
-    return cut.addDescendants(limit);
-  }
-
-  private cutIfUnsupported(tail: number, head: number): void {
-    if (this.direction === 'to') this.cut.addIfUnsupported(head, tail);
-    else this.cut.addIfUnsupported(tail, head);
-  }
-
-  private cutFormerSources(): void {
-    for (const vertex of this.editedSources) {
-      if (this.isRoot(vertex) && !this.isLiveSource(vertex)) this.cut.add(vertex);
-    }
-  }
-
-  /** Deletes the operations of the cut vertices, then relaxes the arcs into them and the edited arcs. */
-  private rewind(): void {
-    const { labels, scheduler } = this;
-    const { vertices: cut, count: cutCount } = this.cut;
-    const { journal } = this.graph;
-    const { incoming } = this.arcs;
-    this.allowance = this.vertices(this.limits.largeShare);
-    if (cutCount > this.allowance) scheduler.moveToHeap();
-
-    for (let index = 0; index < cutCount; index++) {
-      const vertex = cut[index];
-      scheduler.current.withdraw(vertex, labels.state[vertex]);
-      if (labels.state[vertex] === SETTLED) this.unsettle(vertex);
-      this.changes.note(vertex);
-      labels.state[vertex] = UNREACHED;
-      labels.distance[vertex] = Infinity;
-    }
-    if (this.editedSources.size > 0) for (const vertex of this.editedSources) this.openIfSource(vertex);
-    for (let index = 0; index < cutCount; index++) {
-      for (let slot = incoming.start(cut[index]), end = incoming.end(cut[index]); slot < end; slot++) {
-        if (labels.state[incoming.neighbor[slot]] === SETTLED) this.relaxArc(incoming.arc[slot]);
-      }
-    }
-    for (let position = this.position; position < journal.end; position++) {
-      const arc = journal.arcAt(position);
-      if (this.graph.hasArc(arc)) this.relaxArc(arc);
-    }
-  }
-
-  private relaxArc(arc: number): void {
-    const { outgoing, incoming } = this.arcs;
-    const { distance, state } = this.labels;
-    const tail = incoming.neighborBy(arc);
-    const head = outgoing.neighborBy(arc);
-    const offered = distance[tail] + outgoing.weightOf(arc);
-    if (state[tail] === SETTLED && offered <= distance[head]) this.relax(tail, head, offered);
-  }
-
-  private openIfSource(vertex: number): void {
-    if (this.isLiveSource(vertex) && !this.isRoot(vertex)) this.open(vertex, 0, 0, NONE);
-  }
-
-  private isLiveSource(vertex: number): boolean {
-    return this.sources.has(vertex) && this.graph.hasVertex(vertex);
-  }
-
-  private isRoot(vertex: number): boolean {
-    return this.labels.state[vertex] !== UNREACHED && this.labels.parent[vertex] === NONE;
+    return isAnyHung || edits.sources.size > added.length;
   }
 
   private startAgain(): void {
-    const { labels, tally } = this;
-    tally.countRestart(labels.state, this.settledCount);
-    this.settledCount = 0;
-    this.changes.noteEverything();
+    const { labels, ledger, agenda, edits } = this;
+    this.replayWithoutCarrying();
+    const { distance } = labels;
+    for (let vertex = 0; vertex < distance.length; vertex++) if (distance[vertex] !== Infinity) ledger.noteMove(vertex);
     labels.clear();
-    this.scheduler.startAgain();
-    for (const source of this.sources) this.openIfSource(source);
+    agenda.heap.clear();
+    this.carrier.clear();
+    for (const source of edits.sources) if (edits.isLiveSource(source)) agenda.open(source, 0, 0, NONE, 0);
+    ledger.rebuilt = true;
+  }
+
+  private replayWithoutCarrying(): void {
+    this.agenda.moveToHeap();
+    this.carrier.budget = -1;
   }
 
   private vertices(share: number): number {
-    return Math.max(this.limits.alwaysSmall, Math.floor(share * this.graph.vertexCount));
+    return Math.max(this.limits.alwaysSmall, Math.floor(share * this.labels.reachedCount));
   }
 
-  private resize(capacity: number): void {
-    this.labels.resize(capacity);
-    this.scheduler.reserve(capacity);
-    this.changes.resize(capacity);
-    this.cut.reserve(capacity);
+  private reserve(): void {
+    const capacity = this.arcs.ahead.vertexCapacity;
+    this.labels.reserve(capacity);
+    this.ledger.reserve(capacity);
+    this.agenda.queue?.reserve(capacity);
+    this.carrier.reserve(capacity);
   }
 }

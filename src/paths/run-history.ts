@@ -1,7 +1,7 @@
 import { RetropathError, requireNumber } from '../common/errors.js';
 import { NONE } from '../common/none.js';
-import type { QueueCore } from '../queue/core.js';
 import type { QueueOperation } from '../queue/operations.js';
+import type { PunctualQueue } from '../queue/punctual/punctual-queue.js';
 
 /** A run's queue, to read. Values are vertices and times are distances. Each call finishes the replay first. */
 export interface RunHistory<Vertex = number> {
@@ -29,8 +29,8 @@ export function orUndefined(vertex: number): number | undefined {
 }
 
 /** `finish` completes the replay and returns the queue. */
-export function viewHistory(finish: () => QueueCore): RunHistory {
-  const queueFor = (time: number): QueueCore => {
+export function viewHistory(finish: () => PunctualQueue): RunHistory {
+  const queueFor = (time: number): PunctualQueue => {
     requireNumber('time', time);
     return finish();
   };

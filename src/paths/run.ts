@@ -1,35 +1,48 @@
-import { InvalidArgumentError, requireBoolean, requireNumber } from '../common/errors.js';
+import { callSynchronously, InvalidArgumentError, requireBoolean, requireNumber } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
 import type { Digraph } from '../graph/digraph.js';
-import type { QueueCore } from '../queue/core.js';
-import { DAWN } from '../queue/handle-tree/nodes.js';
-import { handlesInOrder } from '../queue/handle-tree/search.js';
-import type { DistanceChange } from './change-log.js';
+import type { PunctualQueue } from '../queue/punctual/punctual-queue.js';
+import { ChangeLog, type DistanceChange, type ParentChange } from './change-log.js';
 import { Driver, type RepairLimits } from './driver.js';
-import { findParentArc } from './parent-arc.js';
+import { NearestSources } from './nearest-sources.js';
+import type { ReplayReport, ReplayTrace } from './replay-report.js';
+import { RunArcs } from './run-arcs.js';
 import { HistoryDisabledError, orUndefined, type RunHistory, viewHistory } from './run-history.js';
-import { orNull, type ShortestPaths, type Sources, sourceSet, tracePath } from './shortest-paths.js';
-import type { ReplayReport, ReplayTrace } from './tally.js';
+import {
+  inTravelOrder,
+  orNull,
+  type ReachOptions,
+  readReach,
+  type ShortestPaths,
+  type Sources,
+  sourceSet,
+  tracePath,
+} from './shortest-paths.js';
 import type { Direction, Tree } from './tree.js';
 
-export interface RunOptions {
-  /** False repairs on a plain heap: faster and smaller, but with no questions about the run's past. */
+export interface RunOptions extends ReachOptions {
+  /** False keeps no history. The run is then smaller, but answers no questions about its past. */
   history?: boolean;
-  /** A vertex that is farther than this reads as unreachable, and costs no work. */
-  maxDistance?: number;
-  /** 'to' measures distances to the sources. A parent is then the next step, and a path ends at a source. */
-  direction?: Direction;
-  /** @internal Lets tests reach large repairs on small graphs. */
-  limits?: RepairLimits;
+  /** @internal Lets tests reach every method of repair on small graphs. */
+  limits?: Partial<RepairLimits>;
+}
+
+export interface ChangeOptions {
+  /** Also lists the vertices whose parent changed at the same distance, and gives every row both parents. */
+  parents?: boolean;
 }
 
 /** A live run with all its own reads. `RetroactiveDijkstra` adds those that need a further search. */
 export class Run implements ShortestPaths {
-  /** @internal */
-  readonly driver: Driver;
   readonly maxDistance: number;
   readonly direction: Direction;
+  /** @internal */
+  readonly driver: Driver;
+  private readonly nearestSources: NearestSources;
+  /** The run's own log, and then one for each depth of `impact`, kept for their memory. */
+  private readonly logs: ChangeLog[] = [];
+  private impactDepth = 0;
 
   constructor(
     readonly graph: Digraph,
@@ -37,56 +50,35 @@ export class Run implements ShortestPaths {
     options: RunOptions = {},
   ) {
     checkOptions('RetroactiveDijkstra', options, ['history', 'maxDistance', 'direction'], ['limits']);
-    const { history = true, maxDistance = Infinity, direction = 'from', limits } = options;
+    const { history = true, limits } = options;
     requireBoolean('the history option', history);
-    if (typeof maxDistance !== 'number' || !(maxDistance >= 0)) {
-      throw new InvalidArgumentError('the maxDistance option', maxDistance, 'a number from 0 to Infinity');
-    }
-    if (direction !== 'from' && direction !== 'to') {
-      throw new InvalidArgumentError('the direction option', direction, "'from' or 'to'");
-    }
-    this.maxDistance = maxDistance;
-    this.direction = direction;
-    this.driver = new Driver(graph, sourceSet(graph, sources), history, direction, maxDistance, limits);
+    const starts = sourceSet(graph, sources);
+    ({ maxDistance: this.maxDistance, direction: this.direction } = readReach(options));
+    this.driver = new Driver(graph, new RunArcs(graph, this.direction, this.maxDistance), starts, history, limits);
+    this.nearestSources = new NearestSources(this.driver.labels);
+    this.useLog(0);
   }
 
   /** The sources that are now in the graph, in the order of adding. */
   get sources(): number[] {
-    return [...this.driver.sources].filter((source) => this.graph.hasVertex(source));
+    return [...this.driver.edits.sources].filter((source) => this.graph.hasVertex(source));
   }
 
   /** Does nothing if the vertex is a source already. */
   addSource(vertex: number): void {
     this.graph.vertexSet.require(vertex);
-    this.driver.setSource(vertex, true);
+    this.driver.edits.setSource(vertex, true);
   }
 
   /** Does nothing if the vertex is no source. Accepts a source that has left the graph. */
   removeSource(vertex: number): void {
-    if (this.driver.sources.has(vertex)) this.driver.setSource(vertex, false);
+    if (this.driver.edits.sources.has(vertex)) this.driver.edits.setSource(vertex, false);
     else this.graph.vertexSet.require(vertex);
   }
 
   /** Replaces all the sources, in one repair. */
   setSources(sources: Sources): void {
-    const wanted = sourceSet(this.graph, sources);
-    for (const source of this.driver.sources) this.driver.setSource(source, false);
-    for (const source of wanted) this.driver.setSource(source, true);
-  }
-
-  /** @internal Grows with every edit of the graph or of the sources. */
-  get version(): number {
-    return this.graph.journal.end + this.driver.sourceEdits;
-  }
-
-  /** @internal Makes every distance final. */
-  tree(): Tree {
-    this.finish();
-    const { graph, direction, maxDistance, driver } = this;
-    const { distance, parent } = driver.labels;
-    const { outgoing: ahead, incoming: behind } = driver.arcs;
-    const parentArc = (vertex: number): number => findParentArc(driver.arcs, driver.labels, vertex);
-    return { graph, direction, maxDistance, ahead, behind, distance, parent, parentArc };
+    this.driver.edits.setSources(sourceSet(this.graph, sources));
   }
 
   distance(vertex: number): number {
@@ -105,42 +97,84 @@ export class Run implements ShortestPaths {
   }
 
   parentArc(vertex: number): number | null {
-    return this.parent(vertex) === null ? null : findParentArc(this.driver.arcs, this.driver.labels, vertex);
+    return this.parent(vertex) === null ? null : this.arcFromParent(vertex);
   }
 
   path(vertex: number): number[] | null {
-    const { labels } = this.driver;
-    if (this.distance(vertex) === Infinity) return null;
-    const path = tracePath(vertex, (step) => labels.parent[step]);
-    return this.direction === 'to' ? path.reverse() : path;
+    const path = this.pathFromSource(vertex);
+    return path && inTravelOrder(path, this.direction);
   }
 
   arcPath(vertex: number): number[] | null {
-    const path = this.path(vertex);
-    return path === null ? null : this.parentArcs(this.direction === 'to' ? path.slice(0, -1) : path.slice(1));
+    const arcs = this.pathFromSource(vertex)
+      ?.slice(1)
+      .map((step) => this.arcFromParent(step));
+    return arcs ? inTravelOrder(arcs, this.direction) : null;
   }
 
-  /** Finishes all outstanding work, and says how much of it this call did. */
+  /** The source at the end of the vertex's path; null when it is unreachable. */
+  sourceOf(vertex: number): number | null {
+    return this.distance(vertex) === Infinity ? null : this.nearestSources.of(vertex, this.version);
+  }
+
+  /** Finishes all outstanding work, the history's included, and says how much of the repair this call did. */
   replay(): ReplayReport {
-    const { tally } = this.driver;
-    tally.reset();
+    const { labels, ledger, agenda } = this.driver;
+    const settledBefore = labels.settledCount;
+    ledger.startCounting();
     this.finish();
-    return { rewound: tally.rewound, replayed: tally.replayed, rebuilt: tally.rebuilt };
+    agenda.fileMoves();
+    const { rewound, opened, rebuilt } = ledger;
+    const replayed = labels.settledCount - settledBefore + rewound;
+    return { rewound, replayed, carried: replayed - opened, rebuilt };
   }
 
   /** Like `replay`, but lists the vertices instead of counting them. */
   traceReplay(): ReplayTrace {
-    const trace: ReplayTrace = { rewound: [], replayed: [], rebuilt: false };
-    this.driver.tally.trace = trace;
+    const { ledger } = this.driver;
+    const trace: ReplayTrace = { rewound: [], replayed: [], carried: [], rebuilt: false };
+    ledger.startCounting();
+    ledger.trace = trace;
     trace.rebuilt = this.replay().rebuilt;
-    this.driver.tally.trace = null;
+    ledger.trace = null;
     return trace;
   }
 
-  /** The net changes of distance since the last call or the constructor, by vertex number. */
-  takeChanges(): DistanceChange[] {
+  /** The net changes since the last call or the constructor, by vertex number. Inside `impact`, those of its trial so far. */
+  takeChanges(options: ChangeOptions & { parents: true }): ParentChange[];
+  takeChanges(options?: ChangeOptions): DistanceChange[];
+  takeChanges(options: ChangeOptions = {}): DistanceChange[] {
+    checkOptions('takeChanges', options, ['parents']);
+    const { parents = false } = options;
+    requireBoolean('the parents option', parents);
     this.finish();
-    return this.driver.changes.take();
+    const changes = this.logs[this.impactDepth].list(parents);
+    if (this.impactDepth === 0) this.logs[0].clear();
+    return changes;
+  }
+
+  /**
+   * Runs `experiment` as a what-if, and returns the changes of distance that it alone would make. Its edits of the graph
+   * and of this run's sources are undone, and the next `takeChanges` is as if it had not been called.
+   */
+  impact(experiment: () => unknown): DistanceChange[] {
+    const { edits } = this.driver;
+    const sources = new Set(edits.sources);
+    const { sourceEditCount } = edits;
+    this.finish();
+    this.useLog(this.impactDepth + 1);
+    try {
+      return this.graph.whatIf(() => {
+        callSynchronously('impact', experiment);
+        return this.takeChanges();
+      });
+    } finally {
+      if (edits.sourceEditCount !== sourceEditCount) edits.setSources(sources);
+      // The undoing is repaired now, so that the outer log sees neither it nor the trial.
+      this.finish();
+      this.logs[this.impactDepth].clear();
+      this.useLog(this.impactDepth - 1);
+    }
   }
 
   /** How many vertices are at distance `radius` or less. */
@@ -150,8 +184,7 @@ export class Run implements ShortestPaths {
 
   /** The vertices at distance `radius` or less, nearest first. */
   within(radius: number): number[] {
-    const queue = this.queueUpTo('within', radius);
-    return Array.from(handlesInOrder(queue.elements, queue.extractedBy(radius)));
+    return this.queueUpTo('within', radius).extractedElements(radius);
   }
 
   /** The vertex that is settled after `index` others; undefined where there is none. */
@@ -159,14 +192,13 @@ export class Run implements ShortestPaths {
     const queue = this.requireQueue('nth');
     if (!Number.isInteger(index)) throw new InvalidArgumentError('the index', index, 'a whole number');
     const { driver } = this;
-    driver.catchUp();
-    for (;;) {
-      driver.returnToHistory();
-      const next = queue.getMin(DAWN);
-      const missing = next === NONE ? 0 : index + 1 - queue.rankOf(next);
-      if (missing <= 0) return orUndefined(queue.elementOfRank(index));
-      driver.replay(next);
-      driver.continueLargeRepair(missing - 1);
+    for (let steps = 0; ; ) {
+      driver.replayUpTo(Infinity, NONE, steps);
+      driver.agenda.fileMoves();
+      const found = queue.elementOfRank(index);
+      if (index < 0 || driver.isFinal(found)) return orUndefined(found);
+      // At least doubling the steps keeps the filings few.
+      steps = Math.max(2 * steps + 1, index + 1 - queue.rankOf(driver.agenda.next()));
     }
   }
 
@@ -174,47 +206,82 @@ export class Run implements ShortestPaths {
   rank(vertex: number): number | undefined {
     const queue = this.requireQueue('rank');
     if (this.distance(vertex) === Infinity) return undefined;
-    this.driver.returnToHistory();
+    this.driver.agenda.fileMoves();
     return queue.rankOf(vertex);
   }
 
-  /** The tree arcs whose tail is within `radius` and whose head is not, nearest head first. */
+  /** The tree arcs between a vertex within `radius` and one beyond it, in the order of the ends beyond. */
   frontier(radius: number): number[] {
-    const queue = this.requireQueue('frontier');
+    this.requireQueue('frontier');
     requireNumber('the radius', radius);
     // A vertex beyond the radius may yet change its parent, so this needs the whole replay.
-    this.finish();
-    return this.parentArcs(queue.elementsAt(radius));
+    return this.queueUpTo('frontier', Infinity)
+      .elementsAt(radius)
+      .map((vertex) => this.arcFromParent(vertex));
   }
 
   get history(): RunHistory {
-    const queue = this.requireQueue('history');
-    return viewHistory(() => {
-      this.finish();
-      return queue;
-    });
+    this.requireQueue('history');
+    return viewHistory(() => this.queueUpTo('history', Infinity));
   }
 
-  private finish(): void {
+  /** @internal Grows with every edit of the graph or of the sources. */
+  get version(): number {
+    return this.graph.journal.end + this.driver.edits.sourceEditCount;
+  }
+
+  /** @internal Makes every distance final. The history's moves go on waiting. */
+  finish(): void {
     this.driver.replayUpTo(Infinity, NONE);
   }
 
-  private parentArcs(vertices: number[]): number[] {
-    return vertices.map((vertex) => findParentArc(this.driver.arcs, this.driver.labels, vertex));
+  /** @internal */
+  tree(): Tree {
+    this.finish();
+    const { graph, direction, maxDistance } = this;
+    const { distance, parent } = this.driver.labels;
+    const { ahead, behind } = this.driver.arcs;
+    return {
+      graph,
+      direction,
+      maxDistance,
+      ahead,
+      behind,
+      distance,
+      parent,
+      parentArc: (vertex) => this.arcFromParent(vertex),
+    };
   }
 
-  private requireQueue(method: string): QueueCore {
-    const { queue } = this.driver.scheduler;
+  private pathFromSource(vertex: number): number[] | null {
+    const { labels } = this.driver;
+    return this.distance(vertex) === Infinity ? null : tracePath(vertex, (step) => labels.parent[step]);
+  }
+
+  private arcFromParent(vertex: number): number {
+    return this.driver.arcs.parentArc(this.driver.labels, vertex);
+  }
+
+  private useLog(depth: number): void {
+    const { labels, ledger } = this.driver;
+    this.impactDepth = depth;
+    this.logs[depth] ??= new ChangeLog(labels);
+    this.logs[depth].reserve(labels.capacity);
+    ledger.changes = this.logs[depth];
+  }
+
+  private requireQueue(method: string): PunctualQueue {
+    const { queue } = this.driver.agenda;
     if (queue === null) throw new HistoryDisabledError(method);
     return queue;
   }
 
   /** The queue, final up to `radius`. */
-  private queueUpTo(method: string, radius: number): QueueCore {
+  private queueUpTo(method: string, radius: number): PunctualQueue {
     const queue = this.requireQueue(method);
     requireNumber('the radius', radius);
     this.driver.replayUpTo(radius, NONE);
-    this.driver.returnToHistory();
+    this.driver.agenda.fileMoves();
     return queue;
   }
 }

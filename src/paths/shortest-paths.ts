@@ -1,22 +1,35 @@
+import { InvalidArgumentError } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { type Digraph, requireDigraph } from '../graph/digraph.js';
+import type { Direction } from './tree.js';
 
 /** One source, or several: each vertex is then measured from the nearest. */
 export type Sources = number | readonly number[];
 
+/** How far a search goes, and which way. */
+export interface ReachOptions {
+  /** A vertex that is farther than this reads as unreachable, and costs no work. */
+  maxDistance?: number;
+  /** 'to' measures distances to the sources. A parent is then the next step, and a path ends at a source. */
+  direction?: Direction;
+}
+
 /** The reads that the retroactive run and the baseline share. */
 export interface ShortestPaths {
+  /** The options that it was made with, where it has any. */
+  readonly maxDistance?: number;
+  readonly direction?: Direction;
   /** Infinity when the vertex is unreachable. */
   distance(vertex: number): number;
   /** A copy of all distances, indexed by vertex number. Numbers that are no vertex hold Infinity. */
   distances(): Float64Array;
-  /** The vertex before this one; null for a source or when unreachable. */
+  /** The vertex next to this one on the way to its source; null for a source or when unreachable. */
   parent(vertex: number): number | null;
-  /** The arc from the parent; null for a source or when unreachable. */
+  /** The arc between the vertex and its parent; null for a source or when unreachable. */
   parentArc(vertex: number): number | null;
-  /** The vertices from the source to this one; null when unreachable. */
+  /** The vertices between the source and this one, in the order of travel; null when unreachable. */
   path(vertex: number): number[] | null;
-  /** The arcs from the source to this vertex; null when unreachable. */
+  /** The arcs of that path; null when unreachable. */
   arcPath(vertex: number): number[] | null;
 }
 
@@ -27,6 +40,22 @@ export function sourceSet(graph: Digraph, sources: Sources): Set<number> {
   const distinct = new Set(isList ? sources : [sources]);
   for (const source of distinct) graph.vertexSet.require(source);
   return distinct;
+}
+
+/** Checks the options, and fills in their defaults. */
+export function readReach({ maxDistance = Infinity, direction = 'from' }: ReachOptions): Required<ReachOptions> {
+  if (typeof maxDistance !== 'number' || !(maxDistance >= 0)) {
+    throw new InvalidArgumentError('the maxDistance option', maxDistance, 'a number from 0 to Infinity');
+  }
+  if (direction !== 'from' && direction !== 'to') {
+    throw new InvalidArgumentError('the direction option', direction, "'from' or 'to'");
+  }
+  return { maxDistance, direction };
+}
+
+/** Turns the steps of a path round, in place, if travel is towards the source. */
+export function inTravelOrder(fromSource: number[], direction: Direction): number[] {
+  return direction === 'to' ? fromSource.reverse() : fromSource;
 }
 
 export function orNull(id: number): number | null {

@@ -15,7 +15,7 @@ export interface Tree {
   readonly behind: Adjacency;
   /** By vertex; Infinity when it is unreachable. */
   readonly distance: Float64Array;
-  /** By vertex; NONE for a source and when it is unreachable. */
+  /** By vertex; NONE for a source. It means nothing for an unreachable vertex. */
   readonly parent: Int32Array;
   /** The arc between a vertex that has a parent and that parent. */
   parentArc(vertex: number): number;

@@ -21,13 +21,17 @@ export class VerificationError extends RetropathError {
 
 /**
  * Throws a VerificationError unless every distance equals the baseline's exactly, and every parent arc is tight and leads
- * back to a source. Pass `baseline` when you have run it already, for instance to time it.
+ * back to a source. Pass `baseline` when you have run it already, for instance to time it. A result's bound
+ * and direction are its own.
  */
 export function verify(
   graph: Digraph,
   sources: Sources,
   result: ShortestPaths,
-  baseline: ShortestPaths = dijkstra(graph, sources),
+  baseline: ShortestPaths = dijkstra(graph, sources, {
+    maxDistance: result?.maxDistance,
+    direction: result?.direction,
+  }),
 ): void {
   const roots = sourceSet(graph, sources);
   const fail = (vertex: number, problem: string): never => {
@@ -54,8 +58,13 @@ function parentProblem(graph: Digraph, result: ShortestPaths, vertex: number, ro
     return parent === null && arc === null ? undefined : 'has a parent, but is a source or unreachable';
   }
   if (parent === null || arc === null) return 'has no parent, but is not a source';
-  if (!graph.hasArc(arc) || graph.tail(arc) !== parent || graph.head(arc) !== vertex) {
-    return `has the parent ${parent}, but arc ${arc} does not lead from there to it`;
+  const isTowards = result.direction === 'to';
+  if (
+    !graph.hasArc(arc) ||
+    graph.tail(arc) !== (isTowards ? vertex : parent) ||
+    graph.head(arc) !== (isTowards ? parent : vertex)
+  ) {
+    return `has the parent ${parent}, but arc ${arc} does not lead ${isTowards ? 'from it to there' : 'from there to it'}`;
   }
   const offered = result.distance(parent) + graph.weight(arc);
   return offered === distance ? undefined : `has the parent ${parent}, whose arc gives ${offered}`;

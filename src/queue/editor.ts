@@ -2,11 +2,11 @@ import { callSynchronously } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { describeOperation, MissingOperationError } from './errors.js';
 import { earlyExtraction, lateInsertion } from './faults.js';
-import { History } from './history.js';
-import type { SortedHistory } from './sorted-history.js';
+import type { RankedOperations } from './ranked-operations.js';
 import { gapOfRank, rankOf, select } from './sorted-tree/counts.js';
 import { Stairs } from './stairs.js';
 import type { ValueOrder } from './value-order.js';
+import { ValueQueue } from './value-queue.js';
 
 /** An edit of an open batch. It has its element's rank, so undoing it needs no comparison. */
 type LoggedEdit<Value> =
@@ -15,15 +15,15 @@ type LoggedEdit<Value> =
 
 /** Applies edits to a history, and refuses or takes back those that leave it invalid. */
 export class Editor<Value> {
-  readonly history: History<Value>;
+  readonly history: ValueQueue<Value>;
   /** Null in an unchecked queue. */
   readonly stairs: Stairs | null;
   /** The edits of the open batches, oldest first; null outside them. */
   private log: LoggedEdit<Value>[] | null = null;
 
-  constructor(order: ValueOrder<Value>, sorted: SortedHistory<Value>, checked: boolean) {
-    this.history = new History(order, sorted, checked);
-    this.stairs = checked ? new Stairs(this.history.elements, this.history.extractions, sorted) : null;
+  constructor(order: ValueOrder<Value>, ranked: RankedOperations<Value>, checked: boolean) {
+    this.history = new ValueQueue(order, ranked, checked);
+    this.stairs = checked ? new Stairs(this.history.elements, this.history.extractions, ranked) : null;
   }
 
   get inBatch(): boolean {
@@ -42,7 +42,7 @@ export class Editor<Value> {
   deleteInsert(value: Value, time: number): void {
     const { history, stairs } = this;
     const slot = history.values.find(value, time, true);
-    if (slot === NONE) throw new MissingOperationError({ type: 'insert', time, value });
+    if (slot === NONE) throw history.values.missing(value, time);
     this.log?.push(this.describeDeletion(slot));
     if (stairs === null) history.deleteInsert(slot, time);
     else this.deleteFromStairs(stairs, slot, time, !this.inBatch);

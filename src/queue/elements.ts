@@ -3,6 +3,7 @@ import { NONE } from '../common/none.js';
 import { buildTree } from './sorted-tree/build.js';
 import { closeSlot, finishEdit, openSlot } from './sorted-tree/edit.js';
 import { Column } from './sorted-tree/nodes.js';
+import { branchOf, branchStart, leafOf, leafStart } from './sorted-tree/slots.js';
 import { SortedTree } from './sorted-tree/tree.js';
 
 /**
@@ -13,12 +14,12 @@ export class Elements {
   readonly tree: SortedTree;
   readonly time: Column = new Column();
   /** Empty when the values are their own keys. */
-  readonly handle: Column = new Column();
+  readonly handle: Column<Int32Array> = new Column(new Int32Array(0));
   readonly earliest: Column = new Column();
   /** Empty unless `tracksLatest`. */
   readonly latest: Column = new Column();
-  /** By handle: the leaf that holds its element. */
-  private leafOf: Int32Array;
+  /** By handle: the leaf that holds its element, or NONE. */
+  leafOfHandle: Int32Array;
 
   /** Takes the elements in order. Their handles, if they have any, are their ranks. */
   constructor(
@@ -27,7 +28,7 @@ export class Elements {
     readonly hasHandles: boolean,
     readonly tracksLatest: boolean,
   ) {
-    this.leafOf = new Int32Array(hasHandles ? keys.length : 0);
+    this.leafOfHandle = new Int32Array(hasHandles ? keys.length : 0);
     this.tree = new SortedTree({
       leafColumns: hasHandles ? [this.time, this.handle] : [this.time],
       branchColumns: tracksLatest ? [this.earliest, this.latest] : [this.earliest],
@@ -39,17 +40,21 @@ export class Elements {
     buildTree(this.tree, keys, hasHandles ? [times, keys.map((_, rank) => rank)] : [times]);
   }
 
+  reserveHandles(limit: number): void {
+    this.leafOfHandle = resized(this.leafOfHandle, limit, NONE);
+  }
+
   timeAt(slot: number): number {
     return this.time.values[slot];
   }
 
   handleAt(slot: number): number {
-    return this.handle.values[slot] | 0;
+    return this.handle.values[slot];
   }
 
   slotOf(handle: number): number {
     const handles = this.handle.values;
-    let slot = this.leafOf[handle] << 7;
+    let slot = leafStart(this.leafOfHandle[handle]);
     while (handles[slot] !== handle) slot++;
     return slot;
   }
@@ -59,48 +64,68 @@ export class Elements {
     openSlot(tree, gap, key);
     this.time.values[gap] = time;
     if (this.hasHandles) {
-      if (handle === this.leafOf.length) this.leafOf = resized(this.leafOf, roomFor(handle));
+      if (handle === this.leafOfHandle.length) this.reserveHandles(roomFor(handle));
       this.handle.values[gap] = handle;
-      this.leafOf[handle] = gap >> 7;
+      this.leafOfHandle[handle] = leafOf(gap);
     }
-    const { link } = tree.branches;
-    const first = tree.leaves.link[gap >> 7];
-    const earliest = this.earliest.values;
-    for (let above = first; above !== NONE && time < earliest[above]; above = link[above >> 5]) earliest[above] = time;
-    if (this.tracksLatest) {
-      const latest = this.latest.values;
-      for (let above = first; above !== NONE && time > latest[above]; above = link[above >> 5]) latest[above] = time;
-    }
+    this.addTime(leafOf(gap), time);
     finishEdit(tree, gap);
   }
 
   remove(slot: number): void {
     const { tree } = this;
     const time = this.timeAt(slot);
+    if (this.hasHandles) this.leafOfHandle[this.handleAt(slot)] = NONE;
     closeSlot(tree, slot);
-    for (let above = tree.leaves.link[slot >> 7]; above !== NONE; above = tree.branches.link[above >> 5]) {
+    this.dropTime(leafOf(slot), time);
+    finishEdit(tree, slot);
+  }
+
+  retime(slot: number, time: number): void {
+    const before = this.timeAt(slot);
+    this.time.values[slot] = time;
+    this.dropTime(leafOf(slot), before);
+    this.addTime(leafOf(slot), time);
+  }
+
+  /** Brings the summaries above a leaf up to date for a time that it has gained. */
+  addTime(leaf: number, time: number): void {
+    const { link } = this.tree.branches;
+    const first = this.tree.leaves.link[leaf];
+    const earliest = this.earliest.values;
+    for (let above = first; above !== NONE && time < earliest[above]; above = link[branchOf(above)])
+      earliest[above] = time;
+    if (!this.tracksLatest) return;
+    const latest = this.latest.values;
+    for (let above = first; above !== NONE && time > latest[above]; above = link[branchOf(above)]) latest[above] = time;
+  }
+
+  /** The same for a time that it has lost. */
+  dropTime(leaf: number, time: number): void {
+    const { leaves, branches } = this.tree;
+    for (let above = leaves.link[leaf]; above !== NONE; above = branches.link[branchOf(above)]) {
       if (time !== this.earliest.values[above] && !(this.tracksLatest && time === this.latest.values[above])) break;
       this.scanTimes(above);
     }
-    finishEdit(tree, slot);
   }
 
   /** The slot of the first element, from a slot or gap on, that is inserted by `time`; or NONE. */
   firstBy(start: number, time: number): number {
     const { leaves, branches } = this.tree;
-    const found = firstUpTo(this.time.values, start, leaves.end(start >> 7), time);
+    const found = firstUpTo(this.time.values, start, leaves.end(leafOf(start)), time);
     if (found !== NONE) return found;
-    const earliest = this.earliest.values;
-    let slot = NONE;
-    for (let above = leaves.link[start >> 7]; slot === NONE; above = branches.link[above >> 5]) {
-      if (above === NONE) return NONE;
-      slot = firstUpTo(earliest, above + 1, branches.end(above >> 5), time);
+    for (let above = leaves.link[leafOf(start)]; above !== NONE; above = branches.link[branchOf(above)]) {
+      const later = firstUpTo(this.earliest.values, above + 1, branches.end(branchOf(above)), time);
+      if (later !== NONE) return this.firstUnder(later, time);
     }
-    let node = branches.child[slot];
-    for (let height = branches.level[slot >> 5]; height > 1; height--) {
-      node = branches.child[firstUpTo(earliest, node << 5, branches.end(node), time)];
-    }
-    return firstUpTo(this.time.values, node << 7, leaves.end(node), time);
+    return NONE;
+  }
+
+  /** The slot of the first of all elements that is inserted by `time`, or NONE. */
+  firstOfAllBy(time: number): number {
+    const { branches, root } = this.tree;
+    const above = firstUpTo(this.earliest.values, branchStart(root), branches.end(root), time);
+    return above === NONE ? NONE : this.firstUnder(above, time);
   }
 
   /** The slot of the first element that is inserted after `time`, or NONE. */
@@ -108,26 +133,35 @@ export class Elements {
     const { leaves, branches } = this.tree;
     let node = this.tree.root;
     for (let height = branches.level[node]; height > 0; height--) {
-      const above = firstAbove(this.latest.values, node << 5, branches.end(node), time);
+      const above = firstAbove(this.latest.values, branchStart(node), branches.end(node), time);
       if (above === NONE) return NONE;
       node = branches.child[above];
     }
-    return firstAbove(this.time.values, node << 7, leaves.end(node), time);
+    return firstAbove(this.time.values, leafStart(node), leaves.end(node), time);
   }
 
   /** The latest insertion among the elements before a slot or gap, or -Infinity. */
   latestBefore(slot: number): number {
     const { leaves, branches } = this.tree;
-    let latest = greatest(this.time.values, slot & ~127, slot, -Infinity);
-    for (let above = leaves.link[slot >> 7]; above !== NONE; above = branches.link[above >> 5]) {
-      latest = greatest(this.latest.values, above & ~31, above, latest);
+    let latest = greatest(this.time.values, leafStart(leafOf(slot)), slot, -Infinity);
+    for (let above = leaves.link[leafOf(slot)]; above !== NONE; above = branches.link[branchOf(above)]) {
+      latest = greatest(this.latest.values, branchStart(branchOf(above)), above, latest);
     }
     return latest;
   }
 
+  private firstUnder(above: number, time: number): number {
+    const { leaves, branches } = this.tree;
+    let node = branches.child[above];
+    for (let height = branches.level[branchOf(above)]; height > 1; height--) {
+      node = branches.child[firstUpTo(this.earliest.values, branchStart(node), branches.end(node), time)];
+    }
+    return firstUpTo(this.time.values, leafStart(node), leaves.end(node), time);
+  }
+
   private scanTimes(above: number): void {
     const { branches } = this.tree;
-    const level = branches.level[above >> 5] - 1;
+    const level = branches.level[branchOf(above)] - 1;
     const nodes = this.tree.nodesAt(level);
     const start = branches.child[above] << nodes.bits;
     const end = nodes.end(branches.child[above]);
@@ -138,9 +172,10 @@ export class Elements {
 
   private locateHandles(above: number): void {
     const { leaves, branches } = this.tree;
-    if (branches.level[above >> 5] > 1) return;
+    if (branches.level[branchOf(above)] > 1) return;
     const leaf = branches.child[above];
-    for (let slot = leaf << 7, end = leaves.end(leaf); slot < end; slot++) this.leafOf[this.handleAt(slot)] = leaf;
+    for (let slot = leafStart(leaf), end = leaves.end(leaf); slot < end; slot++)
+      this.leafOfHandle[this.handleAt(slot)] = leaf;
   }
 }
 

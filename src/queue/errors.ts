@@ -45,8 +45,12 @@ export class MissingOperationError extends RetropathError {
   override name = 'MissingOperationError';
   readonly time: number;
 
-  constructor(readonly operation: QueueOperation<unknown>) {
-    super(`the history has no ${describeOperation(operation)}`);
+  constructor(
+    readonly operation: QueueOperation<unknown>,
+    byIdentity = false,
+  ) {
+    const hint = byIdentity ? '; objects are found by identity, unless the queue has a compare option' : '';
+    super(`the history has no ${describeOperation(operation)}${hint}`);
     this.time = operation.time;
   }
 }
@@ -60,7 +64,8 @@ export class InvalidTimeError extends RetropathError {
     readonly time: unknown,
     expected: string,
   ) {
-    super(`the time of ${method} must be ${expected}, but is ${show(time)}`);
+    const found = time instanceof Date ? 'a Date; use its getTime()' : show(time);
+    super(`the time of ${method} must be ${expected}, but is ${found}`);
   }
 }
 

@@ -1,12 +1,12 @@
 /** Finds the operation that an invalid edit would break, for its error. */
 import { NONE } from '../common/none.js';
 import { describeOperation, EmptyQueueError, type InvalidHistoryError, MonotonicityError } from './errors.js';
-import type { History } from './history.js';
 import { rankOf, select } from './sorted-tree/counts.js';
+import type { ValueQueue } from './value-queue.js';
 
 /** An element in this gap would be inserted after the extraction of its rank, which took a larger one. */
 export function lateInsertion<Value>(
-  history: History<Value>,
+  history: ValueQueue<Value>,
   gap: number,
   value: Value,
   time: number,
@@ -23,7 +23,7 @@ export function lateInsertion<Value>(
  * `skipped` is 1 when a smaller element that is about to be deleted is still in the tree.
  */
 export function earlyExtraction<Value>(
-  history: History<Value>,
+  history: ValueQueue<Value>,
   rank: number,
   edit: string,
   skipped = 0,

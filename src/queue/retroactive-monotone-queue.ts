@@ -1,9 +1,10 @@
 import { requireBoolean } from '../common/errors.js';
 import { NONE } from '../common/none.js';
+import { checkOptions } from '../common/options.js';
 import { Editor } from './editor.js';
-import { ConcurrentEditError, MissingOperationError, requireEditTime, requireReadTime } from './errors.js';
+import { ConcurrentEditError, requireEditTime, requireReadTime } from './errors.js';
 import { listOperations, type QueueOperation } from './operations.js';
-import { sortHistory } from './sorted-history.js';
+import { rankOperations } from './ranked-operations.js';
 import { rankOf } from './sorted-tree/counts.js';
 import { type OrderOptions, ValueOrder } from './value-order.js';
 
@@ -32,6 +33,7 @@ export class RetroactiveMonotoneQueue<Value = number> {
   private deletions = 0;
 
   constructor(options: QueueOptions<Value> = {}) {
+    checkOptions('RetroactiveMonotoneQueue', options, ['priority', 'compare', 'checked']);
     const { checked = true } = options;
     requireBoolean('the checked option', checked);
     this.checked = checked;
@@ -61,7 +63,10 @@ export class RetroactiveMonotoneQueue<Value = number> {
     this.version++;
   }
 
-  /** Adds an extraction, after any others at that time, and returns the value that it takes as the history now stands. */
+  /**
+   * Adds an extraction, after any others at that time, and returns the value that it takes as the history now stands.
+   * Inside a batch, or in an unchecked queue, there may be nothing to take yet. It then returns undefined, whatever the type says.
+   */
   extractMin(time: number): Value {
     requireEditTime('extractMin', time);
     const taken = this.editor.extractMin(time);
@@ -110,7 +115,7 @@ export class RetroactiveMonotoneQueue<Value = number> {
     requireReadTime('extractionTime', time);
     const { history } = this.editor;
     const slot = history.values.find(value, time, false);
-    if (slot === NONE) throw new MissingOperationError({ type: 'insert', time, value });
+    if (slot === NONE) throw history.values.missing(value, time);
     return history.extractionTimeOfRank(rankOf(history.elements.tree, slot));
   }
 
@@ -127,7 +132,7 @@ export class RetroactiveMonotoneQueue<Value = number> {
 
   /** The history in time order. `from` loads it again. */
   operations(): QueueOperation<Value>[] {
-    const { items, keys, insertionTimes, extractionTimes } = this.editor.history.sorted();
+    const { items, keys, insertionTimes, extractionTimes } = this.editor.history.ranked();
     return listOperations(
       this.order.isNumeric ? (Array.from(keys) as Value[]) : items,
       insertionTimes,
@@ -138,7 +143,7 @@ export class RetroactiveMonotoneQueue<Value = number> {
   private *iterate(time: number): IterableIterator<Value> {
     const { version } = this;
     const { history } = this.editor;
-    for (let slot = history.slotOfMin(time); slot !== NONE; slot = history.elements.firstBy(slot + 1, time)) {
+    for (const slot of history.slotsAt(time)) {
       yield history.values.valueAt(slot);
       if (this.version !== version) {
         throw new ConcurrentEditError(
@@ -153,7 +158,7 @@ export class RetroactiveMonotoneQueue<Value = number> {
   }
 
   private load(operations: Iterable<QueueOperation<Value>>): Editor<Value> {
-    return new Editor(this.order, sortHistory(operations, this.order), this.checked);
+    return new Editor(this.order, rankOperations(operations, this.order), this.checked);
   }
 
   private afterDeletion(): void {
@@ -166,7 +171,7 @@ export class RetroactiveMonotoneQueue<Value = number> {
   private shrinkIfSparse(): void {
     const { history, inBatch } = this.editor;
     if (inBatch || history.capacity <= Math.max(SMALL_CAPACITY, 8 * history.operationCount)) return;
-    this.editor = new Editor(this.order, history.sorted(), this.checked);
+    this.editor = new Editor(this.order, history.ranked(), this.checked);
     this.version++;
   }
 }

@@ -5,6 +5,7 @@ import { closeSlot, finishEdit, openSlot } from './sorted-tree/edit.js';
 import { Column } from './sorted-tree/nodes.js';
 import { prefetchLeafWith } from './sorted-tree/prefetch.js';
 import { findLeaf, gapInLeaf, slotAfter } from './sorted-tree/search.js';
+import { branchOf, branchStart, leafOf, leafStart } from './sorted-tree/slots.js';
 import { sumBefore } from './sorted-tree/sums.js';
 import { SortedTree } from './sorted-tree/tree.js';
 
@@ -44,13 +45,13 @@ export class StairsTree {
     let node = this.tree.root;
     let slack = 0;
     for (let height = branches.level[node]; height > 0; height--) {
-      let above = node << 5;
+      let above = branchStart(node);
       const end = above + branches.width[node];
       while (above < end && slack + least[above] >= 0) slack += total[above++];
       if (above === end) return null;
       node = branches.child[above];
     }
-    let slot = node << 7;
+    let slot = leafStart(node);
     while (slack + this.step.values[slot] >= 0) slack += this.step.values[slot++];
     return { time: this.tree.keyAt(slot), slack: slack + this.step.values[slot] };
   }
@@ -96,7 +97,7 @@ export class StairsTree {
   /** The same after an edit, whose leaf has a gap at that time. Edits in one leaf share one update of its summaries. */
   private moveOn(gap: number, time: number): number {
     const { leaves } = this.tree;
-    if (gap < leaves.end(gap >> 7) && !isOutOfBounds(leaves, gap >> 7)) return gap;
+    if (gap < leaves.end(leafOf(gap)) && !isOutOfBounds(leaves, leafOf(gap))) return gap;
     this.summarizeAbove(gap);
     finishEdit(this.tree, gap);
     return this.nextAfter(time);
@@ -104,7 +105,8 @@ export class StairsTree {
 
   private summarizeAbove(slot: number): void {
     const { leaves, branches } = this.tree;
-    for (let above = leaves.link[slot >> 7]; above !== NONE; above = branches.link[above >> 5]) this.summarize(above);
+    for (let above = leaves.link[leafOf(slot)]; above !== NONE; above = branches.link[branchOf(above)])
+      this.summarize(above);
   }
 
   /** Takes minima without branches, which a processor could not predict. */
@@ -117,16 +119,16 @@ export class StairsTree {
     let total = 0;
     // How far the total is above its least so far.
     let rise = 0;
-    if (branches.level[above >> 5] === 1) {
-      total = steps[child << 7] | 0;
-      for (let slot = (child << 7) + 1, end = leaves.end(child); slot < end; slot++) {
+    if (branches.level[branchOf(above)] === 1) {
+      total = steps[leafStart(child)] | 0;
+      for (let slot = leafStart(child) + 1, end = leaves.end(child); slot < end; slot++) {
         const step = steps[slot] | 0;
         total = (total + step) | 0;
         rise = atLeastZero((rise + step) | 0);
       }
     } else {
-      rise = -leasts[child << 5] | 0;
-      for (let slot = child << 5, end = branches.end(child); slot < end; slot++) {
+      rise = -leasts[branchStart(child)] | 0;
+      for (let slot = branchStart(child), end = branches.end(child); slot < end; slot++) {
         const least = leasts[slot] | 0;
         const sum = totals[slot] | 0;
         total = (total + sum) | 0;

@@ -1,6 +1,6 @@
 import { NONE } from '../common/none.js';
 import type { Elements } from './elements.js';
-import type { SortedHistory } from './sorted-history.js';
+import type { RankedOperations } from './ranked-operations.js';
 import { rankOf } from './sorted-tree/counts.js';
 import { countBelow } from './sorted-tree/search.js';
 import type { SortedTree } from './sorted-tree/tree.js';
@@ -21,7 +21,7 @@ export class Stairs {
   constructor(
     private readonly elements: Elements,
     private readonly extractions: SortedTree,
-    { insertionTimes, extractionTimes }: SortedHistory<unknown>,
+    { insertionTimes, extractionTimes }: RankedOperations<unknown>,
   ) {
     const times: number[] = [];
     const slacks: number[] = [];

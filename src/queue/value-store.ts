@@ -1,7 +1,8 @@
 import { NONE } from '../common/none.js';
 import { Elements } from './elements.js';
+import { MissingOperationError } from './errors.js';
 import { HandlePool, ItemIndex } from './handles.js';
-import type { SortedHistory } from './sorted-history.js';
+import type { RankedOperations } from './ranked-operations.js';
 import { readColumn } from './sorted-tree/build.js';
 import { prefetchLeafWith } from './sorted-tree/prefetch.js';
 import { findLeaf, gapAmongTies, gapInLeaf, matchBefore, slotAfter } from './sorted-tree/search.js';
@@ -21,7 +22,7 @@ export class ValueStore<Value> {
 
   constructor(
     readonly order: ValueOrder<Value>,
-    { items, keys, insertionTimes }: SortedHistory<Value>,
+    { items, keys, insertionTimes }: RankedOperations<Value>,
     tracksLatest: boolean,
   ) {
     const elements = new Elements(keys, insertionTimes, !order.isNumeric, tracksLatest);
@@ -64,6 +65,14 @@ export class ValueStore<Value> {
     const identical = this.index?.find(value, time, last) ?? NONE;
     if (identical !== NONE) return elements.slotOf(identical);
     return order.isNumeric || order.hasCompare ? this.findEqual(value, time, last) : NONE;
+  }
+
+  /** The error for an element that `find` did not find. */
+  missing(value: Value, time: number): MissingOperationError {
+    return new MissingOperationError(
+      { type: 'insert', time, value },
+      !this.order.hasCompare && Object(value) === value,
+    );
   }
 
   add(gap: number, value: Value, key: number, time: number): void {

@@ -29,7 +29,7 @@ describe.each([true, false])('with history: %s', (history) => {
     const { graph, run, s, a, b, t } = start('s>a:9 s>b:9 b>a:1 a>t:1');
     graph.setWeight(s, a, 5);
     graph.setWeight(s, b, 1);
-    expect(run.replay()).toEqual({ rewound: 3, replayed: 3, rebuilt: false });
+    expect(run.replay()).toEqual({ rewound: 3, replayed: 3, carried: 2, rebuilt: false });
     expect(run.distance(t)).toBe(3);
   });
 
@@ -120,7 +120,7 @@ describe.each([true, false])('with history: %s', (history) => {
     const graph = chain(50_000);
     const run = new RetroactiveDijkstra(graph, 0, { history });
     for (let arc = 0; arc < graph.arcCount; arc++) graph.setArcWeight(arc, arc === 49_989 ? 2 : 1);
-    expect(run.replay()).toEqual({ rewound: 10, replayed: 10, rebuilt: false });
+    expect(run.replay()).toEqual({ rewound: 10, replayed: 10, carried: 10, rebuilt: false });
   });
 
   test('two sources', () => {

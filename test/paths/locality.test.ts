@@ -1,6 +1,6 @@
-import { describe, expect, test } from 'vitest';
-import { RetroactiveDijkstra, verify } from '../../src/index.js';
-import { grid } from '../support/graphs.js';
+import { describe, expect, test, vi } from 'vitest';
+import { Digraph, RetroactiveDijkstra, verify } from '../../src/index.js';
+import { chain, grid } from '../support/graphs.js';
 import { dice } from '../support/random.js';
 import { meterWork } from '../support/work.js';
 
@@ -53,8 +53,8 @@ describe.each([true, false])('with history: %s', (history) => {
   test('a read near the source after a large edit replays only as far as it must', () => {
     const { graph, run } = start({ history });
     closeTrunk(run);
-    run.distance(2 * SIDE + 2);
-    if (history) expect([run.countWithin(2000), run.rank(run.nth(30))]).toEqual([run.within(2000).length, 30]);
+    run.distance(1);
+    if (history) expect([run.countWithin(500), run.rank(run.nth(2))]).toEqual([run.within(500).length, 2]);
     expect(run.replay().replayed).toBeGreaterThan(SIZE - 200);
     verify(graph, 0, run);
   });
@@ -64,7 +64,94 @@ describe.each([true, false])('with history: %s', (history) => {
     const path = run.path(SIZE - 1).slice(-12);
     const subtree = subtreeOf(run, path[0]);
     for (const arc of path.map((vertex) => run.parentArc(vertex))) graph.setArcWeight(arc, 5000);
-    expect(run.replay()).toEqual({ rewound: subtree.size, replayed: subtree.size, rebuilt: false });
+    expect(run.replay()).toMatchObject({ rewound: subtree.size, replayed: subtree.size, rebuilt: false });
+  });
+
+  test.each([5, -1])('a shift of the whole tree by %i opens nothing', (shift) => {
+    const { graph, run } = start({ history });
+    run.driver.agenda.open = () => expect.unreachable();
+    for (const arc of graph.outArcs(0)) graph.setArcWeight(arc, graph.weight(arc) + shift);
+    expect(run.replay()).toEqual({ rewound: SIZE - 1, replayed: SIZE - 1, carried: SIZE - 1, rebuilt: false });
+    verify(graph, 0, run);
+  });
+
+  test('a source that moves next door carries nearly everything', () => {
+    const { graph, run } = start({ history });
+    run.setSources(1);
+    const { replayed, carried, rebuilt } = run.replay();
+    expect([replayed, rebuilt]).toEqual([SIZE, false]);
+    expect(carried).toBeGreaterThan(0.99 * SIZE);
+    verify(graph, 1, run);
+  });
+
+  test('a bounded run works within its bound, wherever its source goes', () => {
+    const { graph, run } = start({ history, maxDistance: 1500 });
+    const workOf = meterWork(run);
+    for (const source of [SIZE >> 1, (SIZE >> 1) + 1, 5000, SIZE - 1, 0]) {
+      run.setSources(source);
+      let report = null;
+      const work = workOf(() => {
+        report = run.replay();
+      });
+      expect(report.replayed).toBeLessThan(SIZE / 100);
+      expect(work).toBeLessThan(500 * (report.rewound + report.replayed));
+      verify(graph, source, run);
+    }
+  });
+
+  test('an input built to be carried again and again stays near linear, thanks to the budget', () => {
+    const workFor = (size, limits) => {
+      // A ladder: the edit finds a faster side, whose rungs open the slow side's vertices one by one, front first.
+      const graph = new Digraph(2 * size + 1);
+      const source = 2 * size;
+      graph.addArc(source, 0, 4 * size);
+      for (let slow = 0; slow < size; slow++) {
+        graph.addArc(size + slow, slow, 0);
+        if (slow > 0) graph.addArc(slow - 1, slow, 3);
+        if (slow > 0) graph.addArc(size + slow - 1, size + slow, 2);
+      }
+      const run = new RetroactiveDijkstra(graph, source, { history, limits });
+      graph.addArc(source, size, 1);
+      const work = meterWork(run)(() => run.replay());
+      verify(graph, source, run);
+      return work;
+    };
+    // Eight times the size: a quadratic repair would grow 64 times.
+    expect(workFor(3200)).toBeLessThan(12 * workFor(400));
+    expect(workFor(400, { rescans: Infinity })).toBeGreaterThan(4 * workFor(400));
+  });
+
+  test('a new weight for many parallel tree arcs costs a pass over them', () => {
+    const graph = new Digraph(2);
+    for (let arc = 0; arc < 4000; arc++) graph.addArc(0, 1, 1);
+    // Enough other arcs that the journal keeps all the edits.
+    for (let arc = 0; arc < 70_000; arc++) graph.addArc(1, 1, 1);
+    const run = new RetroactiveDijkstra(graph, 0, { history });
+    graph.setWeight(0, 1, 0.5);
+    const work = meterWork(run)(() => expect(run.replay()).toMatchObject({ carried: 1, rebuilt: false }));
+    expect([run.distance(1), run.parentArc(1)]).toEqual([0.5, 0]);
+    expect(work).toBeLessThan(200 * 4000);
+  });
+
+  test('the sources of all vertices cost a pass over them', () => {
+    const run = new RetroactiveDijkstra(chain(3000), [0, 1000], { history });
+    run.sourceOf(0);
+    const work = meterWork(run)(() => {
+      for (let vertex = 2999; vertex >= 0; vertex--) expect(run.sourceOf(vertex)).toBe(vertex < 1000 ? 0 : 1000);
+    });
+    expect(work).toBeLessThan(30 * 3000);
+  });
+
+  test('an impact costs its own repairs, however many changes wait to be taken', () => {
+    const { graph, run } = start({ history });
+    run.impact(() => {});
+    closeTrunk(run);
+    const arc = run.parentArc(SIZE - 1);
+    run.replay();
+    const work = meterWork(run)(() => {
+      expect(run.impact(() => graph.setArcWeight(arc, Infinity)).length).toBeGreaterThan(0);
+    });
+    expect(work).toBeLessThan(SIZE / 4);
   });
 });
 
@@ -73,26 +160,58 @@ test('an edit that changes nothing does no queue work', () => {
   const vertex = SIZE >> 1;
   const treeArc = run.parentArc(vertex);
   const idleArc = graph.inArcs(vertex).find((arc) => arc !== treeArc);
-  const workOf = meterWork(run.driver.scheduler.queue);
+  const workOf = meterWork(run.driver.agenda.queue);
   const idle = workOf(() => run.replay());
   graph.setArcWeight(treeArc, graph.weight(treeArc));
   graph.setArcWeight(idleArc, 5000);
   graph.removeArcById(idleArc);
   graph.addArc(vertex, 0, 1);
-  expect(workOf(() => expect(run.replay()).toEqual({ rewound: 0, replayed: 0, rebuilt: false }))).toBe(idle);
+  expect(workOf(() => expect(run.replay()).toEqual({ rewound: 0, replayed: 0, carried: 0, rebuilt: false }))).toBe(
+    idle,
+  );
   expect(idle).toBeLessThanOrEqual(1);
 });
 
 test('the retroactive queue decides every step of an ordinary repair, and the heap none', () => {
   const { graph, run } = start();
-  const { queue, heap } = run.driver.scheduler;
+  const { queue, heap } = run.driver.agenda;
   graph.setArcWeight(run.arcPath(SIZE - 1).at(-20), 5000);
-  const answers = [];
-  const getMin = queue.getMin.bind(queue);
-  queue.getMin = (time) => answers[answers.push(getMin(time)) - 1];
-  heap.open = () => expect.unreachable();
-  expect([...run.traceReplay().replayed, -1]).toEqual(answers);
-  expect(answers.length).toBeGreaterThan(20);
+  const getMin = vi.spyOn(queue, 'getMin');
+  const settle = vi.spyOn(run.driver.agenda, 'settle');
+  heap.push = () => expect.unreachable();
+  const { replayed, carried } = run.traceReplay();
+  const answers = getMin.mock.results.map(({ value }) => value);
+  expect(getMin.mock.calls.flat()).toEqual(answers.map(() => -Infinity));
+  expect(settle.mock.calls.flat()).toEqual(answers);
+  expect(answers).toEqual(replayed.filter((vertex) => !carried.includes(vertex)));
+  expect(answers.length).toBeGreaterThan(5);
+});
+
+test('a what-if that is read only for distances files no carried move, then or later', () => {
+  const { graph, run } = start();
+  const move = vi.spyOn(run.driver.agenda.queue, 'move');
+  const before = run.history.operations();
+  const changes = run.impact(() => {
+    for (const arc of graph.outArcs(0)) graph.setArcWeight(arc, graph.weight(arc) + 5);
+  });
+  expect([changes.length, move.mock.calls.length]).toEqual([SIZE - 1, 0]);
+  // The move and its undoing have cancelled by the time that a question about the past files them.
+  expect(run.history.operations()).toEqual(before);
+  expect(move.mock.results.map(({ value }) => value)).toEqual([0]);
+});
+
+test('reads that never finish a repair do not let the heap grow without end', () => {
+  const graph = chain(50);
+  const shortcut = graph.addArc(0, 49, Infinity);
+  const run = new RetroactiveDijkstra(graph, 0, { history: false });
+  const pending = graph.addArc(0, 10, Infinity);
+  graph.setArcWeight(pending, 5);
+  for (let round = 1; round <= 2000; round++) {
+    graph.setArcWeight(shortcut, 20 - round / 1000);
+    expect(run.distance(1)).toBe(1);
+    expect(run.driver.agenda.heap.entryCount).toBeLessThan(500);
+  }
+  verify(graph, 0, run);
 });
 
 test('questions about the past need no scan', () => {

@@ -1,18 +1,20 @@
 import { arcsOf, verticesOf } from './graphs.js';
 
 /** The driver's naive twin: relaxes every arc until nothing changes, and sorts. It uses no queue. */
-export function naiveRun(graph, sources) {
+export function naiveRun(graph, sources, { maxDistance = Infinity, direction = 'from' } = {}) {
+  const [tailOf, headOf] = direction === 'to' ? ['head', 'tail'] : ['tail', 'head'];
+  const travelled = (steps) => (direction === 'to' ? steps.reverse() : steps);
   const distance = new Float64Array(graph.vertexLimit).fill(Infinity);
   const flat = new Array(graph.vertexLimit).fill(0);
   for (const source of sources) if (graph.hasVertex(source)) distance[source] = 0;
   const arcs = arcsOf(graph).map((id) => ({
     id,
-    tail: graph.tail(id),
-    head: graph.head(id),
+    tail: graph[tailOf](id),
+    head: graph[headOf](id),
     weight: graph.weight(id),
   }));
   const offer = ({ tail, weight }) => {
-    const sum = distance[tail] + weight;
+    const sum = distance[tail] + weight > maxDistance ? Infinity : distance[tail] + weight;
     return { sum, steps: sum === distance[tail] ? flat[tail] + 1 : 0 };
   };
   for (let changed = true; changed; ) {
@@ -48,8 +50,9 @@ export function naiveRun(graph, sources) {
     distances: () => distance,
     parent,
     parentArc: (vertex) => parentArcs.get(vertex)?.id ?? null,
-    path: (vertex) => (rank.has(vertex) ? path(vertex) : null),
-    arcPath: (vertex) => (rank.has(vertex) ? arcsInto(path(vertex).slice(1)) : null),
+    path: (vertex) => (rank.has(vertex) ? travelled(path(vertex)) : null),
+    arcPath: (vertex) => (rank.has(vertex) ? travelled(arcsInto(path(vertex).slice(1))) : null),
+    sourceOf: (vertex) => (rank.has(vertex) ? path(vertex)[0] : null),
     within,
     countWithin: (radius) => within(radius).length,
     nth: (index) => order[index],

@@ -1,7 +1,7 @@
 /** Checks all that the parts of a public queue claim about themselves, without changing them. */
 import assert from 'node:assert/strict';
 import { NONE } from '../../src/common/none.js';
-import { LONGEST_RUN } from '../../src/queue/tally/buckets.js';
+import { LONGEST_RUN } from '../../src/queue/time-counter/buckets.js';
 
 const ascending = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -56,11 +56,11 @@ export function checkElements(elements) {
   return slots;
 }
 
-/** Returns the tally's times in order, with 0 for -0. */
-export function checkTally(tally) {
+/** Returns the counter's times in order, with 0 for -0. */
+export function checkTimeCounter(counter) {
   // A count files the changes that are waiting.
-  tally.countUpTo(0);
-  const { floors, bucket, weight, total, runs, lists } = tally.buckets;
+  counter.countUpTo(0);
+  const { floors, bucket, weight, total, runs, lists } = counter.buckets;
   const slots = checkSortedTree(floors, (above, under) => {
     assert.equal(total.values[above], sum(under.map((slot) => weight.values[slot])));
   });
@@ -111,7 +111,7 @@ export function checkQueue(queue, compare = ascending) {
     );
   }
   const extractions = checkSortedTree(history.extractions).map((slot) => history.extractions.keyAt(slot));
-  assert.deepEqual(checkTally(history.insertionTimes), times.map((time) => time + 0).sort(ascending));
+  assert.deepEqual(checkTimeCounter(history.insertionTimes), times.map((time) => time + 0).sort(ascending));
   if (stairs === null) return;
 
   const expected = [];

@@ -1,7 +1,9 @@
 /** Splits full nodes and mends sparse ones, leaves and branches alike. It compares no entries. */
+
 import { NONE } from '../../common/none.js';
 import { recount } from './counts.js';
 import type { Nodes } from './nodes.js';
+import { branchOf, branchStart, indexInBranch, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
 /** A node is kept from a quarter full to all but full. */
@@ -9,25 +11,26 @@ export function isOutOfBounds({ width, bits }: Nodes, node: number): boolean {
   return width[node] >> bits !== 0 || width[node] >> (bits - 2) === 0;
 }
 
-/** Restores the bounds on a node's width after it gained or lost one slot. */
+/** Restores the bounds on a node's width after it gained or lost slots. */
 export function rebalance(tree: SortedTree, node: number, level: number): void {
   const nodes = tree.nodesAt(level);
-  if (nodes.width[node] === 1 << nodes.bits) split(tree, node, level);
+  if (nodes.width[node] === 1 << nodes.bits) split(tree, node, level, nodes.width[node] >> 1);
   else if (isOutOfBounds(nodes, node)) mend(tree, node, level);
 }
 
-function split(tree: SortedTree, node: number, level: number): void {
+/** Leaves `kept` slots in a full node, and moves the rest to a new one after it. */
+export function split(tree: SortedTree, node: number, level: number, kept: number): void {
   const { branches } = tree;
   const nodes = tree.nodesAt(level);
   if (nodes.link[node] === NONE) tree.root = createBranch(tree, [node], level + 1);
   const right = nodes.create();
   if (level > 0) branches.level[right] = level;
   const leftSlot = nodes.link[node];
-  const parent = leftSlot >> 5;
+  const parent = branchOf(leftSlot);
   branches.move(leftSlot + 2, leftSlot + 1, branches.end(parent));
   branches.width[parent]++;
   branches.child[leftSlot + 1] = right;
-  share(tree, leftSlot, nodes.width[node] >> 1, level);
+  share(tree, leftSlot, kept, level);
   adoptChildren(tree, parent);
   rebalance(tree, parent, level + 1);
 }
@@ -37,15 +40,17 @@ function mend(tree: SortedTree, node: number, level: number): void {
   const { branches } = tree;
   const nodes = tree.nodesAt(level);
   const above = nodes.link[node];
-  if (above === NONE || branches.width[above >> 5] === 1) return;
-  const parent = above >> 5;
-  const leftSlot = (above & 31) === 0 ? above : above - 1;
+  if (above === NONE || branches.width[branchOf(above)] === 1) return;
+  const parent = branchOf(above);
+  const leftSlot = indexInBranch(above) === 0 ? above : above - 1;
   const left = branches.child[leftSlot];
   const right = branches.child[leftSlot + 1];
   const total = nodes.width[left] + nodes.width[right];
   // Two nodes merge only if the result has room to spare.
   const merges = total <= 0.75 * (1 << nodes.bits);
   share(tree, leftSlot, merges ? total : total >> 1, level);
+  // A bulk edit can empty a leaf, which then has no first key until now.
+  if (level === 0) renameSeparators(tree, left);
   if (merges) {
     nodes.release(right);
     branches.move(leftSlot + 1, leftSlot + 2, branches.end(parent));
@@ -88,8 +93,8 @@ export function createBranch(tree: SortedTree, children: number[], level: number
   const branch = branches.create();
   branches.level[branch] = level;
   branches.width[branch] = children.length;
-  branches.child.set(children, branch << 5);
-  for (let above = branch << 5; above < branches.end(branch); above++) describeChild(tree, above, level - 1);
+  branches.child.set(children, branchStart(branch));
+  for (let above = branchStart(branch); above < branches.end(branch); above++) describeChild(tree, above, level - 1);
   adoptChildren(tree, branch);
   return branch;
 }
@@ -99,7 +104,7 @@ function describeChild(tree: SortedTree, above: number, level: number): void {
   const child = branches.child[above];
   const nodes = tree.nodesAt(level);
   branches.key[above] = nodes.key[child << nodes.bits];
-  branches.firstLeaf[above] = level === 0 ? child : branches.firstLeaf[child << 5];
+  branches.firstLeaf[above] = level === 0 ? child : branches.firstLeaf[branchStart(child)];
   tree.augmentation.summarize(above);
 }
 
@@ -107,6 +112,15 @@ function describeChild(tree: SortedTree, above: number, level: number): void {
 function adoptChildren(tree: SortedTree, branch: number): void {
   const { branches } = tree;
   const { link } = tree.nodesAt(branches.level[branch] - 1);
-  for (let above = branch << 5, end = branches.end(branch); above < end; above++) link[branches.child[above]] = above;
+  for (let above = branchStart(branch), end = branches.end(branch); above < end; above++)
+    link[branches.child[above]] = above;
   recount(tree, branch);
+}
+
+/** Names a leaf's present first key in the slots above it, so that no separator outlives its entry. */
+export function renameSeparators({ leaves, branches }: SortedTree, leaf: number): void {
+  for (let above = leaves.link[leaf]; above !== NONE; above = branches.link[branchOf(above)]) {
+    branches.key[above] = leaves.key[leafStart(leaf)];
+    if (indexInBranch(above) !== 0) return;
+  }
 }

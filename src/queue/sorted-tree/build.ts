@@ -1,8 +1,10 @@
 import { createBranch } from './balance.js';
+import { select } from './counts.js';
+import { leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
 /** Slots filled in a new node. The rest take the next edits without a split. */
-const LEAF_FILL = 96;
+export const LEAF_FILL = 96;
 const BRANCH_FILL = 24;
 
 /** Fills a new tree in O(m), from keys in order and the same entries' numbers for each of its leaf columns. */
@@ -13,9 +15,9 @@ export function buildTree(tree: SortedTree, keys: Float64Array, columns: Float64
   let nodes = ranges.map(([start, end]) => {
     const leaf = leaves.create();
     leaves.width[leaf] = end - start;
-    leaves.key.set(keys.subarray(start, end), leaf << 7);
+    leaves.key.set(keys.subarray(start, end), leafStart(leaf));
     for (const [index, { values }] of leaves.columns.entries())
-      values.set(columns[index].subarray(start, end), leaf << 7);
+      values.set(columns[index].subarray(start, end), leafStart(leaf));
     return leaf;
   });
   for (let level = 1; level === 1 || nodes.length > 1; level++) {
@@ -35,20 +37,18 @@ function evenRanges(total: number, most: number): [start: number, end: number][]
   return Array.from({ length: parts }, (_, part) => [edge(part), edge(part + 1)]);
 }
 
-/** A leaf column's numbers, in the order of their entries. */
-export function readColumn({ leaves, branches, root, size }: SortedTree, column: Float64Array): Float64Array {
-  const numbers = new Float64Array(size);
-  let filled = 0;
-  const visit = (branch: number): void => {
-    for (const child of branches.child.subarray(branch << 5, branches.end(branch))) {
-      if (branches.level[branch] > 1) {
-        visit(child);
-      } else {
-        numbers.set(column.subarray(child << 7, leaves.end(child)), filled);
-        filled += leaves.width[child];
-      }
-    }
-  };
-  visit(root);
+/** A leaf column's numbers for the first `count` entries, in order. */
+export function readColumn(
+  tree: SortedTree,
+  column: Float64Array | Int32Array,
+  count: number = tree.size,
+): Float64Array {
+  const numbers = new Float64Array(count);
+  for (let filled = 0; filled < count; ) {
+    const start = select(tree, filled);
+    const taken = Math.min(tree.leaves.width[leafOf(start)], count - filled);
+    numbers.set(column.subarray(start, start + taken), filled);
+    filled += taken;
+  }
   return numbers;
 }

@@ -2,6 +2,7 @@ import { NONE } from '../../common/none.js';
 import { rankOf, select } from './counts.js';
 import { prefetchAround, prefetchLeaf } from './prefetch.js';
 import { gapInLeaf } from './search.js';
+import { indexInLeaf, leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
 /**
@@ -19,7 +20,7 @@ export function selectByCount(
   offset: number,
   column: Float64Array | null,
 ): number {
-  const before = rankOf(counted, leaf << 7) + offset;
+  const before = rankOf(counted, leafStart(leaf)) + offset;
   const guess = Math.min(before + guessInLeaf(counted, leaf, key), target.size - 1);
   const guessed = select(target, guess);
   if (guessed !== NONE) {
@@ -27,10 +28,10 @@ export function selectByCount(
     if (column !== null) prefetchAround(column, guessed);
   }
   prefetchLeaf(counted, leaf);
-  const rank = before + (gapInLeaf(counted, leaf, key) & 127);
-  const index = (guessed & 127) + rank - guess;
-  const isInLeaf = guessed !== NONE && index >= 0 && index < target.leaves.width[guessed >> 7];
-  return isInLeaf ? (guessed & ~127) | index : select(target, rank);
+  const rank = before + indexInLeaf(gapInLeaf(counted, leaf, key));
+  const index = indexInLeaf(guessed) + rank - guess;
+  const isInLeaf = guessed !== NONE && index >= 0 && index < target.leaves.width[leafOf(guessed)];
+  return isInLeaf ? leafStart(leafOf(guessed)) | index : select(target, rank);
 }
 
 /** How many of a leaf's keys would be at most `key`, were they evenly spread. */

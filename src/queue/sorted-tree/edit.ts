@@ -1,30 +1,31 @@
 /** An edit is `openSlot` or `closeSlot`, then the owner's changes to its own columns, then `finishEdit`. */
-import { NONE } from '../../common/none.js';
-import { isOutOfBounds, rebalance } from './balance.js';
+
+import { isOutOfBounds, rebalance, renameSeparators } from './balance.js';
 import { addToCounts } from './counts.js';
+import { indexInLeaf, leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
 /** Puts a key into a gap, and makes room for the entry in the other columns. */
 export function openSlot(tree: SortedTree, gap: number, key: number): void {
   const { leaves } = tree;
-  const leaf = gap >> 7;
+  const leaf = leafOf(gap);
   addToCounts(tree, leaf, 1);
-  leaves.move(gap + 1, gap, (leaf << 7) + leaves.width[leaf]++);
+  leaves.move(gap + 1, gap, leafStart(leaf) + leaves.width[leaf]++);
   leaves.key[gap] = key;
-  if ((gap & 127) === 0) renameSeparators(tree, leaf);
+  if (indexInLeaf(gap) === 0) renameSeparators(tree, leaf);
 }
 
 export function closeSlot(tree: SortedTree, slot: number): void {
   const { leaves } = tree;
-  const leaf = slot >> 7;
+  const leaf = leafOf(slot);
   addToCounts(tree, leaf, -1);
   // The first free slot moves down too, and so frees the last used one.
-  leaves.move(slot, slot + 1, (leaf << 7) + leaves.width[leaf]-- + 1);
-  if ((slot & 127) === 0) renameSeparators(tree, leaf);
+  leaves.move(slot, slot + 1, leafStart(leaf) + leaves.width[leaf]-- + 1);
+  if (indexInLeaf(slot) === 0) renameSeparators(tree, leaf);
 }
 
 export function finishEdit(tree: SortedTree, slot: number): void {
-  if (isOutOfBounds(tree.leaves, slot >> 7)) rebalance(tree, slot >> 7, 0);
+  if (isOutOfBounds(tree.leaves, leafOf(slot))) rebalance(tree, leafOf(slot), 0);
 }
 
 /** The whole edit, for a tree of keys alone. */
@@ -38,10 +39,12 @@ export function removeKey(tree: SortedTree, slot: number): void {
   finishEdit(tree, slot);
 }
 
-/** Names a leaf's present first key in the slots above it, so that no separator outlives its entry. */
-function renameSeparators({ leaves, branches }: SortedTree, leaf: number): void {
-  for (let above = leaves.link[leaf]; above !== NONE; above = branches.link[above >> 5]) {
-    branches.key[above] = leaves.key[leaf << 7];
-    if ((above & 31) !== 0) return;
-  }
+/** After the owner has rewritten a leaf's slots in one pass: it now has `width` entries. `rebalance` comes next. */
+export function setLeafWidth(tree: SortedTree, leaf: number, width: number): void {
+  const { leaves } = tree;
+  const gained = width - leaves.width[leaf];
+  addToCounts(tree, leaf, gained);
+  for (let slot = leafStart(leaf) + width, end = leaves.end(leaf); slot < end; slot++) leaves.key[slot] = Number.NaN;
+  leaves.width[leaf] = width;
+  renameSeparators(tree, leaf);
 }

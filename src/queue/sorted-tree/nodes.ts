@@ -1,15 +1,13 @@
 import { resized, roomFor } from '../../common/arrays.js';
 import { NONE } from '../../common/none.js';
-
-/** Leaf n owns the 128 slots from `n << 7`. Leaves this wide need so few branches that those stay in the cache. */
-export const LEAF_BITS = 7;
-/** Branch n owns the 32 slots from `n << 5`. */
-const BRANCH_BITS = 5;
+import { BRANCH_BITS } from './slots.js';
 
 /** A number for each slot, which moves with the slot's key. */
-export class Column {
-  values: Float64Array = new Float64Array(0);
+export class Column<Values extends Float64Array | Int32Array = Float64Array> {
+  constructor(public values: Values = new Float64Array(0) as Values) {}
 }
+
+export type AnyColumn = Column<Float64Array | Int32Array>;
 
 /**
  * Nodes of one kind, as parallel typed arrays. A node's slots are packed and sorted, and between edits at least one is
@@ -24,10 +22,11 @@ export class Nodes {
   key: Float64Array = new Float64Array(0);
   private firstFree = NONE;
   private everUsed = 0;
+  private usedCount = 0;
 
   constructor(
     readonly bits: number,
-    readonly columns: Column[],
+    readonly columns: AnyColumn[],
   ) {}
 
   /** A node with no slots in use and no parent. */
@@ -35,6 +34,7 @@ export class Nodes {
     if (this.firstFree === NONE && this.everUsed === this.link.length) this.resize(roomFor(this.everUsed));
     const node = this.firstFree === NONE ? this.everUsed++ : this.firstFree;
     if (node === this.firstFree) this.firstFree = this.link[node];
+    this.usedCount++;
     this.link[node] = NONE;
     this.setWidth(node, 0);
     return node;
@@ -43,6 +43,7 @@ export class Nodes {
   release(node: number): void {
     this.link[node] = this.firstFree;
     this.firstFree = node;
+    this.usedCount--;
   }
 
   /** The first free slot of a node. */
@@ -60,6 +61,12 @@ export class Nodes {
     const { columns } = this;
     this.key.copyWithin(target, start, end);
     for (let index = 0; index < columns.length; index++) columns[index].values.copyWithin(target, start, end);
+  }
+
+  /** Makes room for this many more nodes in one step, so that the arrays are not copied again and again. */
+  reserve(nodes: number): void {
+    if (this.usedCount + nodes > this.link.length)
+      this.resize(Math.max(this.usedCount + nodes, roomFor(this.usedCount)));
   }
 
   resize(nodes: number): void {
@@ -82,7 +89,7 @@ export class Branches extends Nodes {
   /** By slot: the branch's Fenwick tree of entry counts, which `counts.ts` reads and writes. */
   counts: Int32Array = new Int32Array(0);
 
-  constructor(columns: Column[]) {
+  constructor(columns: AnyColumn[]) {
     super(BRANCH_BITS, columns);
   }
 

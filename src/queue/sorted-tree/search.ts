@@ -2,9 +2,11 @@
  * Searches by key. Within a node they add up comparisons instead of branching on them, which a processor could not
  * predict, and make several at a time, which it can overlap.
  */
+
 import { NONE } from '../../common/none.js';
 import { rankOf, select } from './counts.js';
 import { prefetchBranch, prefetchLeaf } from './prefetch.js';
+import { branchOf, branchStart, indexInLeaf, leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
 /** The leaf with the last entry whose key is at most `key`, or else the first leaf. It reads only branches. */
@@ -13,7 +15,7 @@ export function findLeaf({ branches, root }: SortedTree, key: number): number {
   let node = root;
   for (let height = branches.level[root]; height > 0; height--) {
     if (height === 1) prefetchBranch(branches, node);
-    let slot = node << 5;
+    let slot = branchStart(node);
     const early = +(keys[slot | 4] <= key) + +(keys[slot | 8] <= key) + +(keys[slot | 12] <= key);
     const late = +(keys[slot | 20] <= key) + +(keys[slot | 24] <= key) + +(keys[slot | 28] <= key);
     slot |= (early + +(keys[slot | 16] <= key) + late) << 2;
@@ -25,7 +27,7 @@ export function findLeaf({ branches, root }: SortedTree, key: number): number {
 /** The gap after a leaf's keys of at most `key`. */
 export function gapInLeaf({ leaves }: SortedTree, leaf: number, key: number): number {
   const keys = leaves.key;
-  let gap = leaf << 7;
+  let gap = leafStart(leaf);
   gap |= (+(keys[gap | 31] <= key) + +(keys[gap | 63] <= key) + +(keys[gap | 95] <= key)) << 5;
   gap |= (+(keys[gap | 7] <= key) + +(keys[gap | 15] <= key) + +(keys[gap | 23] <= key)) << 3;
   gap |= (+(keys[gap | 1] <= key) + +(keys[gap | 3] <= key) + +(keys[gap | 5] <= key)) << 1;
@@ -54,22 +56,29 @@ export function gapAmongTies(tree: SortedTree, key: number, goesAfter: (slot: nu
     }
     return low;
   };
-  const firstUnder = (above: number): number => branches.firstLeaf[above] << 7;
+  const firstUnder = (above: number): number => leafStart(branches.firstLeaf[above]);
   let node = tree.root;
   for (let height = branches.level[node]; height > 0; height--) {
-    node = branches.child[firstNotPassed(branches.key, (node << 5) + 1, branches.end(node), firstUnder) - 1];
+    node = branches.child[firstNotPassed(branches.key, branchStart(node) + 1, branches.end(node), firstUnder) - 1];
   }
-  return firstNotPassed(leaves.key, node << 7, leaves.end(node), (slot) => slot);
+  return firstNotPassed(leaves.key, leafStart(node), leaves.end(node), (slot) => slot);
 }
 
 /** The slot of the entry before a gap that a search by key gave, if it has this key; or NONE. */
 export function matchBefore(tree: SortedTree, gap: number, key: number): number {
-  return (gap & 127) !== 0 && tree.keyAt(gap - 1) === key ? gap - 1 : NONE;
+  return indexInLeaf(gap) !== 0 && tree.keyAt(gap - 1) === key ? gap - 1 : NONE;
 }
 
 /** The slot of the entry after a gap, or NONE. */
 export function slotAfter(tree: SortedTree, gap: number): number {
-  return (gap & 127) < tree.leaves.width[gap >> 7] ? gap : select(tree, rankOf(tree, gap));
+  return indexInLeaf(gap) < tree.leaves.width[leafOf(gap)] ? gap : select(tree, rankOf(tree, gap));
+}
+
+/** The branch slot that names the first entry after a leaf, or NONE for the last leaf. It reads only branches. */
+export function separatorAfter({ leaves, branches }: SortedTree, leaf: number): number {
+  let above = leaves.link[leaf];
+  while (above !== NONE && above + 1 === branches.end(branchOf(above))) above = branches.link[branchOf(above)];
+  return above === NONE ? NONE : above + 1;
 }
 
 /** How many entries have a key of at most `key`. */

@@ -1,12 +1,14 @@
 /** Sums over a leaf column, `values`, for which a branch column holds the `totals` under each slot. */
+
 import { NONE } from '../../common/none.js';
+import { branchOf, branchStart, leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
 /** The sum over the entries before a slot or a gap. */
 export function sumBefore(tree: SortedTree, values: Float64Array, totals: Float64Array, slot: number): number {
-  let total = sum(values, slot & ~127, slot);
-  for (let above = tree.leaves.link[slot >> 7]; above !== NONE; above = tree.branches.link[above >> 5]) {
-    total += sum(totals, above & ~31, above);
+  let total = sum(values, leafStart(leafOf(slot)), slot);
+  for (let above = tree.leaves.link[leafOf(slot)]; above !== NONE; above = tree.branches.link[branchOf(above)]) {
+    total += sum(totals, branchStart(branchOf(above)), above);
   }
   return total;
 }
@@ -21,7 +23,8 @@ export function addToSums(
 ): void {
   const { link } = tree.branches;
   values[slot] += change;
-  for (let above = tree.leaves.link[slot >> 7]; above !== NONE; above = link[above >> 5]) totals[above] += change;
+  for (let above = tree.leaves.link[leafOf(slot)]; above !== NONE; above = link[branchOf(above)])
+    totals[above] += change;
 }
 
 /** Works out the total of a branch slot afresh from its child. */
@@ -33,9 +36,9 @@ export function resum(
 ): void {
   const child = branches.child[above];
   totals[above] =
-    branches.level[above >> 5] === 1
-      ? sum(values, child << 7, leaves.end(child))
-      : sum(totals, child << 5, branches.end(child));
+    branches.level[branchOf(above)] === 1
+      ? sum(values, leafStart(child), leaves.end(child))
+      : sum(totals, branchStart(child), branches.end(child));
 }
 
 function sum(values: Float64Array, start: number, end: number): number {

@@ -1,9 +1,10 @@
-import { Branches, type Column, LEAF_BITS, Nodes } from './nodes.js';
+import { type AnyColumn, Branches, Nodes } from './nodes.js';
+import { LEAF_BITS } from './slots.js';
 
 /** What a tree's owner keeps beside the keys. */
 export interface Augmentation {
-  leafColumns: Column[];
-  branchColumns: Column[];
+  leafColumns: AnyColumn[];
+  branchColumns: AnyColumn[];
   /** Works out the owner's numbers for a branch slot, whose child has just been filled or rearranged. */
   summarize(above: number): void;
 }

@@ -1,35 +1,27 @@
 import { NONE } from '../common/none.js';
-import type { Elements } from './elements.js';
-import type { SortedHistory } from './sorted-history.js';
+import { QueueCore } from './core.js';
+import type { RankedOperations } from './ranked-operations.js';
 import { buildTree, readColumn } from './sorted-tree/build.js';
-import { select } from './sorted-tree/counts.js';
 import { selectByCount } from './sorted-tree/cross-search.js';
 import { insertKey, removeKey } from './sorted-tree/edit.js';
 import { prefetchLeaf } from './sorted-tree/prefetch.js';
-import { countUpTo, findLeaf, gapInLeaf, matchBefore } from './sorted-tree/search.js';
+import { findLeaf, gapInLeaf, matchBefore } from './sorted-tree/search.js';
 import { SortedTree } from './sorted-tree/tree.js';
-import { TimeTally } from './tally/time-tally.js';
+import { TimeCounter } from './time-counter/time-counter.js';
 import type { ValueOrder } from './value-order.js';
 import { ValueStore } from './value-store.js';
 
-/**
- * The queue of `core.ts` in the form that the public class needs: over users' values, and laid out for operations that
- * arrive with a value or a time to search for, not a handle. It names an element by its slot, and trusts its caller to
- * keep the history valid.
- */
-export class History<Value> {
+/** The queue over users' values, with extractions at any times. */
+export class ValueQueue<Value> extends QueueCore {
   readonly values: ValueStore<Value>;
-  readonly elements: Elements;
-  /** By time: the paper's T_em. */
-  readonly extractions: SortedTree;
   /** Only `sizeAt` reads these. */
-  readonly insertionTimes: TimeTally;
+  readonly insertionTimes: TimeCounter;
 
-  constructor(order: ValueOrder<Value>, sorted: SortedHistory<Value>, tracksLatest: boolean) {
-    this.values = new ValueStore(order, sorted, tracksLatest);
-    this.elements = this.values.elements;
-    this.extractions = buildTree(new SortedTree(), sorted.extractionTimes);
-    this.insertionTimes = new TimeTally(sorted.insertionTimes.slice().sort());
+  constructor(order: ValueOrder<Value>, ranked: RankedOperations<Value>, tracksLatest: boolean) {
+    const values = new ValueStore(order, ranked, tracksLatest);
+    super(values.elements, buildTree(new SortedTree(), ranked.extractionTimes));
+    this.values = values;
+    this.insertionTimes = new TimeCounter(ranked.insertionTimes.slice().sort());
   }
 
   get operationCount(): number {
@@ -70,36 +62,11 @@ export class History<Value> {
     return slot !== NONE;
   }
 
-  /** The paper's range search: the first element, past those extracted by `time`, that is inserted by then; or NONE. */
-  slotOfMin(time: number): number {
-    const { extractions, elements } = this;
-    const firstLeft = selectByCount(
-      extractions,
-      findLeaf(extractions, time),
-      time,
-      elements.tree,
-      0,
-      elements.time.values,
-    );
-    return firstLeft === NONE ? NONE : elements.firstBy(firstLeft, time);
-  }
-
-  slotOfLastExtracted(time: number): number {
-    const { extractions } = this;
-    return selectByCount(extractions, findLeaf(extractions, time), time, this.elements.tree, -1, null);
-  }
-
-  /** When the element of a rank is extracted: Infinity for never. */
-  extractionTimeOfRank(rank: number): number {
-    const slot = select(this.extractions, rank);
-    return slot === NONE ? Infinity : this.extractions.keyAt(slot);
-  }
-
   sizeAt(time: number): number {
-    return this.insertionTimes.countUpTo(time) - countUpTo(this.extractions, time);
+    return this.insertionTimes.countUpTo(time) - this.extractedBy(time);
   }
 
-  sorted(): SortedHistory<Value> {
+  ranked(): RankedOperations<Value> {
     const { extractions } = this;
     const { tree, time } = this.elements;
     return {

@@ -7,7 +7,7 @@ const MOST_WAITING = 128;
  * Counts the times up to a given one, in a multiset of finite times. It is written at every edit of an insertion and read
  * far less often, so changes wait and are filed together: first all the searches, which a processor can then overlap.
  */
-export class TimeTally {
+export class TimeCounter {
   readonly buckets: Buckets;
   /** How many changes are in no bucket yet. The three arrays hold them, oldest first. */
   private waiting = 0;

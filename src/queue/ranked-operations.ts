@@ -4,7 +4,7 @@ import type { QueueOperation } from './operations.js';
 import type { ValueOrder } from './value-order.js';
 
 /** A history in the form from which the trees are built. The first three are by rank of value. */
-export interface SortedHistory<Value> {
+export interface RankedOperations<Value> {
   /** Empty when the values are their own keys. */
   items: Value[];
   keys: Float64Array;
@@ -14,10 +14,10 @@ export interface SortedHistory<Value> {
 }
 
 /** Checks the form of each operation, and sorts them. Equal values at one time stay in the order given. */
-export function sortHistory<Value>(
+export function rankOperations<Value>(
   operations: Iterable<QueueOperation<Value>>,
   order: ValueOrder<Value>,
-): SortedHistory<Value> {
+): RankedOperations<Value> {
   if (typeof operations?.[Symbol.iterator] !== 'function') {
     throw new InvalidArgumentError('operations', operations, 'an array or another iterable');
   }

@@ -1,0 +1,107 @@
+import { DAWN } from '../queue/core.js';
+import type { Destinations } from '../queue/punctual/bulk-move.js';
+import { PunctualQueue } from '../queue/punctual/punctual-queue.js';
+import type { TieBreaks } from '../queue/punctual/tie-breaks.js';
+import type { Labels } from './labels.js';
+import type { Ledger } from './ledger.js';
+import { OpenHeap } from './open-heap.js';
+
+/**
+ * The run as a history of the retroactive queue, in which time is distance. An open vertex is inserted at dawn, so
+ * `getMin(DAWN)` is the next step of a repair. A large repair, and a run with no history, keep the open vertices in a heap.
+ */
+export class Agenda implements Destinations {
+  /** Null without history. */
+  readonly queue: PunctualQueue | null;
+  readonly heap: OpenHeap;
+  /** The queue while it holds the open vertices, and null while the heap does. */
+  private ordering: PunctualQueue | null;
+  /** How many more vertices the present repair may open before it is large. */
+  allowance = 0;
+
+  constructor(
+    private readonly labels: Labels,
+    private readonly ledger: Ledger,
+    keepsHistory: boolean,
+  ) {
+    this.queue = this.ordering = keepsHistory ? new PunctualQueue() : null;
+    this.heap = new OpenHeap(labels);
+  }
+
+  get keys(): Float64Array {
+    return this.labels.distance;
+  }
+
+  get tiers(): TieBreaks {
+    return this.labels.flats;
+  }
+
+  insertionTime(vertex: number): number {
+    return this.ordering !== null && this.labels.isOpen[vertex] === 1 ? DAWN : this.labels.insertionTime(vertex);
+  }
+
+  /** The open vertex with the smallest key. There must be one. */
+  next(): number {
+    return this.ordering === null ? this.heap.next() : this.ordering.getMin(DAWN);
+  }
+
+  /** Gives a vertex a smaller key and a parent, and queues it for the replay. */
+  open(vertex: number, distance: number, flat: number, parent: number, weight: number): void {
+    const { labels } = this;
+    if (this.ordering !== null && --this.allowance < 0) this.moveToHeap();
+    this.ledger.noteOpened(vertex, this.ordering === null);
+    labels.hang(vertex, parent, weight);
+    labels.setKey(vertex, distance, flat);
+    labels.openCount += 1 - labels.isOpen[vertex];
+    labels.isOpen[vertex] = 1;
+    if (this.ordering === null) this.heap.push(vertex);
+    else this.insertAtDawn(this.ordering, vertex);
+  }
+
+  /** Settles the vertex that `next` gave. */
+  settle(vertex: number): void {
+    // An earlier read may have opened it.
+    this.ledger.noteOpened(vertex, this.ordering === null);
+    this.close(vertex);
+  }
+
+  /** An open vertex is settled or carried. */
+  close(vertex: number): void {
+    const { labels, ordering } = this;
+    labels.isOpen[vertex] = 0;
+    labels.openCount--;
+    ordering?.moveInsert(vertex, labels.insertionTime(vertex));
+  }
+
+  /** Goes on with the present repair in the heap. */
+  moveToHeap(): void {
+    const { ordering, ledger } = this;
+    if (ordering === null) return;
+    for (const vertex of ordering.elementsAt(DAWN)) {
+      ordering.moveInsert(vertex, this.labels.insertionTime(vertex));
+      this.heap.push(vertex);
+    }
+    this.ordering = null;
+    ledger.rebuilt = true;
+  }
+
+  /** Call when no vertex is open. */
+  endRepair(): void {
+    this.heap.clear();
+    this.ordering = this.queue;
+    this.ledger.endRepair();
+  }
+
+  /** Files the moves that wait, so that the queue holds the history as it now stands. */
+  fileMoves(): void {
+    const { ledger } = this;
+    if (ledger.waitingCount === 0) return;
+    this.queue?.move(ledger.waiting, ledger.waitingCount, this);
+    ledger.clearWaiting();
+  }
+
+  private insertAtDawn(queue: PunctualQueue, vertex: number): void {
+    if (queue.has(vertex)) queue.deleteInsert(vertex);
+    queue.insert(vertex, this.labels.distance[vertex], this.labels.flats.of(vertex), DAWN);
+  }
+}

@@ -1,0 +1,154 @@
+import { resized } from '../common/arrays.js';
+import { NONE } from '../common/none.js';
+import type { Agenda } from './agenda.js';
+import type { Labels } from './labels.js';
+import type { Ledger } from './ledger.js';
+import type { Relaxer } from './relaxer.js';
+import type { RunArcs } from './run-arcs.js';
+
+/** Which arcs of a carried vertex may now improve a key: those out of it if it fell or was open, and those into it if it did not fall. */
+const ARCS_OUT = 1;
+const ARCS_IN = 2;
+/** From this share of all vertices, a scan in the order of their numbers saves more cache misses than it costs. */
+const ORDERED_SHARE = 1 / 64;
+
+/** Carries subtrees: gives each vertex the key that its parent now offers, parents first. */
+export class Carrier {
+  /** How many more arcs the present repair may scan a second time. Carrying stops once it is below 0. */
+  budget = 0;
+  /** The first `count` have been visited, and their arcs are not yet relaxed. */
+  private visited: Int32Array = new Int32Array(0);
+  private count = 0;
+  /** By visited vertex: the arcs to relax. */
+  private due: Uint8Array = new Uint8Array(0);
+
+  constructor(
+    private readonly arcs: RunArcs,
+    private readonly labels: Labels,
+    private readonly ledger: Ledger,
+    private readonly agenda: Agenda,
+    private readonly relaxer: Relaxer,
+    /** What the first scan of an arc adds to the budget. */
+    private readonly rescans: number,
+  ) {}
+
+  reserve(capacity: number): void {
+    // The walk writes one place past its last vertex.
+    this.visited = new Int32Array(capacity + 1);
+    this.due = resized(this.due, capacity);
+  }
+
+  /** Carries a vertex whose parent arc was edited. Gives up, and returns false, once more than `limit` are visited. */
+  carryRoot(root: number, limit: number): boolean {
+    const { labels } = this;
+    const offered = labels.parent[root] === NONE ? Infinity : this.offerTo(root);
+    const flat = offered === Infinity ? 0 : labels.flatAfter(labels.parent[root], offered);
+    if (offered === labels.distance[root] && (offered === Infinity || flat === labels.flats.of(root))) return true;
+    this.shift(root, offered, flat);
+    return this.carryBelow(root, limit);
+  }
+
+  /** Carries what hangs from a vertex that has just been settled. */
+  carrySettled(vertex: number): void {
+    this.due[vertex] = ARCS_OUT;
+    this.carryBelow(vertex, Infinity);
+  }
+
+  /** Relaxes the arcs of all that was carried. It must wait for all the roots, or a head might not have moved yet. */
+  relaxCarried(): void {
+    const { visited, due, relaxer, ledger, rescans } = this;
+    const { isOpen } = this.labels;
+    const { ahead, behind } = this.arcs;
+    if (this.count > ORDERED_SHARE * due.length) this.sortVisited();
+    let { budget } = this;
+    for (let index = 0, { count } = this; index < count; index++) {
+      const vertex = visited[index];
+      const arcs = due[vertex];
+      if (arcs === 0) continue;
+      due[vertex] = 0;
+      let cost = 1;
+      if ((arcs & ARCS_IN) !== 0) {
+        relaxer.relaxIntoCarried(vertex);
+        cost += behind.degree(vertex);
+      }
+      if ((arcs & ARCS_OUT) !== 0 && isOpen[vertex] === 0) {
+        relaxer.relaxOutOfCarried(vertex);
+        cost += ahead.degree(vertex);
+      }
+      budget += ledger.noteScan(vertex) ? rescans * cost : -cost;
+    }
+    this.budget = budget;
+    this.count = 0;
+  }
+
+  /** Forgets a walk that gave up. */
+  clear(): void {
+    this.due.fill(0);
+    this.count = 0;
+  }
+
+  /** The list of visited vertices is also the walk's queue. A link is always written to it, and kept unless it is NONE. */
+  private carryBelow(top: number, limit: number): boolean {
+    const { visited } = this;
+    const { firstChild, nextSibling } = this.labels;
+    visited[this.count++] = top;
+    let { count } = this;
+    visited[count] = firstChild[top];
+    let index = count;
+    for (count += +(firstChild[top] !== NONE); index < count && count <= limit; index++) {
+      const vertex = visited[index];
+      visited[count] = nextSibling[vertex];
+      count += +(nextSibling[vertex] !== NONE);
+      if (!this.follow(vertex)) continue;
+      visited[count] = firstChild[vertex];
+      count += +(firstChild[vertex] !== NONE);
+    }
+    this.count = count;
+    return index === count;
+  }
+
+  /** Gives a vertex the key that its parent offers. Returns false if it has that key, so that its subtree stays. */
+  private follow(vertex: number): boolean {
+    const { labels } = this;
+    const offered = this.offerTo(vertex);
+    if (offered === Infinity && labels.distance[vertex] === Infinity) return false;
+    const flat = offered === Infinity ? 0 : labels.flatAfter(labels.parent[vertex], offered);
+    if (offered !== labels.distance[vertex] || flat !== labels.flats.of(vertex)) {
+      this.shift(vertex, offered, flat);
+      return true;
+    }
+    // Rounding swallowed the parent's move. The insertion moves all the same, and a tied tail may now be preferred.
+    this.ledger.noteMove(vertex);
+    this.due[vertex] = ARCS_IN;
+    return false;
+  }
+
+  private offerTo(vertex: number): number {
+    const { distance, parent, weight } = this.labels;
+    const offered = distance[parent[vertex]] + weight[vertex];
+    return offered > this.arcs.maxDistance ? Infinity : offered;
+  }
+
+  private shift(vertex: number, distance: number, flat: number): void {
+    const { labels } = this;
+    const before = labels.distance[vertex];
+    let due = distance < before || (distance === before && flat < labels.flats.of(vertex)) ? ARCS_OUT : ARCS_IN;
+    this.ledger.noteMove(vertex);
+    if (labels.isOpen[vertex] === 1) {
+      this.agenda.close(vertex);
+      due |= ARCS_OUT;
+    }
+    labels.setKey(vertex, distance, flat);
+    this.due[vertex] = due;
+  }
+
+  private sortVisited(): void {
+    const { visited, due } = this;
+    let count = 0;
+    for (let vertex = 0; vertex < due.length; vertex++) {
+      visited[count] = vertex;
+      count += +(due[vertex] !== 0);
+    }
+    this.count = count;
+  }
+}

@@ -1,0 +1,99 @@
+import { roomFor } from '../../common/arrays.js';
+import type { TieBreaks } from './tie-breaks.js';
+
+/** An insertion sort is the fastest for so few. */
+const FEW = 24;
+/** Keys that crowd into one cell after so many rounds are spread too unevenly for dealing to pay. */
+const MOST_ROUNDS = 6;
+
+/** The elements that a bulk move puts into the tree. They are sorted by dealing them into cells of equal range. */
+export class Arrivals {
+  count = 0;
+  keys: Float64Array = new Float64Array(0);
+  handles: Int32Array = new Int32Array(0);
+  private spareKeys: Float64Array = new Float64Array(0);
+  private spareHandles: Int32Array = new Int32Array(0);
+  private cellStarts: Int32Array = new Int32Array(0);
+
+  constructor(private readonly ties: TieBreaks) {}
+
+  /** Empties the list, and makes room for `count`. */
+  reset(count: number): void {
+    this.count = 0;
+    if (count <= this.keys.length) return;
+    const room = Math.max(count, roomFor(this.keys.length));
+    [this.keys, this.spareKeys] = [new Float64Array(room), new Float64Array(room)];
+    [this.handles, this.spareHandles] = [new Int32Array(room), new Int32Array(room)];
+    this.cellStarts = new Int32Array(room + 1);
+  }
+
+  add(handle: number, key: number): void {
+    this.keys[this.count] = key;
+    this.handles[this.count++] = handle;
+  }
+
+  sort(): void {
+    if (this.count > FEW) this.deal(0, this.count, 0);
+    const { keys, handles, count, ties } = this;
+    for (let index = 1; index < count; index++) {
+      const key = keys[index];
+      const handle = handles[index];
+      let at = index;
+      for (; at > 0 && keys[at - 1] >= key && (keys[at - 1] > key || ties.compare(handles[at - 1], handle) > 0); at--) {
+        keys[at] = keys[at - 1];
+        handles[at] = handles[at - 1];
+      }
+      keys[at] = key;
+      handles[at] = handle;
+    }
+  }
+
+  /** Leaves each element of a stretch within a few places of its own. */
+  private deal(start: number, end: number, round: number): void {
+    const { keys, handles, spareKeys, spareHandles, cellStarts } = this;
+    let least = Infinity;
+    let most = -Infinity;
+    for (let index = start; index < end; index++) {
+      spareKeys[index] = keys[index];
+      spareHandles[index] = handles[index];
+      if (keys[index] < least) least = keys[index];
+      if (keys[index] > most) most = keys[index];
+    }
+    const cells = end - start;
+    const scale = (cells - 1) / (most - least);
+    if (scale === Infinity || round === MOST_ROUNDS) {
+      this.sortByComparing(start, end, least === most);
+      return;
+    }
+    cellStarts.fill(0, 0, cells);
+    for (let index = start; index < end; index++) cellStarts[((spareKeys[index] - least) * scale) | 0]++;
+    const crowded: [start: number, end: number][] = [];
+    for (let cell = 0, at = start; cell < cells; cell++) {
+      const size = cellStarts[cell];
+      if (size > FEW) crowded.push([at, at + size]);
+      cellStarts[cell] = at;
+      at += size;
+    }
+    for (let index = start; index < end; index++) {
+      const at = cellStarts[((spareKeys[index] - least) * scale) | 0]++;
+      keys[at] = spareKeys[index];
+      handles[at] = spareHandles[index];
+    }
+    for (const [from, to] of crowded) this.deal(from, to, round + 1);
+  }
+
+  /** The spare arrays hold a copy of the stretch. */
+  private sortByComparing(start: number, end: number, hasOneKey: boolean): void {
+    const { keys, handles, spareKeys, spareHandles, ties } = this;
+    if (hasOneKey && !ties.hasTiers) {
+      handles.subarray(start, end).sort();
+      return;
+    }
+    const order = Array.from({ length: end - start }, (_, index) => start + index);
+    order.sort((a, b) => spareKeys[a] - spareKeys[b] || ties.compare(spareHandles[a], spareHandles[b]));
+    for (const [index, from] of order.entries()) {
+      keys[start + index] = spareKeys[from];
+      handles[start + index] = spareHandles[from];
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { NONE } from '../../common/none.js';
+import { QueueCore } from '../core.js';
+import { Elements } from '../elements.js';
+import { listOperations, type QueueOperation } from '../operations.js';
+import { readColumn } from '../sorted-tree/build.js';
+import { rankOf, select } from '../sorted-tree/counts.js';
+import { BulkMove, type Destinations, gapFor } from './bulk-move.js';
+import { TieBreaks } from './tie-breaks.js';
+
+/**
+ * The queue for a history in which every element is extracted at the time equal to its key. The extractions then have
+ * the order of the elements, so one tree serves as both, and an element's two operations come and go together.
+ * Elements are whole numbers, called handles. Each call is O(log m) for each element that it names or returns.
+ */
+export class PunctualQueue extends QueueCore {
+  /** The tiers that the elements have in the tree. */
+  private readonly ties = new TieBreaks();
+  private readonly bulk: BulkMove;
+
+  constructor() {
+    const elements = new Elements(new Float64Array(0), new Float64Array(0), true, false);
+    super(elements, elements.tree);
+    this.bulk = new BulkMove(elements, this.ties);
+  }
+
+  /** Makes the handles below `limit` usable. */
+  reserve(limit: number): void {
+    this.elements.reserveHandles(limit);
+    this.ties.reserve(limit);
+    this.bulk.reserve(limit);
+  }
+
+  has(handle: number): boolean {
+    return this.elements.leafOfHandle[handle] !== NONE;
+  }
+
+  /** Adds an element's insertion at `time`, and its extraction. */
+  insert(handle: number, key: number, tier: number, time: number): void {
+    this.ties.set(handle, tier);
+    this.elements.insert(gapFor(this.elements, this.ties, key, handle), key, time, handle);
+  }
+
+  /** Deletes an element's insertion, and its extraction. */
+  deleteInsert(handle: number): void {
+    this.elements.remove(this.elements.slotOf(handle));
+  }
+
+  /** A deletion and an insertion of the same element in one step. */
+  moveInsert(handle: number, time: number): void {
+    this.elements.retime(this.elements.slotOf(handle), time);
+  }
+
+  /**
+   * Moves, adds or deletes the operations of the first `count` handles, as `to` says: O(k log m) for a few, and O(m)
+   * for most. Returns how many got a new place in the order.
+   */
+  move(handles: Int32Array, count: number, to: Destinations): number {
+    return this.bulk.move(handles, count, to);
+  }
+
+  /** The smallest element in the queue at `time`, or NONE. */
+  getMin(time: number): number {
+    return this.handleOrNone(this.slotOfMin(time));
+  }
+
+  lastExtracted(time: number): number {
+    return this.handleOrNone(this.slotOfLastExtracted(time));
+  }
+
+  /** The elements in the queue at `time`, smallest first. */
+  elementsAt(time: number): number[] {
+    return Array.from(this.slotsAt(time), (slot) => this.elements.handleAt(slot));
+  }
+
+  /** The elements that are extracted by `time`, in order. */
+  extractedElements(time: number): number[] {
+    return Array.from(readColumn(this.elements.tree, this.elements.handle.values, this.extractedBy(time)));
+  }
+
+  /** NONE where there is none. */
+  elementOfRank(rank: number): number {
+    return this.handleOrNone(select(this.elements.tree, rank));
+  }
+
+  rankOf(handle: number): number {
+    return rankOf(this.elements.tree, this.elements.slotOf(handle));
+  }
+
+  /** The history in time order, with handles as values. */
+  operations(): QueueOperation<number>[] {
+    const { tree, time } = this.elements;
+    const extractionTimes = readColumn(tree, tree.leaves.key);
+    return listOperations(this.extractedElements(Infinity), readColumn(tree, time.values), extractionTimes);
+  }
+
+  private handleOrNone(slot: number): number {
+    return slot === NONE ? NONE : this.elements.handleAt(slot);
+  }
+}

@@ -1,0 +1,33 @@
+/** The tree's index arithmetic. A node owns a run of slots whose length is a power of two, so a slot's number names its node. */
+
+/** Leaves this wide need so few branches that those stay in the cache. */
+export const LEAF_BITS = 7;
+export const BRANCH_BITS = 5;
+export const LEAF_SLOTS: number = 1 << LEAF_BITS;
+export const BRANCH_SLOTS: number = 1 << BRANCH_BITS;
+
+// The shifts are literals, which keeps each function small enough for the compiler to inline wherever it is used.
+
+export function leafOf(slot: number): number {
+  return slot >> 7;
+}
+
+export function leafStart(leaf: number): number {
+  return leaf << 7;
+}
+
+export function indexInLeaf(slot: number): number {
+  return slot & 127;
+}
+
+export function branchOf(slot: number): number {
+  return slot >> 5;
+}
+
+export function branchStart(branch: number): number {
+  return branch << 5;
+}
+
+export function indexInBranch(slot: number): number {
+  return slot & 31;
+}

@@ -1,0 +1,180 @@
+import assert from 'node:assert/strict';
+import { dijkstra, RetroactiveDijkstra, RetroactiveMonotoneQueue, verify } from '../../src/index.js';
+import { editAtRandom, verticesOf } from './graphs.js';
+import { naiveRun } from './naive-run.js';
+import { checkElements } from './queue-invariants.js';
+
+function changesBetween(earlier, later, withParents) {
+  const length = Math.max(earlier.distances().length, later.distances().length);
+  return Array.from({ length }, (_, vertex) => ({
+    vertex,
+    before: earlier.distance(vertex) ?? Infinity,
+    after: later.distance(vertex) ?? Infinity,
+    ...(withParents && { parentBefore: earlier.parent(vertex), parentAfter: later.parent(vertex) }),
+  })).filter((row) => row.before !== row.after || row.parentBefore !== row.parentAfter);
+}
+
+/** With no move waiting, the tree is sound and its operations are a valid history, also in the middle of a repair. */
+export function checkHistory({ driver }) {
+  const { queue } = driver.agenda;
+  assert.equal(driver.ledger.waitingCount, 0);
+  const { elements } = queue;
+  const slots = checkElements(elements);
+  const vertices = slots.map((slot) => elements.handleAt(slot));
+  assert.equal(vertices.length, driver.labels.reachedCount);
+  assert.ok(vertices.every((vertex, rank) => rank === 0 || driver.labels.compare(vertices[rank - 1], vertex) < 0));
+  // The checked public queue is the judge. It takes finite times only, so dawn is -1.
+  const operations = slots.flatMap((slot, rank) => [
+    { type: 'insert', time: Math.max(-1, elements.timeAt(slot)), value: rank },
+    { type: 'extractMin', time: queue.extractionTimeOfRank(rank) },
+  ]);
+  RetroactiveMonotoneQueue.from(operations);
+}
+
+/** A run, and what its user knows: the sources, and how things stood at the last report. */
+export class Subject {
+  constructor(graph, roll, nextWeight, options) {
+    Object.assign(this, { graph, roll, nextWeight, options, treeArcs: [] });
+    /** How often the steps reached each of the driver's less usual states. */
+    this.seen = { largeRepairs: 0, waitingMoves: 0, spentBudgets: 0, unfinishedRepairs: 0, carried: 0 };
+    this.sources = new Set([roll.pick(verticesOf(graph))]);
+    this.run = new RetroactiveDijkstra(graph, [...this.sources], options);
+    this.reported = this.twin();
+    this.impactDepth = 0;
+  }
+
+  twin() {
+    return naiveRun(this.graph, this.sources, this.options);
+  }
+
+  step(depth = 0) {
+    const choice = this.roll.random();
+    if (choice < 0.53) editAtRandom(this.graph, this.roll, this.nextWeight, this.treeArcs);
+    else if (choice < 0.6) this.editSources();
+    else if (choice < 0.64 && depth < 3) this.whatIf(depth);
+    else if (choice < 0.66 && depth < 3) this.impact(depth);
+    else if (choice < 0.92) this.readSome();
+    else this.readAll();
+  }
+
+  editSources() {
+    const { graph, roll, run, sources } = this;
+    const anyVertex = () => roll.pick(verticesOf(graph));
+    if (roll.chance(0.4)) {
+      const nextDoor = (source) => graph.outArcs(source).map((arc) => graph.head(arc));
+      const moved = run.sources.map((source) => roll.pick([...nextDoor(source), source, anyVertex()]));
+      run.setSources(moved);
+      this.sources = new Set(moved);
+      return;
+    }
+    const removing = sources.size > 1 && roll.chance(0.7);
+    const vertex = removing ? roll.pick([...sources]) : anyVertex();
+    run[removing ? 'removeSource' : 'addSource'](vertex);
+    sources[removing ? 'delete' : 'add'](vertex);
+  }
+
+  /** Hands `enclose` some steps that may end in a throw. */
+  trial(depth, enclose) {
+    const givingUp = new Error('giving up');
+    try {
+      enclose(() => {
+        for (let steps = this.roll.below(8); steps > 0; steps--) this.step(depth + 1);
+        if (this.roll.chance(0.3)) throw givingUp;
+      });
+    } catch (error) {
+      if (error !== givingUp) throw error;
+    }
+  }
+
+  whatIf(depth) {
+    this.trial(depth, (steps) => this.graph.whatIf(steps));
+  }
+
+  impact(depth) {
+    const { reported } = this;
+    const sources = new Set(this.sources);
+    const before = this.twin();
+    this.reported = before;
+    this.impactDepth++;
+    this.trial(depth, (steps) => {
+      let after = null;
+      const changes = this.run.impact(() => {
+        steps();
+        after = this.twin();
+      });
+      assert.deepEqual(changes, changesBetween(before, after, false));
+    });
+    this.impactDepth--;
+    Object.assign(this, { reported, sources });
+  }
+
+  /** One read, which may leave the replay unfinished. */
+  readSome() {
+    const { graph, roll, run, seen } = this;
+    const twin = this.twin();
+    this.treeArcs = twin.treeArcs;
+    const near = twin.nth(roll.below(8));
+    const vertex = near !== undefined && roll.chance(0.5) ? near : roll.pick(verticesOf(graph));
+    const radius = twin.distance(vertex) - roll.pick([0, 0, 0.05]);
+    const reads = ['distance', 'parent', 'parentArc', 'path', 'arcPath', 'sourceOf'].map(
+      (name) => (it) => it[name](vertex),
+    );
+    const pastReads = [
+      (it) => it.rank(vertex),
+      (it) => it.nth((twin.rank(vertex) ?? graph.vertexCount) - 1),
+      ...['countWithin', 'within', 'frontier'].map((name) => (it) => it[name](radius)),
+      (it) => [it.history.getMin(radius), it.history.lastExtracted(radius), [...it.history.valuesAt(radius)]],
+    ];
+    const read = roll.pick(this.options.history ? [...reads, ...pastReads] : reads);
+    assert.deepEqual(read(run), read(twin));
+
+    const { ledger, labels, carrier } = run.driver;
+    seen.waitingMoves += +(ledger.waitingCount > 0);
+    seen.spentBudgets += +(carrier.budget < 0 && !ledger.rebuilt);
+    seen.unfinishedRepairs += +(labels.openCount > 0);
+    if (this.options.history && ledger.waitingCount === 0) checkHistory(run);
+  }
+
+  readAll() {
+    const { graph, roll, run, options } = this;
+    const report = this.replay();
+    this.seen.largeRepairs += +report.rebuilt;
+    this.seen.carried += report.carried;
+    if (options.history) checkHistory(run);
+    const sources = [...this.sources].filter((source) => graph.hasVertex(source));
+    const twin = this.twin();
+    const fresh = new RetroactiveDijkstra(graph, sources, options);
+    const vertices = verticesOf(graph);
+    const { maxDistance, direction } = options;
+    assert.deepEqual(run.sources, sources);
+    verify(graph, sources, run);
+    verify(graph, sources, dijkstra(graph, sources, { maxDistance, direction }));
+    for (const other of [twin, fresh]) {
+      assert.deepEqual(run.distances(), other.distances());
+      assert.deepEqual(
+        vertices.map((vertex) => run.parentArc(vertex)),
+        vertices.map((vertex) => other.parentArc(vertex)),
+      );
+      if (options.history) assert.deepEqual(run.history.operations(), other.history.operations());
+    }
+    const parents = roll.chance(0.5);
+    assert.deepEqual(run.takeChanges({ parents }), changesBetween(this.reported, twin, parents));
+    if (this.impactDepth === 0) this.reported = twin;
+  }
+
+  /** Replays with a trace, and checks the trace against the counters and against what changed. */
+  replay() {
+    const { labels, ledger } = this.run.driver;
+    const before = labels.distance.slice();
+    const { settledCount } = labels;
+    const { rewound, replayed, carried, rebuilt } = this.run.traceReplay();
+    assert.equal(labels.settledCount, settledCount - rewound.length + replayed.length);
+    assert.deepEqual([rewound.length, replayed.length - carried.length], [ledger.rewound, ledger.opened]);
+    const settled = new Set(replayed);
+    assert.ok(settled.size === replayed.length && carried.every((vertex) => settled.has(vertex)));
+    assert.ok(
+      labels.distance.every((now, vertex) => now === Infinity || now === before[vertex] || settled.has(vertex)),
+    );
+    return { rebuilt, carried: carried.length };
+  }
+}
