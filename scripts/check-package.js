@@ -8,45 +8,72 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const project = resolve('.');
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const tool = (name) => join(project, 'node_modules', '.bin', name);
 const run = (cwd, program, ...args) =>
   execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const scratch = mkdtempSync(join(tmpdir(), 'retropath-package-'));
 
-function tryInstall(name, specifier) {
+/** Makes a user's project with these packages, and tries the command and `require` there. */
+function install(name, ...specifiers) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  run(folder, 'npm', 'install', '--no-audit', '--no-fund', specifier);
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...specifiers);
   for (const heavy of ['@observablehq/plot', 'd3', 'linkedom', 'esbuild']) {
     assert.ok(!existsSync(join(folder, 'node_modules', heavy)), `${heavy} was installed`);
   }
 
   const retropath = (...args) => run(folder, join(folder, 'node_modules', '.bin', 'retropath'), ...args);
-  assert.match(retropath('demo'), /Verified every distance/);
+  assert.match(retropath('generate', 'random', '--vertices', '200'), /^p sp 200 /m);
   retropath('generate', 'clustered', '--vertices', '200', '--out', 'graph.gr');
   retropath('explore', 'graph.gr', '--out', 'map.html');
   retropath('bench', 'graph.gr', '--edits', '100', '--out', 'report.html');
   assert.match(readFileSync(join(folder, 'report.html'), 'utf8'), /<svg/);
 
+  const entries = Object.keys(manifest.exports).map((entry) => entry.replace('.', manifest.name));
+  const required = `${JSON.stringify(entries)}.every((entry) => Object.keys(require(entry)).length > 0)`;
+  assert.equal(evaluate(folder, required), 'true');
+  return folder;
+}
+
+function evaluate(folder, code) {
+  return run(folder, process.execPath, '--input-type=commonjs', '--print', code).trim();
+}
+
+function checkTarball() {
+  const packed = run(project, 'npm', 'pack', '--silent', '--pack-destination', scratch);
+  const tarball = join(scratch, packed.trim().split('\n').at(-1));
+  execFileSync(tool('publint'), ['run', '--strict', tarball], { stdio: 'inherit' });
+  execFileSync(tool('attw'), [tarball, '--profile', 'esm-only', '--format', 'ascii'], { stdio: 'inherit' });
+  const folder = install('tarball', tarball, 'graphology-shortest-path');
+
   copyFileSync(join(project, 'test', 'package', 'consumer.ts'), join(folder, 'consumer.ts'));
   run(folder, tool('tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', 'consumer.ts');
-  assert.equal(run(folder, process.execPath, 'consumer.js'), '5 7 home,work 200\n');
-  const required =
-    "['', '/node', '/graphology'].every((entry) => Object.keys(require('retropath' + entry)).length > 0)";
-  assert.equal(run(folder, process.execPath, '--input-type=commonjs', '--print', required).trim(), 'true');
-  console.log(`The package works from a ${name}.`);
+  assert.equal(run(folder, process.execPath, 'consumer.js'), '5 7 home,work 200 1,0\n');
+
+  // Every command, example and link of the docs, as the package ships them.
+  const env = { ...process.env, RETROPATH_INSTALLED: folder };
+  execFileSync(tool('vitest'), ['run', 'test/package/docs.test.ts'], { env, stdio: 'inherit' });
+  console.log('The package works from a tarball.');
+}
+
+function checkRepository() {
+  const oldest = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${range.replace('>=', '')}`);
+  const folder = install('repository', `git+${pathToFileURL(project)}`, ...oldest);
+  const tracking = `
+    const town = new (require('graphology').DirectedGraph)();
+    town.mergeEdge('home', 'work', { weight: 3 });
+    const commute = require('retropath/graphology').trackShortestPaths(town, 'home');
+    town.setEdgeAttribute('home', 'work', 'weight', 8);
+    commute.distance('work').toFixed()`;
+  assert.equal(evaluate(folder, tracking), '8');
+  console.log(`The package works from a repository, with ${oldest.join(' and ')}.`);
 }
 
 try {
-  const tarball = join(
-    scratch,
-    run(project, 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1),
-  );
-  execFileSync(tool('publint'), ['run', '--strict', tarball], { stdio: 'inherit' });
-  execFileSync(tool('attw'), [tarball, '--profile', 'esm-only', '--format', 'ascii'], { stdio: 'inherit' });
-  tryInstall('tarball', tarball);
-  tryInstall('repository', `git+${pathToFileURL(project)}`);
+  checkTarball();
+  checkRepository();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

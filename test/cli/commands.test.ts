@@ -240,6 +240,11 @@ describe.concurrent('manners', () => {
     expect([piped.stdout.split('\n').length, piped.stderr.includes('\x1b')]).toEqual([20_002, false]);
   });
 
+  test('critical shows its progress', async () => {
+    const { stderr } = await retropath(['critical', GRAPH, '--source', 1], { nodeArgs: AT_TERMINAL });
+    expect(stderr).toContain('closing each arc [');
+  });
+
   test('NO_COLOR turns colour off', async () => {
     const complaint = async (NO_COLOR) =>
       (await retropath(['rplay'], { nodeArgs: AT_TERMINAL, env: { NO_COLOR } })).stderr;

@@ -2,6 +2,7 @@
 import { DirectedGraph } from 'graphology';
 import { Digraph, RetroactiveDijkstra, RetroactiveMonotoneQueue } from 'retropath';
 import { trackShortestPaths } from 'retropath/graphology';
+import { Grid } from 'retropath/grid';
 import { readGraph } from 'retropath/node';
 
 const queue = new RetroactiveMonotoneQueue<{ due: number }>({ priority: (job) => job.due });
@@ -17,6 +18,8 @@ const town = new DirectedGraph<{ name?: string }, { minutes: number }>();
 town.mergeEdge('home', 'work', { minutes: 3 });
 const path: string[] | null = trackShortestPaths(town, 'home', { getEdgeWeight: 'minutes' }).path('work');
 
+const next: readonly number[] | null = new Grid(3, 1).flowField([[0, 0]]).next(2, 0);
+
 export function misuse(): void {
   // @ts-expect-error: a weight is a number
   graph.addArc(0, 1, '7');
@@ -24,4 +27,4 @@ export function misuse(): void {
   trackShortestPaths(town, 'home', { getEdgeWeight: 'hours' });
 }
 
-console.log(`${due} ${distance} ${path} ${(await readGraph('graph.gr')).vertexCount}`);
+console.log(`${due} ${distance} ${path} ${(await readGraph('graph.gr')).vertexCount} ${next}`);

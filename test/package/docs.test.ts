@@ -1,8 +1,24 @@
-// Runs the examples in the docs. A line that ends in `// → value` is an assertion, and `// throws Name` too.
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+// Runs the examples in the docs, each page in an empty folder of its own: first its commands, then its code.
+// A line that ends in `// → value` is an assertion, and `// throws Name` too. A block marked `text output` is what the
+// commands above it print. scripts/check-package.js runs all this again on the installed package.
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
-import { execute, inProject, scratch } from '../support/command.js';
+import { transform } from 'esbuild';
+import { describe, expect, test } from 'vitest';
+import { execute, inProject, scratch, typeCheck } from '../support/command.js';
+
+/** A user's project, which has the package in its node_modules. */
+const USER = process.env.RETROPATH_INSTALLED ?? linkedProject();
+const inPackage = (path) => join(USER, 'node_modules/retropath', path);
+
+function linkedProject() {
+  const { folder, path } = scratch();
+  mkdirSync(path('node_modules'));
+  symlinkSync(inProject(''), path('node_modules/retropath'));
+  for (const name of ['graphology', 'graphology-shortest-path'])
+    symlinkSync(inProject(`node_modules/${name}`), path(`node_modules/${name}`));
+  return folder;
+}
 
 const PAGES = [
   'README.md',
@@ -11,48 +27,69 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const read = (page) => readFileSync(inProject(page), 'utf8');
-const blocks = (page, language) =>
-  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+const FENCED = /^```([^\n]*)\n(.*?)^```/gms;
+const read = (page) => readFileSync(inPackage(page), 'utf8');
+const blocksOf = (page) => [...read(page).matchAll(FENCED)].map(([, kind, code]) => ({ kind, code }));
+const isCommand = ({ kind, code }) => kind === 'sh' && code.includes('npx retropath ');
+const isExample = (block) => isCommand(block) || block.kind === 'js' || block.kind === 'ts';
 
-const { folder, path, write } = scratch();
-mkdirSync(path('node_modules'));
-symlinkSync(inProject(''), path('node_modules/retropath'));
-for (const name of ['graphology', 'graphology-shortest-path'])
-  symlinkSync(inProject(`node_modules/${name}`), path(`node_modules/${name}`));
-symlinkSync(inProject('datasets'), path('datasets'));
+async function runCommands(blocks, cwd) {
+  for (const [index, block] of blocks.entries()) {
+    if (!isCommand(block)) continue;
+    const script = block.code
+      .replace(/^npm .*$/gm, '')
+      .replaceAll('npx retropath', `"${process.execPath}" "${inPackage('dist/cli/main.js')}"`);
+    const { status, stdout, stderr } = await execute('bash', ['-e', '-o', 'pipefail', '-c', script], { cwd });
+    expect(status, `${block.code}\n${stderr}`).toBe(0);
+    if (blocks[index + 1]?.kind === 'text output') expect(stdout, block.code).toBe(blocks[index + 1].code);
+  }
+}
 
-test.each(PAGES.filter((page) => blocks(page, 'js').length > 0))(
-  'the code in %s runs, and gives what it says',
-  async (page) => {
-    const code = blocks(page, 'js')
-      .join('\n')
-      .replace(/^(.+); +\/\/ → (.+)$/gm, 'assert.deepEqual($1, $2);')
-      .replace(/^(.+); +\/\/ throws (\w+)$/gm, "assert.throws(() => $1, { name: '$2' });");
-    expect(code).toContain('assert.deepEqual');
-    expect(code).not.toContain('// →');
-    const program = write(`import assert from 'node:assert/strict';\n${code}`, `${page.replaceAll('/', '-')}.mjs`);
-    expect(await execute(process.execPath, [program], { cwd: folder })).toMatchObject({ status: 0, stderr: '' });
-  },
-);
+async function runCode(blocks, language, cwd) {
+  const code = blocks.flatMap((block) => (block.kind === language ? block.code : [])).join('\n');
+  if (code === '') return;
+  if (language === 'ts') {
+    writeFileSync(join(cwd, 'example.mts'), code);
+    expect(await typeCheck([join(cwd, 'example.mts')])).toMatchObject({ status: 0, stdout: '' });
+  }
+  const asserting = code
+    .replace(/^(.+); +\/\/ → (.+)$/gm, 'assert.deepEqual($1, $2);')
+    .replace(/^(.+); +\/\/ throws (\w+)$/gm, "assert.throws(() => $1, { name: '$2' });");
+  expect(asserting).toContain('assert.deepEqual');
+  expect(asserting).not.toContain('// →');
+  const program = await transform(`import assert from 'node:assert/strict';\n${asserting}`, { loader: language });
+  writeFileSync(join(cwd, 'example.mjs'), program.code);
+  expect(await execute(process.execPath, ['example.mjs'], { cwd })).toMatchObject({ status: 0, stderr: '' });
+}
 
-const commandsOf = (page) =>
-  blocks(page, 'sh').flatMap((code) => code.split('\n').filter((line) => line.includes('npx retropath ')));
+describe.skipIf(process.platform === 'win32')('the examples run, and give what they say', () => {
+  test.concurrent.each(PAGES.filter((page) => blocksOf(page).some(isExample)))('%s', async (page) => {
+    const folder = join(USER, page.replaceAll('/', '-'));
+    mkdirSync(folder);
+    await runCommands(blocksOf(page), folder);
+    for (const language of ['js', 'ts']) await runCode(blocksOf(page), language, folder);
+  });
+});
 
-test.skipIf(process.platform === 'win32').each(PAGES.filter((page) => commandsOf(page).length > 0))(
-  'the commands in %s run',
-  async (page) => {
-    for (const command of commandsOf(page)) {
-      const line = command.replaceAll('npx retropath', `"${process.execPath}" node_modules/retropath/dist/cli/main.js`);
-      expect(await execute('sh', ['-c', line], { cwd: folder }), command).toMatchObject({ status: 0 });
-    }
-  },
-);
+const proseOf = (page) => read(page).replace(FENCED, '');
+const anchorsOf = (page) =>
+  [...proseOf(page).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
 
 test('every link between pages leads somewhere', () => {
   const links = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)),
+    [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].map(([, file, anchor]) => ({
+      page,
+      target: file === '' ? page : join(dirname(page), file),
+      anchor,
+    })),
   );
+  const isDead = ({ target, anchor }) =>
+    !existsSync(inPackage(target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
   expect(links.length).toBeGreaterThan(10);
-  expect(links.filter((target) => !existsSync(inProject(target)))).toEqual([]);
+  expect(links.filter(isDead)).toEqual([]);
 });

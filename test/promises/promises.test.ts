@@ -2,7 +2,7 @@
 // `program` is such a program, and `stored` holds files that the release wrote or read, with its answers.
 // Never edit either to make a test pass. They allow new fields and other timings, so a failure is a broken promise.
 import { expect, test } from 'vitest';
-import { execute, inProject } from '../support/command.js';
+import { execute, inProject, typeCheck } from '../support/command.js';
 
 const PARTS = ['library', 'graphology', 'queue', 'command', 'stored-files'];
 const fileOf = (part) => inProject(`test/promises/program/${part}.ts`);
@@ -12,8 +12,5 @@ test.concurrent.each(PARTS)('the program of the release still runs: %s', async (
 });
 
 test.concurrent('it still passes a strict type check', async () => {
-  const options = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node';
-  const tsc = inProject('node_modules/typescript/bin/tsc');
-  const result = await execute(process.execPath, [tsc, ...options.split(' '), ...PARTS.map(fileOf)]);
-  expect(result).toMatchObject({ status: 0, stdout: '' });
+  expect(await typeCheck(PARTS.map(fileOf))).toMatchObject({ status: 0, stdout: '' });
 });

@@ -53,6 +53,18 @@ export function retropath(args, { nodeArgs = [], ...options } = {}) {
   return execute(process.execPath, [...nodeArgs, COMMAND, ...args], options);
 }
 
+/** Checks TypeScript files as a user's strict project would. The faults are in `stdout`. */
+export function typeCheck(files) {
+  const options = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node';
+  const types = ['--typeRoots', inProject('node_modules/@types')];
+  return execute(process.execPath, [
+    inProject('node_modules/typescript/bin/tsc'),
+    ...options.split(' '),
+    ...types,
+    ...files,
+  ]);
+}
+
 /** Node arguments that run a script before the command. */
 export const preloading = (script) => ['--import', `data:text/javascript,${encodeURIComponent(script)}`];
 

@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { inProject } from '../support/command.js';
+
+/** The folders of dist from which a bundler keeps any code, for a program that imports one name. */
+async function foldersFor(name) {
+  const { metafile } = await build({
+    stdin: { contents: `export { ${name} } from 'retropath';`, resolveDir: inProject('') },
+    absWorkingDir: inProject(''),
+    bundle: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+  });
+  const kept = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(([, input]) => input.bytesInOutput > 0);
+  return [...new Set(kept.map(([path]) => path.split('/')[1]))].sort();
+}
+
+test('someone who imports only the queue bundles no graph, driver or routes code', async () => {
+  expect(await foldersFor('RetroactiveMonotoneQueue')).toEqual(['common', 'queue']);
+  expect(await foldersFor('RetroactiveDijkstra')).toEqual(['common', 'graph', 'paths', 'queue', 'routes']);
+});
+
+test('engines allows only the versions of Node whose require loads ES modules', () => {
+  const { engines } = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
+  expect(engines.node).toBe('^20.19.0 || >=22.12.0');
+});
