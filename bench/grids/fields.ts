@@ -91,5 +91,5 @@ function randomWalk(steps: Digraph, start: number, count: number, random: Random
 function timeRotMap({ width, height, terrain: { costs } }: Grid, goal: Cell): number {
   const isOpen = (x: number, y: number): boolean =>
     x >= 0 && y >= 0 && x < width && y < height && costs[y * width + x] < Infinity;
-  return timeSteps(2, () => new Path.Dijkstra(...goal, isOpen, { topology: 8 }).compute(-1, -1, () => undefined)).mean;
+  return timeSteps(1, () => new Path.Dijkstra(...goal, isOpen, { topology: 8 }).compute(-1, -1, () => undefined)).mean;
 }

@@ -10,8 +10,8 @@ import { BERLIN, parseScenarios, type Scenario } from '../grids/scenarios.js';
 import { dataFile, geometricMean, note, times, weigh } from '../support.js';
 
 const GOALS = 5;
-/** The file's pairs are in order of length, so every tenth is a fair sample. */
-const EVERY = 10;
+/** The file's pairs are in order of length, so every thirtieth is a fair sample. */
+const EVERY = 30;
 const ROUNDS = 3;
 
 const FIELD_ROWS: Record<keyof FieldTimes, string> = {

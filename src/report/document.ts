@@ -14,8 +14,15 @@ export interface Axis {
   kind: 'duration' | 'number' | 'percentile';
 }
 
+export interface Look {
+  colour: string;
+  symbol: 'circle' | 'square' | 'triangle' | 'diamond' | 'cross' | 'star' | 'wye';
+}
+
 export interface Series {
   name: string;
+  /** Keeps a thing's look the same in every chart of a page. By default it goes by the series' place in its chart. */
+  look?: Look;
   style: 'line' | 'dots';
   points: [x: number, y: number][];
 }

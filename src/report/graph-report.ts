@@ -1,15 +1,26 @@
+import { visible } from '../common/markup.js';
 import { countVertices, formatCount, formatDuration, formatFigure, formatSpeedup, plural } from '../common/units.js';
-import type { Block, Chart, Document, Series } from './document.js';
+import { batchChart, queueChart, spreadChart, TIME } from './charts.js';
+import type { Block, Document, Look, Series } from './document.js';
+import { LEGEND, MODES, type Mode, QUEUE_LOOKS } from './legend.js';
 import { quantile, sum } from './measure.js';
 import { QUEUE_OPERATIONS } from './queue-costs.js';
 import type { BenchResults } from './results.js';
 
-const NAMES = { driver: 'retropath', withoutHistory: 'retropath, history off', baseline: 'binary heap from scratch' };
-const TIME = { label: 'Time', kind: 'duration' } as const;
+export { batchChart, queueChart, spreadChart };
+
 /** Keeps the page small; the points are taken at even steps. */
 const MOST_DOTS = 1500;
 
+const MEANINGS: Record<Mode, string> = {
+  distances: 'is the time until every distance is final, which is all that most programs need.',
+  driver: "is the time until the history, the record of the run's queue operations, is up to date as well.",
+  withoutHistory: 'is the time until every distance is final in a run that keeps no history.',
+};
+
 const mean = (values: number[]): number => sum(values) / values.length;
+const percent = (part: number, whole: number): string => `${formatFigure((100 * part) / Math.max(1, whole))}%`;
+const countZeros = (values: number[]): number => values.filter((value) => value === 0).length;
 
 /** The median, because the baseline's few runs include its warm-up, which would flatter us in a mean. */
 const typicalRun = (baseline: number[]): number => quantile(baseline, 0.5);
@@ -21,7 +32,7 @@ export function graphReport(results: BenchResults): Document {
     blocks: [
       verdict(results),
       ...timePerEdit(results),
-      ...timeAgainstWork(results),
+      ...work(results),
       ...batches(results),
       ...queueCosts(results),
       ...method(results),
@@ -30,146 +41,158 @@ export function graphReport(results: BenchResults): Document {
 }
 
 function verdict({ edits, baseline, checks }: BenchResults): Block {
-  const speed = formatSpeedup(mean(edits.driver), typicalRun(baseline));
-  return {
-    text: `Over ${plural(edits.driver.length, 'edit')}, repairing was ${speed} on average than running Dijkstra again, and all ${plural(checks, 'result')} checked against the binary heap matched it exactly.`,
-  };
-}
-
-export function spreadChart(id: string, samplesByName: [string, number[]][]): Chart {
-  const series = samplesByName.map(([name, samples]): Series => {
-    const shares = [0.5, 0.75, 0.9, 0.97, 0.99, 0.997, 0.999, 0.9997, 0.9999].filter(
-      (share) => share === 0.5 || samples.length * (1 - share) > 0.99,
-    );
-    return { name, style: 'line', points: shares.map((share) => [share, quantile(samples, share)]) };
-  });
-  return {
-    id,
-    title: 'Time per edit by percentile',
-    x: { label: 'Share of edits that took no longer', kind: 'percentile' },
-    y: TIME,
-    series,
-  };
+  const speed = (samples: number[]): string => formatSpeedup(mean(samples), typicalRun(baseline));
+  const count = edits.driver.length;
+  const withHistory = 'with the history brought up to date';
+  const [first, second] = edits.distances
+    ? [speed(edits.distances), `for distances only; ${withHistory}, it was ${speed(edits.driver)}`]
+    : [speed(edits.driver), withHistory];
+  // Without `moved`, an edit that only cut vertices off cannot be told from one that did nothing.
+  const idle = countZeros(edits.moved ?? edits.resettled);
+  const didNothing = edits.moved ? 'moved nothing: no distance changed' : 'moved nothing, or only cut vertices off';
+  const sentences = [
+    `Over ${plural(count, 'edit')}, repairing was ${first} on average than running Dijkstra again. That is ${second}.`,
+    `Of those edits, ${formatCount(idle)} (${percent(idle, count)}) ${didNothing}.`,
+    `In ${plural(checks, 'check')} against a run from scratch, every result matched exactly.`,
+  ];
+  return { text: sentences.join(' ') };
 }
 
 function timePerEdit({ edits, baseline, firstRun }: BenchResults): Block[] {
-  const contenders: [string, number[], number][] = [
-    [NAMES.driver, edits.driver, firstRun.driver],
-    [NAMES.withoutHistory, edits.withoutHistory, firstRun.withoutHistory],
-    [NAMES.baseline, baseline, typicalRun(baseline)],
-  ];
-  const rows = contenders.map(([name, samples, first]) => [
-    name,
-    ...[mean(samples), ...[0.5, 0.99, 1].map((share) => quantile(samples, share)), first].map(formatDuration),
-    samples === baseline ? '' : `${formatFigure(typicalRun(baseline) / mean(samples))}×`,
+  const modes = MODES.filter((mode) => edits[mode]);
+  const timed = [...modes, 'baseline' as const].map((mode): [string, number[], Look] => [
+    LEGEND[mode].name,
+    mode === 'baseline' ? baseline : (edits[mode] as number[]),
+    LEGEND[mode].look,
   ]);
+  const rows = timed.map(([name, samples]) => [
+    name,
+    samples === baseline ? '' : `${formatFigure(typicalRun(baseline) / mean(samples))}×`,
+    ...[mean(samples), ...[0.5, 0.99, 1].map((share) => quantile(samples, share))].map(formatDuration),
+  ]);
+  const meanings = modes.map((mode) => `"${LEGEND[mode].name}" ${MEANINGS[mode]}`).join(' ');
   return [
     { heading: 'Time per edit' },
-    { table: { header: ['', 'Mean', 'Median', '99%', 'Worst', 'First run', 'Speed-up'], rows } },
+    { table: { header: ['', 'Speed-up', 'Mean', 'Median', '99%', 'Worst'], rows } },
+    { text: `${meanings} "${LEGEND.baseline.name}" is Dijkstra's algorithm from scratch, on a binary heap.` },
     {
-      chart: spreadChart(
-        'spread',
-        contenders.map(([name, samples]) => [name, samples]),
-      ),
+      text: `A speed-up is the median time of starting again, divided by the mean time of an edit. The first run, before any edit, took ${formatDuration(firstRun.driver)} with its history and ${formatDuration(firstRun.withoutHistory)} without.`,
+    },
+    ...editsThatMatter(edits, baseline),
+    { chart: spreadChart('spread', timed) },
+  ];
+}
+
+/** Edits that move nothing are nearly free, and so raise the mean speed-up. */
+function editsThatMatter({ distances, driver, moved }: BenchResults['edits'], baseline: number[]): Block[] {
+  if (!distances || !moved?.includes(0) || sum(moved) === 0) return [];
+  const [alone, withHistory] = [distances, driver].map((samples) =>
+    formatSpeedup(mean(samples.filter((_, index) => moved[index] > 0)), typicalRun(baseline)),
+  );
+  const count = plural(moved.length - countZeros(moved), 'edit');
+  return [
+    {
+      text: `Over just the ${count} that changed a distance, repairing was ${alone} for distances only, and ${withHistory} with the history.`,
     },
   ];
 }
 
-function timeAgainstWork({ edits, baseline, graph }: BenchResults): Block[] {
-  const { resettled, large } = edits;
-  const working = [...resettled.keys()].filter((index) => resettled[index] > 0);
-  const largeWork = sum(resettled.filter((_, index) => large[index] === 1));
-  const dots = (name: string, wanted: number): Series => {
-    const chosen = working.filter((index) => large[index] === wanted);
+function work({ edits, baseline, graph }: BenchResults): Block[] {
+  const { resettled, carried, large } = edits;
+  const total = sum(resettled);
+  const sentences = [
+    'A repair resettles the vertices whose distance or path it has to set again.',
+    `The mean was ${formatFigure(mean(resettled))} for each edit, on a graph of ${countVertices(graph.vertices)}.`,
+  ];
+  if (carried && total > 0) {
+    sentences.push(
+      `Of those, ${percent(sum(carried), total)} were carried: they kept their parent, and only followed it to its new distance.`,
+      `The other ${percent(total - sum(carried), total)} were replayed one by one, as in Dijkstra's algorithm.`,
+    );
+  }
+  if (sum(large) > 0) {
+    const inLarge = sum(resettled.filter((_, index) => large[index] === 1));
+    sentences.push(
+      `For ${plural(sum(large), 'edit')}, there was so much to replay that the repair left the retroactive queue and finished on a plain heap.`,
+      `That accounts for ${percent(inLarge, total)} of the resettled vertices.`,
+    );
+  }
+
+  const dots = (kind: 'driver' | 'large'): Series => {
+    const chosen = [...resettled.keys()].filter(
+      (index) => resettled[index] > 0 && large[index] === +(kind === 'large'),
+    );
     const thinned = chosen.filter((_, place) => place % Math.ceil(chosen.length / MOST_DOTS) === 0);
-    return { name, style: 'dots', points: thinned.map((index) => [resettled[index], edits.driver[index]]) };
+    return { ...LEGEND[kind], style: 'dots', points: thinned.map((index) => [resettled[index], edits.driver[index]]) };
   };
   const scratch: Series = {
-    name: NAMES.baseline,
+    ...LEGEND.baseline,
     style: 'line',
     points: [1, graph.vertices].map((count) => [count, typicalRun(baseline)]),
   };
+  const series = [dots('driver'), dots('large'), scratch].filter(({ points }) => points.length > 0);
+  const x = { label: 'Vertices that an edit resettled', kind: 'number' } as const;
   return [
-    { heading: 'Time against vertices resettled' },
-    {
-      text: `An edit resettled ${formatFigure(mean(resettled))} vertices on average, and ${plural(resettled.length - working.length, 'edit')} resettled none. ${plural(sum(large), 'repair')} finished on a heap as large, with ${formatFigure((100 * largeWork) / Math.max(1, sum(resettled)))}% of the resettled vertices.`,
-    },
-    {
-      chart: {
-        id: 'work',
-        title: 'Time against vertices resettled',
-        x: { label: 'Vertices resettled', kind: 'number' },
-        y: TIME,
-        series: [dots('repair through the retroactive queue', 0), dots('large repair', 1), scratch],
-      },
-    },
+    { heading: 'How much a repair does' },
+    { text: sentences.join(' ') },
+    { chart: { id: 'work', title: 'Time against vertices resettled', x, y: TIME, series } },
   ];
-}
-
-export function batchChart(id: string, series: Series[]): Chart {
-  return {
-    id,
-    title: 'Time for a batch of edits',
-    x: { label: 'Random edits in one batch', kind: 'number' },
-    y: TIME,
-    series,
-  };
 }
 
 function batches({ batches: measured }: BenchResults): Block[] {
-  const [withHistory, without] = (['driver', 'withoutHistory'] as const).map((mode) => {
-    const size = measured.find((batch) => batch.baseline <= batch[mode])?.size;
-    return size === undefined ? 'at no size measured' : `from ${plural(size, 'random edit')} in a batch`;
+  const modes = MODES.filter((mode) => measured[0][mode] !== undefined);
+  const sentences = modes.map((mode) => {
+    const size = measured.find((batch) => batch.baseline <= (batch[mode] as number))?.size;
+    const rival = `"${LEGEND[mode].name}"`;
+    return size === undefined ? `It never beat ${rival}.` : `It first beat ${rival} at ${plural(size, 'edit')}.`;
   });
-  const series = (['driver', 'withoutHistory', 'baseline'] as const).map(
+  const series = [...modes, 'baseline' as const].map(
     (mode): Series => ({
-      name: NAMES[mode],
+      ...LEGEND[mode],
       style: 'line',
-      points: measured.map((batch) => [batch.size, batch[mode]]),
+      points: measured.map((batch) => [batch.size, batch[mode] as number]),
     }),
   );
-  const rows = measured.map(({ size, driver, withoutHistory, baseline }) => [
+  const rows = measured.map(({ size }, row) => [
     formatCount(size),
-    ...[driver, withoutHistory, baseline].map(formatDuration),
+    ...series.map(({ points }) => formatDuration(points[row][1])),
   ]);
   return [
     { heading: 'When starting again wins' },
-    { text: `Starting again wins ${withHistory}; with the history off, ${without}.` },
+    {
+      text: `All the edits between two reads make one batch, which gets one repair. Starting again was timed against that, for batches of up to ${plural(measured[measured.length - 1].size, 'random edit')}. ${sentences.join(' ')}`,
+    },
     { chart: batchChart('batches', series) },
-    { table: { header: ['Edits', ...Object.values(NAMES)], rows, textColumns: 0 } },
+    { table: { header: ['Edits', ...series.map(({ name }) => name)], rows, textColumns: 0 } },
   ];
-}
-
-export function queueChart(id: string, title: string, series: Series[]): Chart {
-  return { id, title, x: { label: 'Operations in the history, m', kind: 'number' }, y: TIME, series };
 }
 
 function queueCosts({ queue }: BenchResults): Block[] {
   const series = QUEUE_OPERATIONS.map(
-    (name): Series => ({ name, style: 'line', points: queue.map((costs) => [costs.size, costs[name]]) }),
+    (name): Series => ({
+      name,
+      look: QUEUE_LOOKS[name],
+      style: 'line',
+      points: queue.map((costs) => [costs.size, costs[name]]),
+    }),
   );
-  const rows = queue.map((costs) => [
-    formatCount(costs.size),
-    ...QUEUE_OPERATIONS.map((name) => formatDuration(costs[name])),
-  ]);
+  const rows = QUEUE_OPERATIONS.map((name) => [name, ...queue.map((costs) => formatDuration(costs[name]))]);
   return [
-    { heading: "The queue's cost against m" },
+    { heading: 'The queue on its own' },
     {
-      text: 'One unchecked operation at a random past time, in a history of m operations. A run has two for each vertex that it reaches.',
+      text: 'These are the times of one operation of the retroactive queue, at a random past time and with its checks off, as its history grows. The history of a run holds two operations for each vertex that the run reaches.',
     },
-    {
-      chart: queueChart('queue', 'Time of a queue operation against m', series),
-    },
-    { table: { header: ['m', ...QUEUE_OPERATIONS], rows, textColumns: 0 } },
+    { chart: queueChart('queue', 'Time of a queue operation as the history grows', series) },
+    { table: { header: ['Size of the history', ...queue.map(({ size }) => formatCount(size))], rows } },
   ];
 }
 
-function method({ graph, method: used, checks }: BenchResults): Block[] {
+function method({ graph, edits, method: used, checks }: BenchResults): Block[] {
   const rows = [
     ['Graph', `${graph.name}: ${countVertices(graph.vertices)}, ${plural(graph.arcs, 'arc')}`],
-    ...graph.comments.map((comment, index) => [index === 0 ? 'Its comments' : '', comment]),
+    ...graph.comments.map((comment, index) => [index === 0 ? 'Comments' : '', comment]),
     ['Edits', used.edits],
-    ['Source', `vertex ${used.source}`],
+    ['Source', `vertex ${visible(used.sourceName ?? String(used.source))}`],
     ['Seed', String(used.seed)],
     ['Versions', `retropath ${used.retropath}, Node ${used.node}`],
     ['Machine', used.machine],
@@ -178,7 +201,7 @@ function method({ graph, method: used, checks }: BenchResults): Block[] {
   return [
     { heading: 'Method' },
     {
-      text: `Each edit is timed once, in sequence, with its whole repair. At ${plural(checks, 'evenly spaced point')}, the last edit included, the binary heap ran from scratch, and every distance and parent of both runs was checked. A speed-up is the median of those runs over the mean edit. Compare times only within one report.`,
+      text: `${edits.moved ? 'An untimed pass counts what each edit moves, and warms the code up. ' : ''}Each edit is timed once, in sequence, with its whole repair. After ${formatCount(checks)} of the edits, evenly spaced up to the last, Dijkstra's algorithm ran from scratch, and every distance and parent was checked against it. The seed fixes the random choices, but times differ from one measurement to the next, so compare them only within one report.`,
     },
     { table: { header: ['Setting', 'Value'], rows, textColumns: 2 } },
   ];

@@ -3,15 +3,19 @@ import { generateUpdates } from '../generate/updates.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
 import type { ShortestPaths } from '../paths/shortest-paths.js';
+import type { ReplayReport } from '../paths/tally.js';
 import { verify } from '../paths/verify.js';
 import { RetroactiveMonotoneQueue } from '../queue/retroactive-monotone-queue.js';
 import { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
+import { LEGEND, MODES, type Mode } from './legend.js';
 import { quantile, timeOnce, timeSteps } from './measure.js';
 import { measureQueue, RANDOM_WAIT, randomHistory } from './queue-costs.js';
 import type { BenchResults } from './results.js';
 
 export interface GraphTrial {
   graph: Digraph;
+  /** The graph has each edge as two arcs, and an edit changes both. */
+  undirected?: boolean;
   source: number;
   seed: number;
   /** Hears which part is under way, and how far it is. */
@@ -29,47 +33,75 @@ function repeats(graph: Digraph, least: number, most: number): number {
 /** A run on its own copy of the graph, so that no other's edits warm its cache. */
 class Contender {
   readonly run: RetroactiveDijkstra;
+  /** What the last repair did, in the mode that brings the history up to date. */
+  report: ReplayReport | null = null;
   private readonly applier: UpdateApplier;
 
-  constructor({ graph, source }: GraphTrial, history: boolean) {
-    this.run = new RetroactiveDijkstra(graph.copy(), source, { history });
-    this.applier = new UpdateApplier(this.run.graph);
+  constructor(
+    { graph, source, undirected }: GraphTrial,
+    private readonly mode: Mode,
+  ) {
+    this.run = new RetroactiveDijkstra(graph.copy(), source, { history: mode !== 'withoutHistory' });
+    this.applier = new UpdateApplier(this.run.graph, { undirected, run: this.run });
   }
 
   edit(update: Update): void {
     this.applier.apply(update);
+  }
+
+  repair(): void {
+    if (this.mode === 'driver') this.report = this.run.replay();
+    else this.run.tree();
   }
 }
 
 /** Times each edit with its full repair. At even steps it times the baseline too, and checks the run against it. */
 export function measureEdits(trial: GraphTrial, edits: Update[]): Pick<BenchResults, 'edits' | 'baseline' | 'checks'> {
   const every = Math.ceil(edits.length / repeats(trial.graph, 3, 100));
+  const moved = countMoved(trial, edits);
   const [baseline, resettled, large]: number[][] = [[], [], []];
-  const [driver, withoutHistory] = [true, false].map((history) => {
-    const contender = new Contender(trial, history);
-    const { run } = contender;
-    let report = run.replay();
+  const [distances, driver, withoutHistory] = MODES.map((mode) => {
+    const contender = new Contender(trial, mode);
     const after = (index: number): void => {
-      if (history) {
+      const { run, report } = contender;
+      if (report) {
         resettled.push(report.replayed);
         large.push(+report.rebuilt);
       }
       if ((edits.length - 1 - index) % every !== 0) return;
+      const { graph, sources } = run;
       let fresh: ShortestPaths | undefined;
       const time = timeOnce(() => {
-        fresh = dijkstra(run.graph, trial.source);
+        fresh = dijkstra(graph, sources);
       });
-      if (history) baseline.push(time);
-      verify(run.graph, trial.source, run, fresh);
-      trial.onProgress?.(history ? 'edits' : 'edits without history', index + 1, edits.length);
+      if (mode === 'driver') baseline.push(time);
+      verify(graph, sources, run, fresh);
+      trial.onProgress?.(`edits (${LEGEND[mode].name.toLowerCase()})`, index + 1, edits.length);
     };
     const step = (index: number): void => {
       contender.edit(edits[index]);
-      report = run.replay();
+      contender.repair();
     };
-    return timeSteps(edits.length, step, { after }).samples;
+    return timeSteps(edits.length, step, { after }).samples.map(toWholeNanoseconds);
   });
-  return { edits: { driver, withoutHistory, resettled, large }, baseline, checks: baseline.length };
+  return { edits: { distances, driver, withoutHistory, resettled, moved, large }, baseline, checks: baseline.length };
+}
+
+/** The clock is no finer, and the further digits would double the size of the JSON. */
+function toWholeNanoseconds(milliseconds: number): number {
+  return Math.round(milliseconds * 1e6) / 1e6;
+}
+
+/**
+ * How many distances each edit changes. It has a pass of its own, so that its garbage slows no timed edit. Coming first,
+ * it also takes the compiler's warm-up, which would otherwise all fall on the first mode.
+ */
+function countMoved(trial: GraphTrial, edits: Update[]): number[] {
+  const contender = new Contender(trial, 'distances');
+  return edits.map((edit) => {
+    contender.edit(edit);
+    return contender.run.takeChanges().length;
+  });
 }
 
 export function measureFirstRun({ graph, source }: GraphTrial): BenchResults['firstRun'] {
@@ -80,13 +112,14 @@ export function measureFirstRun({ graph, source }: GraphTrial): BenchResults['fi
 
 /** Batches of random edits, each with one repair, against making the same edits and starting again. */
 export function measureBatches(trial: GraphTrial): BenchResults['batches'] {
-  const { graph, source, seed } = trial;
+  const { graph, source, seed, undirected } = trial;
   const sizes = BATCH_SIZES.filter((size) => size <= Math.max(10, graph.arcCount));
-  const contenders = [new Contender(trial, true), new Contender(trial, false)];
+  const contenders = MODES.map((mode) => new Contender(trial, mode));
   const plain = graph.copy();
-  const plainApplier = new UpdateApplier(plain);
+  const plainApplier = new UpdateApplier(plain, { undirected });
   return sizes.map((size, step) => {
-    const times: number[][] = [[], [], []];
+    const times = MODES.map((): number[] => []);
+    const baseline: number[] = [];
     for (let round = 0; round < repeats(graph, 1, 15); round++) {
       const edits = [
         ...generateUpdates(graph, { kind: 'random', count: size, seed: seed + 100 * step + round + 1, source }),
@@ -95,11 +128,11 @@ export function measureBatches(trial: GraphTrial): BenchResults['batches'] {
         times[index].push(
           timeOnce(() => {
             for (const edit of edits) contender.edit(edit);
-            contender.run.replay();
+            contender.repair();
           }),
         );
       }
-      times[2].push(
+      baseline.push(
         timeOnce(() => {
           for (const edit of edits) plainApplier.apply(edit);
           dijkstra(plain, source);
@@ -108,8 +141,8 @@ export function measureBatches(trial: GraphTrial): BenchResults['batches'] {
     }
     for (const { run } of contenders) verify(plain, source, run);
     trial.onProgress?.('batches', step + 1, sizes.length);
-    const [driver, withoutHistory, baseline] = times.map((each) => quantile(each, 0.5));
-    return { size, driver, withoutHistory, baseline };
+    const [distances, driver, withoutHistory] = times.map((each) => quantile(each, 0.5));
+    return { size, distances, driver, withoutHistory, baseline: quantile(baseline, 0.5) };
   });
 }
 

@@ -2,32 +2,46 @@
 import { dot, line, type Markish, plot, type ScaleOptions, text } from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { formatDuration, formatFigure } from '../common/units.js';
-import type { Axis, Chart } from './document.js';
+import type { Axis, Chart, Look } from './document.js';
 
 /** Okabe and Ito's palette, which colour-blind readers can tell apart. Each series has its own symbol too. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
-const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star', 'wye'] as const;
-const WIDTH = 640;
+const LOOKS: Look[] = [
+  { colour: '#0072b2', symbol: 'circle' },
+  { colour: '#d55e00', symbol: 'square' },
+  { colour: '#009e73', symbol: 'triangle' },
+  { colour: '#cc79a7', symbol: 'diamond' },
+  { colour: '#e69f00', symbol: 'cross' },
+  { colour: '#56b4e9', symbol: 'star' },
+  { colour: '#000000', symbol: 'wye' },
+];
+
+/** In pixels. Text has the same size in both, so a phone gets its own drawing and not a shrunken one. */
+const LAYOUTS = {
+  wide: { width: 640, plotHeight: 300, legendColumns: 2, marginRight: 44, mostXLabels: 8 },
+  narrow: { width: 340, plotHeight: 270, legendColumns: 1, marginRight: 37, mostXLabels: 4 },
+};
 const LEGEND_ROW = 20;
-const LEFT = 76;
+const LEGEND_COLUMN = 280;
+const LEFT = 80;
 
 /** Percentiles lie on a logarithmic axis of 1 / (1 - share), which spreads out the tail. */
 function position(axis: Axis, value: number): number {
   return axis.kind === 'percentile' ? 1 / (1 - value) : value;
 }
 
-function scale(axis: Axis, values: number[]): ScaleOptions {
+function scale(axis: Axis, values: number[], mostLabels = Infinity): ScaleOptions {
   const positions = values.map((value) => position(axis, value));
   const low = Math.floor(Math.log10(positions.reduce((a, b) => Math.min(a, b))));
   const high = Math.max(low + 1, Math.ceil(Math.log10(positions.reduce((a, b) => Math.max(a, b))) - 1e-9));
   const ticks = Array.from({ length: high - low + 1 }, (_, step) => 10 ** (low + step));
-  const tickFormat = {
+  const format = {
     duration: formatDuration,
     number: formatFigure,
     percentile: (tick: number): string => `${Number((100 - 100 / tick).toFixed(6))}%`,
   }[axis.kind];
   if (axis.kind === 'percentile') ticks[0] = 2;
   const domain = [ticks[0], ticks[ticks.length - 1]];
+  const labelStep = Math.max(1, Math.ceil(ticks.length / mostLabels));
   return {
     type: 'log',
     label: axis.label,
@@ -35,27 +49,30 @@ function scale(axis: Axis, values: number[]): ScaleOptions {
     labelArrow: 'none',
     domain,
     ticks,
-    tickFormat,
+    tickFormat: (tick: number): string => (ticks.indexOf(tick) % labelStep === 0 ? format(tick) : ''),
+    tickPadding: 6,
     grid: true,
   };
 }
 
 /** A chart as a standalone SVG, with its legend inside it. */
-export function renderChart({ title, x, y, series }: Chart): string {
+export function renderChart({ title, x, y, series }: Chart, layout: keyof typeof LAYOUTS = 'wide'): string {
+  const { width, plotHeight, legendColumns, marginRight, mostXLabels } = LAYOUTS[layout];
   // A logarithmic axis has no place for the zero that a coarse clock can report.
   const shown = series.map((each) => ({ ...each, points: each.points.filter(([a, b]) => a > 0 && b > 0) }));
   const all = shown.flatMap(({ points }) => points);
-  const legendHeight = LEGEND_ROW * Math.ceil(series.length / 2) + 30;
-  const marks = shown.flatMap(({ name, style, points }, index): Markish[] => {
+  const legendHeight = LEGEND_ROW * Math.ceil(series.length / legendColumns) + 20;
+  const marks = shown.flatMap(({ name, look: chosen, style, points }, index): Markish[] => {
+    const { colour, symbol } = chosen ?? LOOKS[index % LOOKS.length];
     const data = points.map(([a, b]) => [position(x, a), position(y, b)]);
-    const look = { fill: COLOURS[index], symbol: SYMBOLS[index] };
+    const look = { fill: colour, symbol };
     const key = {
       frameAnchor: 'top-left',
-      dx: (index % 2) * 280 + 4,
-      dy: LEGEND_ROW * (index >> 1) - legendHeight + 12,
+      dx: (index % legendColumns) * LEGEND_COLUMN + 4,
+      dy: LEGEND_ROW * Math.floor(index / legendColumns) - legendHeight + 12,
     } as const;
     return [
-      style === 'line' ? line(data, { stroke: COLOURS[index], strokeWidth: 2 }) : null,
+      style === 'line' ? line(data, { stroke: colour, strokeWidth: 2 }) : null,
       dot(data, style === 'line' ? { ...look, r: 3.5 } : { ...look, r: 2, fillOpacity: 0.5 }),
       dot([null], { ...look, ...key, r: 4.5 }),
       text([name], { ...key, dx: key.dx + 12, lineAnchor: 'middle' }),
@@ -64,13 +81,13 @@ export function renderChart({ title, x, y, series }: Chart): string {
   const svg = plot({
     document: parseHTML('<!doctype html><html><body></body></html>').document,
     ariaLabel: title,
-    width: WIDTH,
-    height: 300 + legendHeight,
+    width,
+    height: plotHeight + legendHeight,
     marginTop: legendHeight,
     marginLeft: LEFT,
-    marginRight: 44,
-    marginBottom: 46,
-    x: scale(x, all.length > 0 ? all.map(([a]) => a) : [1]),
+    marginRight,
+    marginBottom: 50,
+    x: scale(x, all.length > 0 ? all.map(([a]) => a) : [1], mostXLabels),
     y: scale(y, all.length > 0 ? all.map(([, b]) => b) : [1]),
     marks,
   });

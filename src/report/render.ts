@@ -50,14 +50,27 @@ export function renderMarkdown(blocks: Block[], imageOf?: (chart: Chart) => stri
 
 const STYLE = `
 body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff }
-h1 { font-size: 1.5rem; overflow-wrap: anywhere }
+h1 { font-size: 1.5rem }
+h1, p, .text:last-child { overflow-wrap: anywhere }
 h2 { font-size: 1.15rem; margin-top: 2.2rem }
-h1 + p { font-size: 1.2rem; padding: .8rem 1rem; background: #e8f2f9; border-left: 4px solid #0072b2 }
-.scroll { overflow-x: auto; margin: 1rem 0 }
+h1 + p { font-size: 1.2rem; padding: .8rem 1rem; background: #f2f2f2; border-radius: 6px }
+.scroll, .wide, .narrow { overflow-x: auto; margin: 1rem 0 }
 table { border-collapse: collapse; width: 100%; font-size: .9rem; font-variant-numeric: tabular-nums }
 th, td { padding: .3rem .6rem; border-bottom: 1px solid #ddd; text-align: right; vertical-align: top }
 td { white-space: nowrap }
-.text { text-align: left; white-space: normal; min-width: 7rem }`;
+.text { text-align: left; white-space: normal }
+.narrow { display: none }
+@media (max-width: 680px) {
+  h1 + p { font-size: 1.05rem }
+  table { font-size: .8rem }
+  th, td { padding: .3rem .2rem }
+  .named tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #ddd }
+  .named th, .named td { flex: 1; border: 0; white-space: nowrap }
+  .named .text { flex-basis: 100%; padding-bottom: 0; font-weight: 600 }
+  .named .text:empty { display: none }
+  .wide { display: none }
+  .narrow { display: block }
+}`;
 
 /** One file, with no script and nothing to fetch. */
 export async function renderHtml({ title, blocks }: Document): Promise<string> {
@@ -69,9 +82,13 @@ export async function renderHtml({ title, blocks }: Document): Promise<string> {
     table: ({ header, rows, textColumns }) => {
       const row = (cells: string[], tag: string): string =>
         `<tr>${cells.map((cell, column) => `<${tag}${column < textColumns ? ' class="text"' : ''}>${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
-      return `<div class="scroll"><table>${row(header, 'th')}${rows.map((cells) => row(cells, 'td')).join('')}</table></div>`;
+      // On a phone, a row's name gets a line of its own, which leaves room for all its figures.
+      return `<div class="scroll"><table${textColumns === 1 ? ' class="named"' : ''}>${row(header, 'th')}${rows.map((cells) => row(cells, 'td')).join('')}</table></div>`;
     },
-    chart: (chart) => `<div class="scroll">${renderChart(chart)}</div>`,
+    chart: (chart) =>
+      (['wide', 'narrow'] as const)
+        .map((layout) => `<div class="${layout}">${renderChart(chart, layout)}</div>`)
+        .join(''),
   });
   return `<!doctype html>
 <html lang="en">

@@ -8,12 +8,24 @@ import { QUEUE_OPERATIONS, type QueueCosts } from './queue-costs.js';
 export const FORMAT_NAME = 'retropath-bench';
 export const FORMAT_VERSION = 1;
 
+export interface Timings<Time> {
+  /** A run with the default options, until every distance is final. */
+  distances?: Time;
+  /** The same, until its history is up to date too. */
+  driver: Time;
+  /** A run with `history: false`. */
+  withoutHistory: Time;
+}
+
+/** Stored results may lack the optional fields. */
 export interface BenchResults {
   format: typeof FORMAT_NAME;
   formatVersion: typeof FORMAT_VERSION;
   graph: { name: string; vertices: number; arcs: number; comments: string[] };
   method: {
     source: number;
+    /** What the graph's file calls the source, where that is not its number. */
+    sourceName?: string;
     seed: number;
     edits: string;
     retropath: string;
@@ -21,18 +33,27 @@ export interface BenchResults {
     machine: string;
     date: string;
   };
-  /** By edit, in order. `resettled` is how many vertices it replayed, and `large` 1 for a large repair. */
-  edits: { driver: number[]; withoutHistory: number[]; resettled: number[]; large: number[] };
+  /** By edit, in order. */
+  edits: Timings<number[]> & {
+    /** How many vertices the repair settled again, the carried ones included. */
+    resettled: number[];
+    carried?: number[];
+    /** How many distances changed. */
+    moved?: number[];
+    /** 1 for a repair that finished on a heap. */
+    large: number[];
+  };
   /** One run from scratch after each checked edit. */
   baseline: number[];
-  /** How many times both drivers' every distance and parent were checked against that run. */
+  /** How many times each run's every distance and parent were checked against that run. */
   checks: number;
   firstRun: { driver: number; withoutHistory: number };
   /** Medians. Each includes making the edits. */
-  batches: { size: number; driver: number; withoutHistory: number; baseline: number }[];
+  batches: ({ size: number; baseline: number } & Timings<number>)[];
   queue: ({ size: number } & QueueCosts)[];
 }
 
+/** A name that ends in `?` is optional. */
 type Shape = 'string' | 'number' | [Shape] | { [name: string]: Shape };
 
 const NUMBERS: Shape = ['number'];
@@ -41,12 +62,15 @@ const all = (type: Shape, ...names: string[]): Record<string, Shape> =>
 
 const SHAPE: Shape = {
   graph: { name: 'string', comments: ['string'], ...all('number', 'vertices', 'arcs') },
-  method: { ...all('number', 'source', 'seed'), ...all('string', 'edits', 'retropath', 'node', 'machine', 'date') },
-  edits: all(NUMBERS, 'driver', 'withoutHistory', 'resettled', 'large'),
+  method: {
+    ...all('number', 'source', 'seed'),
+    ...all('string', 'sourceName?', 'edits', 'retropath', 'node', 'machine', 'date'),
+  },
+  edits: all(NUMBERS, 'distances?', 'driver', 'withoutHistory', 'resettled', 'carried?', 'moved?', 'large'),
   baseline: NUMBERS,
   checks: 'number',
   firstRun: all('number', 'driver', 'withoutHistory'),
-  batches: [all('number', 'size', 'driver', 'withoutHistory', 'baseline')],
+  batches: [all('number', 'size', 'distances?', 'driver', 'withoutHistory', 'baseline')],
   queue: [all('number', 'size', ...QUEUE_OPERATIONS)],
 };
 
@@ -59,7 +83,11 @@ function misfit(value: unknown, shape: Shape, path: string): string | undefined 
     return value.map((item, index) => misfit(item, shape[0], `${path}[${index}]`)).find(Boolean);
   }
   return Object.entries(shape)
-    .map(([name, part]) => misfit((value as Record<string, unknown> | null)?.[name], part, `${path}.${name}`))
+    .map(([key, part]) => {
+      const name = key.replace('?', '');
+      const field = (value as Record<string, unknown> | null)?.[name];
+      return field === undefined && name !== key ? undefined : misfit(field, part, `${path}.${name}`);
+    })
     .find(Boolean);
 }
 
@@ -84,5 +112,7 @@ export function parseResults(bytes: Uint8Array, file: string): BenchResults {
   if (path !== undefined) fail(`${path.slice(1)} is missing or has the wrong type`);
   if (new Set(Object.values(results.edits).map((list) => list?.length)).size > 1)
     fail('the lists under "edits" differ in length');
+  if (new Set(results.batches.map(({ distances }) => typeof distances)).size > 1)
+    fail('only some of the "batches" have "distances"');
   return results;
 }

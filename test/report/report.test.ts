@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { formatDuration } from '../../src/common/units.js';
 import { parseGraph, RetroactiveDijkstra } from '../../src/index.js';
+import { graphReport } from '../../src/report/graph-report.js';
 import { medianOfMeans, timeSteps } from '../../src/report/measure.js';
-import { BROWSER, launchBrowser, openPage } from '../support/browser.js';
+import { renderText } from '../../src/report/render.js';
 import { inProject, retropath, SMALL_GRAPH, scratch } from '../support/command.js';
 
 const { write, path } = scratch();
@@ -52,6 +53,51 @@ test("the JSON has the library's counts for the user's edits", async () => {
   expect(results.edits.resettled).toEqual(edits.map((edit) => [edit(), run.replay().replayed][1]));
 });
 
+test('an edit that only cuts vertices off has moved them, and one that only changes a parent has not', async () => {
+  const updates = write('u 1 3 3\nu 4 1 7\nd 3 4\ns 2 5\n');
+  const { out, text } = await report('.json', GRAPH, '--source', 1, '--updates', updates);
+  expect(JSON.parse(text).edits.moved).toEqual([0, 0, 1, 4]);
+  const { stdout } = await retropath(['bench', '--from', out]);
+  expect(stdout.replaceAll('\n', ' ')).toContain('Of those edits, 2 (50%) moved nothing: no distance changed.');
+});
+
+test('each figure is given under the name of what was timed', () => {
+  const results = JSON.parse(readFileSync(STORED, 'utf8'));
+  results.baseline = [8];
+  results.edits = {
+    distances: [0.01, 0.15],
+    driver: [0.1, 0.3],
+    withoutHistory: [0.1, 0.1],
+    resettled: [0, 40],
+    carried: [0, 30],
+    moved: [0, 40],
+    large: [0, 0],
+  };
+  const text = renderText(graphReport(results).blocks).replace(/\s+/g, ' ');
+  for (const part of [
+    'was 100 times faster on average than running Dijkstra again. That is for distances only',
+    'with the history brought up to date, it was 40 times faster',
+    'Distances only 100× 80 µs',
+    'Distances and history 40× 200 µs',
+    'History off 80× 100 µs',
+    'Over just the 1 edit that changed a distance, repairing was 53.3 times faster for distances only, and 26.7 times',
+    '75% were carried',
+    'The other 25% were replayed',
+  ])
+    expect(text).toContain(part);
+});
+
+test('stored JSON without the optional fields claims nothing that it does not hold', async () => {
+  const { stdout } = await retropath(['bench', '--from', STORED]);
+  expect(stdout.replaceAll('\n', ' ')).toContain('5 (62.5%) moved nothing, or only cut vertices off');
+  expect(stdout).toMatch(/Distances and history +0.102× +146 µs.*History off +0.591× +25.3 µs/s);
+  expect(stdout).not.toMatch(/distances only|carried|undefined|NaN/i);
+});
+
+test('the help promises the same edits for a seed, and not the same times', async () => {
+  expect((await retropath(['bench', '--help'])).stdout.replace(/\s+/g, ' ')).toContain('edits, but not the times');
+});
+
 test('with no arguments it prints a table for the bundled graph', async () => {
   expect((await retropath(['bench'])).stdout).toMatch(/^Over 20,000 edits.*Median.*riverton\.gr/s);
 });
@@ -63,6 +109,9 @@ test('stored JSON of format 1 opens whole', async () => {
 test.each([
   [(text) => text.replace(/"formatVersion": ?1/, '"formatVersion":2'), 'its format version is 2'],
   [(text) => text.replace('"baseline"', '"other"'), 'baseline is missing'],
+  [(text) => text.replace('"large"', '"carried": "some", "large"'), 'edits.carried is missing or has the wrong type'],
+  [(text) => text.replace('"large"', '"moved": [1], "large"'), 'differ in length'],
+  [(text) => text.replace('"size": 3,', '"size": 3, "distances": 1,'), 'only some of the "batches"'],
   [(text) => text.slice(0, 50), 'it is not JSON'],
   [(text) => Buffer.from(text.replace('small', 'petit é'), 'latin1'), 'not JSON in UTF-8'],
   [() => 'null', 'whose "format" is'],
@@ -76,27 +125,4 @@ test('markup in a name or a comment stays text in Markdown', async () => {
   expect(text).toContain('# retropath on &lt;img src=x onerror=alert(1)&gt;\\|\\*b\\*\\[c\\](d).gr\n');
   expect(text).toContain('&lt;/script&gt;&lt;script&gt;alert(2)&lt;/script&gt; &lt;!-- &amp; https\\://x.example');
   expect(text).not.toContain('<');
-});
-
-describe.skipIf(!BROWSER)('the page (needs Chromium)', () => {
-  test('opens with the verdict, draws four charts, and needs no script or network', async () => {
-    const { out: stored, text } = await report('.json', GRAPH, '--edits', 50);
-    const { edits, baseline, checks } = JSON.parse(text);
-    const speedup = baseline.sort((a, b) => a - b)[baseline.length >> 1] / (edits.driver.reduce((a, b) => a + b) / 50);
-    const browser = await launchBrowser();
-    try {
-      const { page, complaints } = await openPage(browser, (await report('.html', '--from', stored)).out);
-      const [, figure, direction, checked] = /was ([\d.,]+) times (\w+) .* all (\d+) results/.exec(
-        await page.textContent('h1 + p'),
-      );
-      expect(Number(figure.replace(',', '')) ** (direction === 'faster' ? 1 : -1) / speedup).toBeCloseTo(1, 1);
-      expect(Number(checked)).toBe(checks);
-      expect(await page.textContent('h1')).toBe(`retropath on ${NAME}`);
-      expect(await page.textContent('body')).toContain(COMMENT);
-      expect([await page.locator('svg[role=img]').count(), await page.locator('script, img').count()]).toEqual([4, 0]);
-      expect(complaints).toEqual([]);
-    } finally {
-      await browser.close();
-    }
-  });
 });

@@ -54,8 +54,8 @@ export function addBenchCommand(cli: Argv): void {
         .options({
           updates: textOption('updates', 'Time these edits instead of random ones'),
           edits: countOption('edits', 'How many random edits (default 20000)', 1, 10_000_000),
-          source: textOption('source', 'The vertex to measure from; by default a seeded random one'),
-          seed: SEED,
+          source: textOption('source', 'The vertex to measure from; by default one that --seed picks'),
+          seed: { ...SEED, describe: 'Fixes the random source and edits, but not the times (default 1)' },
           from: textOption('from', 'Show the results in this .json file instead of measuring'),
           out: textOption('out', 'Also write a report: .html, .md or .json'),
           ...GRAPH_OPTIONS,
@@ -84,7 +84,7 @@ async function measure(args: BenchArguments): Promise<BenchResults> {
   const { graph: path = BUNDLED.graph, updates, seed = 1 } = args;
   const comments: string[] = [];
   const file = await loadGraph(path, args, comments);
-  const { graph } = file;
+  const { graph, undirected } = file;
   if (graph.arcCount === 0) refuse(`${shortName(path)} has no arcs, so there is nothing to measure`);
   const source = args.source === undefined ? pickSource(graph, seed) : vertexFor(file, 'source', args.source);
   const edits =
@@ -97,17 +97,18 @@ async function measure(args: BenchArguments): Promise<BenchResults> {
     if (!bars.has(part)) bars.set(part, progress(`timing ${part}`, 'steps'));
     bars.get(part)?.(done, total);
   };
-  const trial = { graph, source, seed, onProgress };
+  const trial = { graph, undirected, source, seed, onProgress };
   return {
     format: FORMAT_NAME,
     formatVersion: FORMAT_VERSION,
     graph: { name: shortName(path), vertices: graph.vertexCount, arcs: graph.arcCount, comments },
     method: {
       source,
+      sourceName: file.names?.nodeKeys[source],
       seed,
       edits:
         updates === undefined
-          ? 'random arcs, set to between half and twice their first weight'
+          ? `random ${undirected ? 'edges' : 'arcs'}, set to between half and twice their first weight`
           : `those of ${shortName(updates)}`,
       retropath: packageVersion(),
       node: process.versions.node,
