@@ -36,7 +36,7 @@ export function measureFields(grid: Grid, goal: Cell, seed: number): FieldTimes 
     WALL_EDITS,
     (index) => {
       grid.setCost(...site, index % 2 === 0 ? Infinity : 1);
-      field.run.tree();
+      field.run.finish();
     },
     {
       before: (index) => {
@@ -54,10 +54,10 @@ export function measureFields(grid: Grid, goal: Cell, seed: number): FieldTimes 
       read();
     }).mean;
   };
-  const move = timeWalk(field, WHOLE_MOVES, () => field.run.tree());
+  const move = timeWalk(field, WHOLE_MOVES, () => field.run.finish());
   check(field);
   const bounded = grid.flowField([goal], { maxDistance: RANGE });
-  const boundedMove = timeWalk(bounded, BOUNDED_MOVES, () => bounded.run.tree());
+  const boundedMove = timeWalk(bounded, BOUNDED_MOVES, () => bounded.run.finish());
   const boundedMoveAndList = timeWalk(bounded, BOUNDED_MOVES, () => bounded.within(RANGE));
   check(bounded);
   const first = timeSteps(3, () => grid.flowField([goal])).mean;

@@ -1,4 +1,6 @@
+import { callSynchronously, requireBoolean } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
+import type { DistanceChange } from '../paths/change-log.js';
 import { Run } from '../paths/run.js';
 import type { Direction } from '../paths/tree.js';
 import type { Cell, Cells, Goals } from './cells.js';
@@ -17,6 +19,12 @@ export interface CellChange {
   y: number;
   before: number;
   after: number;
+}
+
+/** The net change of one cell's distance, its next step or both. */
+export interface StepChange extends CellChange {
+  nextBefore: Cell | null;
+  nextAfter: Cell | null;
 }
 
 /**
@@ -84,7 +92,7 @@ export class FlowField {
 
   /** The goal that this cell's path joins it to; null with no path. */
   goalOf(x: number, y: number): Cell | null {
-    return this.cellOrNull(this.run.path(this.cells.vertexAt(x, y))?.at(this.run.direction === 'to' ? -1 : 0) ?? null);
+    return this.cellOrNull(this.run.sourceOf(this.cells.vertexAt(x, y)));
   }
 
   /** The cells at distance `radius` or less, nearest first. */
@@ -92,12 +100,40 @@ export class FlowField {
     return this.cells.cellsOf(this.run.within(radius));
   }
 
-  /** The net changes of distance since the last call or the making of the field, row after row. */
-  takeChanges(): CellChange[] {
-    return this.run.takeChanges().map(({ vertex, before, after }) => {
-      const [x, y] = this.cells.cellOf(vertex);
-      return { x, y, before, after };
-    });
+  /**
+   * The net changes of distance since the last call or the making of the field, row after row. With `next`, also the
+   * changes of next step.
+   */
+  takeChanges(options: { next: true }): StepChange[];
+  takeChanges(options?: { next?: boolean }): CellChange[];
+  takeChanges(options: { next?: boolean } = {}): (CellChange | StepChange)[] {
+    checkOptions("a field's takeChanges", options, ['next']);
+    const { next = false } = options;
+    requireBoolean('the next option', next);
+    if (!next) return this.run.takeChanges().map((change) => this.cellChange(change));
+    return this.run.takeChanges({ parents: true }).map((change) =>
+      Object.assign(this.cellChange(change), {
+        nextBefore: this.cellOrNull(change.parentBefore),
+        nextAfter: this.cellOrNull(change.parentAfter),
+      }),
+    );
+  }
+
+  /**
+   * Runs `experiment` as a what-if, and returns the changes of distance that it alone would make. Its edits of the grid
+   * and of this field's goals are undone, and the next `takeChanges` is as if it had not been called.
+   */
+  impact(experiment: () => unknown): CellChange[] {
+    const { goalVertices } = this;
+    const trial = (): void => {
+      callSynchronously('impact', experiment);
+      this.followWalls();
+    };
+    try {
+      return this.terrain.whatIf(() => this.run.impact(trial)).map((change) => this.cellChange(change));
+    } finally {
+      this.goalVertices = goalVertices;
+    }
   }
 
   private followWalls(): void {
@@ -118,6 +154,11 @@ export class FlowField {
 
   private openGoals(): number[] {
     return [...this.goalVertices].filter((vertex) => !this.terrain.isWall(vertex));
+  }
+
+  private cellChange({ vertex, before, after }: DistanceChange): CellChange {
+    const [x, y] = this.cells.cellOf(vertex);
+    return { x, y, before, after };
   }
 
   private cellOrNull(vertex: number | null): Cell | null {

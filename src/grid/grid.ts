@@ -29,8 +29,6 @@ export class Grid {
   readonly height: number;
   /** @internal */
   readonly terrain: Terrain;
-  /** The first cost that each edited cell had in the innermost open what-if; null outside them. */
-  private costsToRestore: Map<number, number> | null = null;
 
   constructor(width: number, height: number, options: GridOptions = {}) {
     const cells = new Cells(width, height);
@@ -57,23 +55,12 @@ export class Grid {
 
   /** Infinity makes the cell a wall, which nothing enters or leaves. */
   setCost(x: number, y: number, cost: number): void {
-    const { terrain, costsToRestore } = this;
-    const vertex = terrain.cells.vertexAt(x, y);
-    if (costsToRestore?.has(vertex) === false) costsToRestore.set(vertex, terrain.costs[vertex]);
-    terrain.setCost(vertex, checkedCost(x, y, cost));
+    this.terrain.setCost(this.terrain.cells.vertexAt(x, y), checkedCost(x, y, cost));
   }
 
   /** Runs `experiment`, returns its result, and restores the costs that it set, also when it throws. May nest. */
   whatIf<Result>(experiment: () => Result): Result {
-    const outer = this.costsToRestore;
-    const costs = new Map<number, number>();
-    this.costsToRestore = costs;
-    try {
-      return callSynchronously('whatIf', experiment);
-    } finally {
-      this.costsToRestore = outer;
-      for (const [vertex, cost] of costs) this.terrain.setCost(vertex, cost);
-    }
+    return this.terrain.whatIf(() => callSynchronously('whatIf', experiment));
   }
 
   /** The way from every cell to the nearest of `goals`, which stays current as the grid changes. */

@@ -18,6 +18,8 @@ export class Terrain {
   private lowestCost = 0;
   /** How many cells have `lowestCost`. With none, it is only a lower bound, and is looked for again when needed. */
   private lowestCount = 0;
+  /** The first cost of each cell that the innermost open what-if has edited; null outside them. */
+  private costsToRestore: Map<number, number> | null = null;
 
   constructor(
     readonly cells: Cells,
@@ -35,10 +37,10 @@ export class Terrain {
   setCost(vertex: number, cost: number): void {
     const before = this.costs[vertex];
     if (cost === before) return;
+    if (this.costsToRestore?.has(vertex) === false) this.costsToRestore.set(vertex, before);
     this.costs[vertex] = cost;
-    if (before === this.lowestCost && this.lowestCount > 0) this.lowestCount--;
+    if (this.lowestCount > 0) this.lowestCount += Number(cost === this.lowestCost) - Number(before === this.lowestCost);
     if (cost < this.lowestCost) [this.lowestCost, this.lowestCount] = [cost, 1];
-    else if (cost === this.lowestCost && this.lowestCount > 0) this.lowestCount++;
     if (cost === Infinity || before === Infinity) this.wallEdits.write(NONE, vertex, vertex, this.cells.count);
 
     // A step that enters the cell, or passes its corner, starts at one of its neighbours.
@@ -46,6 +48,18 @@ export class Terrain {
     this.reweighStepsFrom(vertex);
     for (let slot = outgoing.start(vertex); slot < outgoing.end(vertex); slot++) {
       this.reweighStepsFrom(outgoing.neighbor[slot]);
+    }
+  }
+
+  whatIf<Result>(experiment: () => Result): Result {
+    const outer = this.costsToRestore;
+    const costs = new Map<number, number>();
+    this.costsToRestore = costs;
+    try {
+      return experiment();
+    } finally {
+      for (const [vertex, cost] of costs) this.setCost(vertex, cost);
+      this.costsToRestore = outer;
     }
   }
 

@@ -113,7 +113,7 @@ function work({ edits, baseline, graph }: BenchResults): Block[] {
   if (sum(large) > 0) {
     const inLarge = sum(resettled.filter((_, index) => large[index] === 1));
     sentences.push(
-      `For ${plural(sum(large), 'edit')}, there was so much to replay that the repair left the retroactive queue and finished on a plain heap.`,
+      `For ${plural(sum(large), 'edit')}, there was so much to replay that the repair used a plain heap in place of the retroactive queue.`,
       `That accounts for ${percent(inLarge, total)} of the resettled vertices.`,
     );
   }

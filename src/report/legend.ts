@@ -12,7 +12,7 @@ export const LEGEND: Record<Mode | 'baseline' | 'large', { name: string; look: L
   driver: { name: 'Distances and history', look: { colour: '#0072b2', symbol: 'circle' } },
   withoutHistory: { name: 'History off', look: { colour: '#e69f00', symbol: 'square' } },
   baseline: { name: 'Starting again', look: { colour: '#000000', symbol: 'diamond' } },
-  large: { name: 'Repair that finished on a heap', look: { colour: '#c1121f', symbol: 'cross' } },
+  large: { name: 'Large repair, on a plain heap', look: { colour: '#c1121f', symbol: 'cross' } },
 };
 
 /** The queue on its own is in shades of one hue, which nothing else has. */

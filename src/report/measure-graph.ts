@@ -2,8 +2,8 @@ import { type Update, UpdateApplier } from '../formats/updates.js';
 import { generateUpdates } from '../generate/updates.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
+import type { ReplayReport } from '../paths/replay-report.js';
 import type { ShortestPaths } from '../paths/shortest-paths.js';
-import type { ReplayReport } from '../paths/tally.js';
 import { verify } from '../paths/verify.js';
 import { RetroactiveMonotoneQueue } from '../queue/retroactive-monotone-queue.js';
 import { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
@@ -51,7 +51,7 @@ class Contender {
 
   repair(): void {
     if (this.mode === 'driver') this.report = this.run.replay();
-    else this.run.tree();
+    else this.run.finish();
   }
 }
 
@@ -59,13 +59,14 @@ class Contender {
 export function measureEdits(trial: GraphTrial, edits: Update[]): Pick<BenchResults, 'edits' | 'baseline' | 'checks'> {
   const every = Math.ceil(edits.length / repeats(trial.graph, 3, 100));
   const moved = countMoved(trial, edits);
-  const [baseline, resettled, large]: number[][] = [[], [], []];
+  const [baseline, resettled, carried, large]: number[][] = [[], [], [], []];
   const [distances, driver, withoutHistory] = MODES.map((mode) => {
     const contender = new Contender(trial, mode);
     const after = (index: number): void => {
       const { run, report } = contender;
       if (report) {
         resettled.push(report.replayed);
+        carried.push(report.carried);
         large.push(+report.rebuilt);
       }
       if ((edits.length - 1 - index) % every !== 0) return;
@@ -84,7 +85,11 @@ export function measureEdits(trial: GraphTrial, edits: Update[]): Pick<BenchResu
     };
     return timeSteps(edits.length, step, { after }).samples.map(toWholeNanoseconds);
   });
-  return { edits: { distances, driver, withoutHistory, resettled, moved, large }, baseline, checks: baseline.length };
+  return {
+    edits: { distances, driver, withoutHistory, resettled, carried, moved, large },
+    baseline,
+    checks: baseline.length,
+  };
 }
 
 /** The clock is no finer, and the further digits would double the size of the JSON. */

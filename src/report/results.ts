@@ -40,7 +40,7 @@ export interface BenchResults {
     carried?: number[];
     /** How many distances changed. */
     moved?: number[];
-    /** 1 for a repair that finished on a heap. */
+    /** 1 for a repair that finished on a heap, or started again. */
     large: number[];
   };
   /** One run from scratch after each checked edit. */

@@ -34,7 +34,8 @@ class Subject {
       (options) => {
         const goals = this.someCells();
         const reported = this.naive.distances(goals, options);
-        return { options, goals, reported, field: this.grid.flowField(goals, options) };
+        const field = this.grid.flowField(goals, options);
+        return { options, goals, reported, field, steps: this.stepsOf(field) };
       },
     );
   }
@@ -44,25 +45,59 @@ class Subject {
   }
 
   step(depth = 0) {
-    const { roll, naive } = this;
+    const { roll } = this;
     const view = roll.pick(this.views);
     const choice = roll.random();
     if (choice < 0.5) {
-      const [x, y] = roll.pick(view.goals.length > 0 && roll.chance(0.25) ? view.goals : naive.cells);
-      naive.rows[y][x] = roll.pick(this.palette);
-      this.grid.setCost(x, y, naive.rows[y][x]);
+      this.editCost(view);
     } else if (choice < 0.6) {
-      view.goals = this.someCells();
-      view.field.setGoals(view.goals);
+      this.moveGoals(view);
     } else if (choice < 0.67 && depth < 3) {
       this.whatIf(depth);
-    } else if (choice < 0.77) {
+    } else if (choice < 0.71) {
+      this.impact(view);
+    } else if (choice < 0.78) {
       this.readRoute();
     } else if (choice < 0.9) {
       this.readCell(view);
     } else {
       this.readAll(view);
     }
+  }
+
+  editCost({ goals }) {
+    const { roll, naive } = this;
+    const [x, y] = roll.pick(goals.length > 0 && roll.chance(0.25) ? goals : naive.cells);
+    naive.rows[y][x] = roll.pick(this.palette);
+    this.grid.setCost(x, y, naive.rows[y][x]);
+  }
+
+  moveGoals(view) {
+    view.goals = this.someCells();
+    view.field.setGoals(view.goals);
+  }
+
+  impact(view) {
+    const { roll, naive } = this;
+    const [rows, { goals }] = [structuredClone(naive.rows), view];
+    const before = naive.distances(goals, view.options);
+    const experiment = () => {
+      for (let steps = roll.below(5); steps > 0; steps--) {
+        if (roll.chance(0.7)) this.editCost(view);
+        else if (roll.chance(0.5)) this.moveGoals(view);
+        else this.readCell(roll.pick(this.views));
+      }
+    };
+    if (roll.chance(0.2)) assert.throws(() => view.field.impact(() => [experiment(), JSON.parse('{')]), SyntaxError);
+    else
+      assert.deepEqual(view.field.impact(experiment), this.changes(before, naive.distances(view.goals, view.options)));
+    naive.rows = rows;
+    view.goals = goals;
+  }
+
+  changes(from, to) {
+    const all = this.naive.cells.map(([x, y]) => ({ x, y, before: from[y][x], after: to[y][x] }));
+    return all.filter(({ before, after }) => before !== after);
   }
 
   whatIf(depth) {
@@ -109,6 +144,8 @@ class Subject {
     const { cells } = this.naive;
     const expected = this.naive.distances(view.goals, view.options);
     const at = ([x, y]) => expected[y][x];
+    // Where paths tie, a field that lived through edits must choose as a new one does.
+    const steps = this.stepsOf(this.grid.flowField(view.goals, view.options));
     const radius = this.roll.pick([0, 1, 3, 100]);
     const checks = [
       () => assert.deepEqual([...field.distances()], expected.flat()),
@@ -122,15 +159,23 @@ class Subject {
         );
       },
       () => {
-        const changes = cells.map(([x, y]) => ({ x, y, before: reported[y][x], after: expected[y][x] }));
+        if (this.roll.chance(0.5)) return assert.deepEqual(field.takeChanges(), this.changes(reported, expected));
+        const all = cells.map(([x, y], index) => {
+          const [before, after] = [reported[y][x], expected[y][x]];
+          return { x, y, before, after, nextBefore: view.steps[index], nextAfter: steps[index] };
+        });
         assert.deepEqual(
-          field.takeChanges(),
-          changes.filter(({ before, after }) => before !== after),
+          field.takeChanges({ next: true }),
+          all.filter((row) => row.before !== row.after || String(row.nextBefore) !== String(row.nextAfter)),
         );
       },
     ];
     for (const check of this.roll.shuffled(checks)) check();
-    view.reported = expected;
+    Object.assign(view, { reported: expected, steps });
+  }
+
+  stepsOf(field) {
+    return this.naive.cells.map((cell) => field.next(...cell));
   }
 }
 

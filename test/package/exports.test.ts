@@ -3,17 +3,19 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { inProject } from '../support/command.js';
 
-const ENTRIES = ['index', 'node', 'graphology/index'];
+const ENTRIES = ['index', 'node', 'graphology/index', 'grid/index'];
 
 // Every export is a promise: a name may be added here, but never taken away.
 test.each(ENTRIES)('%s exports what it always has, and the docs name it all', async (entry) => {
   const names = Object.keys(await import(inProject(`dist/${entry}.js`))).sort();
   expect(names).toMatchSnapshot();
-  const docs = ['reference', 'queue'].map((page) => readFileSync(inProject(`docs/${page}.md`), 'utf8')).join('');
+  const docs = ['reference', 'queue', 'grids']
+    .map((page) => readFileSync(inProject(`docs/${page}.md`), 'utf8'))
+    .join('');
   expect(names.filter((name) => !docs.includes(name))).toEqual([]);
 });
 
-test.each(['index', 'graphology/index'])('%s imports no package, and nothing of Node', async (entry) => {
+test.each(['index', 'graphology/index', 'grid/index'])('%s imports no package, and nothing of Node', async (entry) => {
   const { metafile } = await build({
     entryPoints: [inProject(`dist/${entry}.js`)],
     bundle: true,

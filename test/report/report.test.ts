@@ -50,7 +50,10 @@ test("the JSON has the library's counts for the user's edits", async () => {
   const run = new RetroactiveDijkstra(graph, 1);
   const edits = [() => graph.setWeight(1, 2, 2), () => graph.setWeight(1, 3, 20), () => graph.removeArc(3, 4)];
   expect(results).toMatchObject({ formatVersion: 1, checks: 3, graph: { name: NAME, vertices: 5, arcs: 6 } });
-  expect(results.edits.resettled).toEqual(edits.map((edit) => [edit(), run.replay().replayed][1]));
+  const reports = edits.map((edit) => [edit(), run.replay()][1]);
+  expect(results.edits.resettled).toEqual(reports.map(({ replayed }) => replayed));
+  expect(results.edits.carried).toEqual(reports.map(({ carried }) => carried));
+  expect(results.edits.carried[0]).toBeGreaterThan(0);
 });
 
 test('an edit that only cuts vertices off has moved them, and one that only changes a parent has not', async () => {
