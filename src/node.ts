@@ -1,8 +1,12 @@
+export type { NamedGraph } from './formats/graphs/named-graph.js';
 export { FileError } from './formats/node/file-error.js';
 export {
+  type ReadGraphOptions,
   type ReadOptions,
+  type ReadUpdatesOptions,
   readCoordinates,
   readGraph,
+  readNamedGraph,
   readQueries,
   readUpdates,
   streamUpdates,

@@ -92,12 +92,12 @@ export class CoordinatesParser implements LineParser<Coordinates> {
     const { header, numbering, count } = this;
     // Here the count is also the range, so more lines than promised widen it.
     if (header.line !== null) numbering.setCount(Math.max(header.promised, count));
-    const range = numbering.finish(header);
-    if (range.vertexCount > MOST_LEFT_OUT + 11 * count) {
-      const problem = `the file speaks of ${range.vertexCount} vertices, but places only ${count}; is a number mistyped?`;
+    const { vertexCount } = numbering;
+    if (vertexCount > MOST_LEFT_OUT + 11 * count) {
+      const problem = `the file speaks of ${vertexCount} vertices, but places only ${count}; is a number mistyped?`;
       throw new ParseError(this.fields.file, header.line ?? numbering.highestLine, problem);
     }
-    return range;
+    return numbering.finish(header);
   }
 
   private warnOnce(kind: string, text: string): void {

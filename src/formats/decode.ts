@@ -2,9 +2,11 @@
 
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
+// biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z.
+const INVISIBLE = /[\x1a\u00a0\u2000-\u200b\u202f\u3000\ufeff]/;
 
 /** Whether the bytes are anything but UTF-8. */
-export function isLegacyText(bytes: Uint8Array): boolean {
+function isLegacyText(bytes: Uint8Array): boolean {
   return encoder.encode(utf8.decode(bytes)).some((byte, at) => byte !== bytes[at]);
 }
 
@@ -18,7 +20,7 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** Turns the invisible characters that editors and word processors leave into blanks. */
 export function withPlainBlanks(text: string): string {
-  return text.replace(/[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/g, ' ').replaceAll('\x1a', ' ');
+  return INVISIBLE.test(text) ? text.split(INVISIBLE).join(' ') : text;
 }
 
 export function decodeLine(bytes: Uint8Array, start: number, end: number): string {

@@ -6,6 +6,8 @@ import type { Fields } from './fields.js';
 import { isNumeral } from './numbers.js';
 import { type FormatOptions, type ParseOptions, type Warn, warner } from './options.js';
 
+const NAMED = ' (readNamedGraph reads a graph in that form)';
+
 /** What other files look like, by their first line that is no comment. */
 const LOOKALIKES: [RegExp, string][] = [
   [/^p\s+max\b/i, 'a DIMACS maximum-flow problem'],
@@ -18,14 +20,17 @@ const LOOKALIKES: [RegExp, string][] = [
   [/^p\s+(chk|res)\b/i, 'a file of answers (.chk or .res)'],
   [/^p\s+sp\s+\d/i, 'a graph (.gr)'],
   [/^[uwdq]\s+\d/i, 'an update file'],
+  [/^%%?MatrixMarket/i, `a Matrix Market file${NAMED}`],
   [/^%/, 'a Matrix Market, METIS or KONECT file'],
+  [/^<number of/i, `a TNTP file${NAMED}`],
+  [/^type\s+octile/i, `a Moving AI map${NAMED}`],
   [/^</, 'XML or HTML, perhaps the error page of a failed download'],
   [/^[[{]/, 'JSON'],
   [/^version https:/, 'a Git LFS pointer and not the file itself'],
   [/^(strict\s+)?(di)?graph\b/i, 'a DOT or GML graph'],
-  [/\ufffd|[^\s -\uffff]/, 'binary data'],
-  [/^[^\s,;]+[,;]/, 'CSV'],
-  [/^\d+\s+\d/, 'a plain edge list'],
+  [/[^\s -\uffff]/, 'binary data'],
+  [/^[^\s,;]+[,;]/, `CSV${NAMED}`],
+  [/^\d+\s+\d/, `a plain edge list${NAMED}`],
 ];
 
 /** Refuses the present line, saying what the file looks like if that is known. */
@@ -126,8 +131,7 @@ export class Numbering {
   }
 
   finish(header: Header): { firstVertex: number; vertexCount: number } {
-    const { first } = this;
-    const vertexCount = this.count ?? this.highest + 1 - first;
+    const { first, vertexCount } = this;
     const range = `${first} to ${first + vertexCount - 1}`;
     if (first + vertexCount - 1 > MAX_VERTICES || vertexCount > MAX_VERTICES) {
       throw new ParseError(this.fields.file, null, `the vertices ${range} are past the limit of ${MAX_VERTICES}`);
@@ -136,6 +140,10 @@ export class Numbering {
       header.warn(this.lowestLine, `found vertex 0; assumed that the vertices are numbered from 0: ${range}`);
     else if (this.count === null) header.warn(null, `no "p" line; assumed that the vertices are ${range}`);
     return { firstVertex: first, vertexCount };
+  }
+
+  get vertexCount(): number {
+    return this.count ?? this.highest + 1 - this.first;
   }
 
   private get first(): number {

@@ -12,6 +12,7 @@ const NOT_PLAIN = -1;
 /** What may follow a line's last field: nothing, or the start of a comment. */
 const LINE_END = /^(c?$|#)/i;
 const QUOTE = 34;
+const HASH = 35;
 const BACKSLASH = 92;
 
 /** A tab, a form feed, a blank, or the Ctrl-Z with which DOS ends a file. */
@@ -52,9 +53,14 @@ export class Fields {
     if (this.at === this.end) return '';
     const first = this.bytes[this.at];
     const letter = String.fromCharCode(first | SPACE);
-    if (letter === 'c' || first === 35) return '';
+    if (letter === 'c' || first === HASH) return '';
     this.at++;
     return first > 64 && this.atFieldEnd(this.at) ? letter : '?';
+  }
+
+  /** Whether the line, just begun, is blank or starts with `#` or another mark of a comment, given as a byte. */
+  isAtComment(mark: number): boolean {
+    return this.at === this.end || this.bytes[this.at] === mark || this.bytes[this.at] === HASH;
   }
 
   /** The whole line, for a message. */

@@ -29,6 +29,11 @@ export function detectEncoding([first, second]: Uint8Array): 'utf-8' | 'utf-16le
 export interface LineParser<Result> {
   /** The line is `bytes[start..end)`, without its ending, and is only valid during the call. Lines count from 1. */
   line(bytes: Uint8Array, start: number, end: number, number: number): void;
+  /**
+   * Is offered the start of a line that is past the limit, and returns whether it took it. The rest follows in the same
+   * way, and ends with a call of `line`. JSON needs this, since it is often one line.
+   */
+  part?(bytes: Uint8Array, number: number): boolean;
   finish(): Result;
 }
 
@@ -108,15 +113,14 @@ export class LineSplitter<Result> {
 
   private keep(bytes: Uint8Array, start: number, end: number): void {
     const length = this.partialLength + end - start;
-    if (length > MAX_LINE_BYTES) {
-      throw new ParseError(
-        this.file,
-        this.lineNumber + 1,
-        `the line is longer than the limit of ${MAX_LINE_BYTES} bytes`,
-      );
-    }
     if (length > this.partial.length) this.partial = resized(this.partial, 2 * length);
     this.partial.set(bytes.subarray(start, end), this.partialLength);
     this.partialLength = length;
+    if (length <= MAX_LINE_BYTES) return;
+    const number = this.lineNumber + 1;
+    if (!this.parser.part?.(this.partial.subarray(0, length), number)) {
+      throw new ParseError(this.file, number, `the line is longer than the limit of ${MAX_LINE_BYTES} bytes`);
+    }
+    this.partialLength = 0;
   }
 }

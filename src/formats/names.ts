@@ -22,8 +22,11 @@ export function requireNames(names: Names): void {
 const RESPELLINGS: ((name: string) => string)[] = [
   (name) => withPlainBlanks(name).trim().normalize('NFC'),
   (name) => name.normalize('NFD'),
-  // The apostrophe that keeps a spreadsheet from taking a name for a formula.
-  (name) => name.replace(/^'(?=[=+\-@\t\r])/, ''),
+  // Our own output puts an apostrophe before what a spreadsheet would take for a formula, and spells out controls.
+  (name) =>
+    name
+      .replace(/^'(?=\s*[=+\-@])/, '')
+      .replace(/\\u([0-9a-f]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))),
   (name) => plainWholeNumber(name) ?? name,
 ];
 

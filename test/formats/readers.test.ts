@@ -4,7 +4,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CoordinatesParser } from '../../src/formats/coordinates-file.js';
 import { GraphParser } from '../../src/formats/graph-file.js';
-import { LineSplitter } from '../../src/formats/lines.js';
 import { AnyUpdatesParser } from '../../src/formats/node/any-updates.js';
 import { QueriesParser } from '../../src/formats/queries-file.js';
 import {
@@ -30,20 +29,15 @@ import {
 import { SMALL_GRAPH, scratch } from '../support/command.js';
 import { FORMS } from '../support/forms.js';
 import { describeGraph } from '../support/graphs.js';
+import { readInChunks } from './support.js';
 
 fc.configureGlobal({ seed: 1 });
 const { write, path, folder } = scratch();
 const strict = { onWarning: (message) => expect.unreachable(message) };
 
-function readInChunks(bytes, size, parser) {
-  const splitter = new LineSplitter('file', parser);
-  for (let at = 0; at < bytes.length; at += size) splitter.push(bytes.subarray(at, at + size));
-  return splitter.finish();
-}
-
-function readAnyUpdates(bytes, size) {
+function readAnyUpdates(bytes, size, options) {
   const updates = [];
-  readInChunks(bytes, size, new AnyUpdatesParser('file', updates));
+  readInChunks(bytes, size, new AnyUpdatesParser('file', updates, options));
   return updates;
 }
 
@@ -64,7 +58,7 @@ const READERS = {
     'p aux sp p2p 1\nq 1 22\n',
     (bytes, size, options) => readInChunks(bytes, size, new QueriesParser('file', options)),
   ],
-  updates: ['u 1 2 inf\nw 3 1e2\na 1 2 0.5\nd 1 2\nq 7\n', readAnyUpdates],
+  updates: ['u 1 2 inf\nw 3 1e2\na 1 2 0.5\nd 1 2\ns 4 5\nq 7\n', readAnyUpdates],
   CSV: ['from, to, weight\n1, 2, 3.5\n4, 5, inf\n', readAnyUpdates],
 };
 const withoutLines = (result) =>
@@ -142,6 +136,7 @@ describe('writing and reading give back the same', () => {
       addArc: { ...ends, weight },
       removeArc: ends,
       setArcWeight: { arc: fc.nat(), weight },
+      setSources: { sources: fc.array(fc.nat(), { minLength: 1 }) },
       query: { vertex: fc.nat() },
     };
     const update = fc.oneof(
@@ -168,6 +163,14 @@ describe('writing and reading give back the same', () => {
   });
 });
 
+test('a third coordinate is left out, with one warning', () => {
+  const warnings = [];
+  const { x, y } = parseCoordinates('p sp co 2\nv 1 2 3 9.5\nv 2 4 5 -1 c high\n', {
+    onWarning: (message) => warnings.push(message),
+  });
+  expect([x[2], y[2], warnings]).toEqual([4, 5, [expect.stringContaining('input:2: the file has a third coordinate')]]);
+});
+
 test('a failed write leaves the old file whole, and a good one keeps its link and mode', async () => {
   const file = write('q 1\n');
   const { mode } = statSync(file);
@@ -185,6 +188,8 @@ test('a failed write leaves the old file whole, and a good one keeps its link an
   expect([(await readUpdates(file)).length, statSync(file).mode]).toEqual([50_000, mode]);
 });
 
+const parseQuietly = (text) => parseCoordinates(text, { lenient: true, onWarning: () => undefined });
+
 test.each([
   [parseGraph, 'p sp 2 1\np sp 2 1\n', 'input:2: a second "p" line'],
   [parseGraph, 'a 1 9 1\np sp 2 1\n', 'input:1: vertex 9 is out of range'],
@@ -196,6 +201,16 @@ test.each([
   [parseCoordinates, 'p aux sp co 2\nv 1 0 0\nv 1 0 1\n', 'input:3: vertex 1 has other coordinates'],
   [parseCoordinates, 'p aux sp co 1\nv 4 0 0\n', 'input:2: vertex 4 is out of range'],
   [parseCoordinates, SMALL_GRAPH, 'looks like a graph (.gr)'],
+  [parseQuietly, 'v 99999999 1 1\n', 'input:1: the file speaks of 99999999 vertices, but places only 1'],
+  [parseQuietly, 'p sp co 99999999\nv 1 1 1\n', 'places only 1'],
+  [parseCoordinates, 'p sp co 1\nv 1 2 3 high\n', 'input:2: the third coordinate must be a number'],
+  [
+    parseQueries,
+    'p aux sp p2p-zero 1\nq 0 1\n',
+    'input:1: the variant "p2p-zero", whose vertices count from 0, is not read',
+  ],
+  [parseQueries, 'p aux sp ss-zero 1\ns 0\n', 'the variant "ss-zero"'],
+  [parseGraph, 'from,to,weight\n1,2,3\n', 'readNamedGraph reads'],
   [parseQueries, 'p aux sp ss 2\ns 1\n', 'probably cut short'],
   [parseQueries, 'p aux sp ss 1\nq 1 2\n', 'input:2: this is a line of a .p2p file'],
   [parseUpdates, 'w 0 1\n', 'arcs count from 1'],

@@ -1,7 +1,8 @@
 import type { Digraph } from '../../graph/digraph.js';
 import type { Coordinates } from '../coordinates-file.js';
-import { findVertex, type Names } from '../names.js';
+import { findVertex } from '../names.js';
 import { isNumeral } from '../numbers.js';
+import type { NameTable } from './name-table.js';
 
 /** The cells of a `.map` file. The graph's vertices are the open ones, row by row. */
 export interface MapCells {
@@ -13,7 +14,7 @@ export interface MapCells {
 
 interface Details {
   undirected: boolean;
-  names?: Names;
+  names?: Pick<NameTable, 'nodeKeys' | 'vertexOf'>;
   weight?: string;
   coordinates?: Coordinates;
   map?: MapCells;
@@ -24,7 +25,7 @@ export class GraphFile {
   /** Whether every edge goes both ways. */
   readonly undirected: boolean;
   /** Absent where the vertices have the file's own numbers, which spares a string for each. */
-  readonly names?: Names;
+  readonly names?: Details['names'];
   /** The column or attribute that the weights came from. */
   readonly weight?: string;
   readonly coordinates?: Coordinates;
@@ -35,7 +36,7 @@ export class GraphFile {
     details: Details,
   ) {
     this.undirected = details.undirected;
-    this.names = details.names;
+    this.names = details.names && { nodeKeys: details.names.nodeKeys, vertexOf: details.names.vertexOf };
     this.weight = details.weight;
     this.coordinates = details.coordinates;
     this.map = details.map;

@@ -1,7 +1,9 @@
 import type { Digraph } from '../../graph/digraph.js';
 import { type Coordinates, CoordinatesParser, coordinatesLines } from '../coordinates-file.js';
 import { GraphParser, graphLines } from '../graph-file.js';
-import { GraphFile } from '../graphs/graph-file.js';
+import { AnyGraphParser } from '../graphs/any-graph.js';
+import type { GraphFile } from '../graphs/graph-file.js';
+import { type NamedGraph, toNamedGraph } from '../graphs/named-graph.js';
 import { LineSplitter, type ParserClass } from '../lines.js';
 import {
   checkFileOptions,
@@ -45,8 +47,14 @@ export async function readGraph(path: Path, options: ReadOptions = {}): Promise<
 }
 
 /** Reads a graph of any form, and makes no names for vertices that the file numbers in a row. */
-export async function readGraphFile(path: Path, options: ReadGraphOptions = {}): Promise<GraphFile> {
-  return new GraphFile(await read(path, options, GraphParser), { undirected: false });
+export function readGraphFile(path: Path, options: ReadGraphOptions = {}): Promise<GraphFile> {
+  return read(path, options, AnyGraphParser);
+}
+
+/** Reads a graph of any form, which is told by content, with the file's own names for its vertices. */
+export async function readNamedGraph(path: Path, options: ReadGraphOptions = {}): Promise<NamedGraph> {
+  checkFileOptions('readNamedGraph', options, [...READ_OPTIONS, 'undirected', 'weight']);
+  return toNamedGraph(await readGraphFile(path, options), options.name ?? inputName(path));
 }
 
 /** Reads a `.co` file. */
@@ -68,16 +76,21 @@ export async function* streamUpdateChunks(
 ): AsyncGenerator<NumberedUpdate[]> {
   const name = options.name ?? inputName(path);
   const updates: NumberedUpdate[] = [];
-  const splitter = new LineSplitter(name, new AnyUpdatesParser(name, updates, options));
+  const parser = new AnyUpdatesParser(name, updates, options);
+  const splitter = new LineSplitter(name, parser);
   try {
     for await (const chunk of readChunks(path, name, options.onProgress)) {
       splitter.push(chunk);
+      // Standard input may stay open while its answers are used.
+      if (path === '-') parser.reportGuess();
       yield updates.splice(0);
     }
     splitter.finish();
   } catch (error) {
     yield updates;
     throw error;
+  } finally {
+    parser.reportGuess();
   }
   yield updates;
 }

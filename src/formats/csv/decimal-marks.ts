@@ -1,0 +1,103 @@
+import { type Fail, isNumeral } from '../numbers.js';
+import type { Warn } from '../options.js';
+import { BLANKS } from './cells.js';
+
+type Mark = '.' | ',';
+
+const OTHER = { '.': ',', ',': '.' } as const;
+const CALLED = { '.': 'point', ',': 'comma' };
+
+/** 1.300 and 1,300 are each 1.3 in one country and 1300 in another. */
+const TWO_WAY = /^\+?[1-9]\d{0,2}([.,])\d{3}$/;
+/** Thousands with a separator, then perhaps another mark and decimals. */
+const GROUPED = /^\+?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
+const MARKED = /[., '’]/;
+
+/** Whether a cell holds a number as some country writes it, or an infinite weight. */
+export function looksLikeNumber(cell: string): boolean {
+  return isNumeral(cell.replace(/,(?=\d)/, '.')) || GROUPED.test(cell) || /^\+?(inf|infinity|∞)$/i.test(cell);
+}
+
+/** Rewrites the numbers of one CSV file with a decimal point and no thousands separators, by what the file has shown. */
+export class DecimalMarks {
+  /** For each mark that a weight has shown to be the decimal one, that weight. */
+  private readonly shown = new Map<Mark, string>();
+  private readonly thousandsSeparators = new Set<string>();
+  /** The first number that could be read two ways when nothing had decided. Its mark was taken as the decimal one. */
+  private guess: { text: string; mark: Mark; line: number } | null = null;
+  private hasWarned = false;
+
+  constructor(
+    private readonly delimiter: string,
+    private readonly fail: Fail,
+  ) {}
+
+  /** Takes note of the marks in a weight that can be read only one way. */
+  learn(text: string): void {
+    if (TWO_WAY.test(text) || !looksLikeNumber(text)) return;
+    const [, separator, decimal] = GROUPED.exec(text) ?? [];
+    if (separator) this.thousandsSeparators.add(separator);
+    const mark = (separator ? (decimal ?? OTHER[separator as Mark]) : /[.,]/.exec(text)?.[0]) as Mark | undefined;
+    if (mark === undefined || this.shown.has(mark)) return;
+    this.shown.set(mark, text);
+    const { guess } = this;
+    if (guess === null || this.shown.has(guess.mark)) return;
+    this.hasWarned = true;
+    const earlier = `${guess.text} on line ${guess.line}`;
+    this.fail(
+      `the weight ${text} shows decimal ${CALLED[mark]}s, so ${earlier} is ambiguous; ${advice(guess.text, mark)}`,
+    );
+  }
+
+  weight(text: string, line: number): string {
+    if (!MARKED.test(text)) return text;
+    this.learn(text);
+    // Between semicolons a comma is usually the decimal mark. Elsewhere it is too doubtful to guess.
+    return this.rewrite(text, 'the weight', line, this.delimiter === ';' ? '.,' : '.');
+  }
+
+  /** A vertex shows nothing about the file: a program that writes 1.0 for a vertex may get its weights elsewhere. */
+  vertex(text: string, role: string, line: number): string {
+    return MARKED.test(text) ? this.rewrite(text, role, line, this.delimiter === ';' ? '' : '.') : text;
+  }
+
+  /** Warns of a guess that nothing since has confirmed. */
+  reportGuess(warn: Warn): void {
+    const { guess, shown, delimiter } = this;
+    if (guess === null || this.hasWarned || (shown.has(guess.mark) && shown.size === 1)) return;
+    // Where commas or blanks separate the cells, no spreadsheet writes a point between thousands.
+    if (shown.size === 0 && (delimiter === ',' || delimiter === BLANKS)) return;
+    this.hasWarned = true;
+    const { text, mark, line } = guess;
+    const reading = `read it as ${Number(text.replace(',', '.'))}, not ${text.replace(mark, '')}`;
+    warn(line, `nothing in the file decides whether ${text} has a decimal ${CALLED[mark]}; assumed so, and ${reading}`);
+  }
+
+  /** `guessable` holds the marks that may be taken as decimal when nothing has decided. */
+  private rewrite(text: string, role: string, line: number, guessable: string): string {
+    const mark = TWO_WAY.exec(text)?.[1] as Mark | undefined;
+    if (mark !== undefined) {
+      const contrary = this.shown.get(OTHER[mark]);
+      const refuse = (why: string): never =>
+        this.fail(`${role} ${text} is ambiguous${why}; ${advice(text, this.shown.has(',') ? ',' : '.')}`);
+      if (!this.shown.has(mark)) {
+        if (this.thousandsSeparators.has(mark)) return text.replace(mark, '');
+        if (contrary) refuse(`: the file has shown decimal ${CALLED[OTHER[mark]]}s, as in ${contrary}`);
+        if (this.guess?.mark === OTHER[mark]) refuse(` beside ${this.guess.text} on line ${this.guess.line}`);
+        if (!guessable.includes(mark)) refuse(`, since the ${CALLED[mark]} may separate thousands`);
+      }
+      if (contrary || !this.shown.has(mark)) this.guess ??= { text, mark, line };
+      return text.replace(',', '.');
+    }
+    const separator = GROUPED.exec(text)?.[1];
+    if (separator) return text.replaceAll(separator, '').replace(',', '.');
+    return this.delimiter !== ',' && looksLikeNumber(text) ? text.replace(',', '.') : text;
+  }
+}
+
+/** The two ways to write a two-way number that leave no doubt. `mark` is the decimal mark to use. */
+function advice(text: string, mark: string): string {
+  const decimal = text.replace(',', '.');
+  const plain = decimal.endsWith('0') ? String(Number(decimal)) : `${decimal}0`;
+  return `write ${decimal.replace('.', '')} or ${plain.replace('.', mark)}`;
+}

@@ -1,0 +1,58 @@
+import { ParseError } from '../../common/parse-error.js';
+import { MapReader } from '../../grid/map-file.js';
+import { decodeLine } from '../decode.js';
+import type { LineParser } from '../lines.js';
+import type { Fail } from '../numbers.js';
+import type { GraphOptions } from '../options.js';
+import { ArcList } from './arc-list.js';
+import { GraphFile } from './graph-file.js';
+import { NameTable } from './name-table.js';
+
+export const MAP_START = /^(type\s+octile|(height|width)\s+\d+)$/i;
+
+/** Reads a Moving AI `.map` as the graph of its open cells, with the steps that a grid allows between them. */
+export class MapParser implements LineParser<GraphFile> {
+  private readonly reader: MapReader;
+
+  constructor(
+    private readonly file: string,
+    private readonly options: GraphOptions,
+  ) {
+    this.reader = new MapReader({ name: file });
+  }
+
+  line(bytes: Uint8Array, start: number, end: number, line: number): void {
+    this.reader.line(decodeLine(bytes, start, end), line);
+  }
+
+  finish(): GraphFile {
+    const { width, height, terrain } = this.reader.finish();
+    const fail: Fail = (problem) => {
+      throw new ParseError(this.file, null, problem);
+    };
+    const open = Uint8Array.from({ length: width * height }, (_, cell) => Number(!terrain.isWall(cell)));
+    const names = new NameTable(fail);
+    const vertices = new Int32Array(open.length);
+    const [x, y] = [new Float64Array(open.length), new Float64Array(open.length)];
+    for (let cell = 0; cell < open.length; cell++) {
+      if (!open[cell]) continue;
+      const position = terrain.cells.cellOf(cell);
+      vertices[cell] = names.vertex(position.join(','));
+      [x[vertices[cell]], y[vertices[cell]]] = position;
+    }
+    const arcs = new ArcList(fail);
+    const { graph } = terrain;
+    for (let arc = 0; arc < graph.arcLimit; arc++) {
+      if (!graph.hasArc(arc) || graph.weight(arc) === Infinity) continue;
+      arcs.addEdge(vertices[graph.tail(arc)], vertices[graph.head(arc)], graph.weight(arc), false);
+    }
+    const count = names.nodeKeys.length;
+    return new GraphFile(arcs.toDigraph(count), {
+      // Every step has its way back already, so the option only decides what an update changes.
+      undirected: this.options.undirected ?? false,
+      names,
+      coordinates: { firstVertex: 0, x: x.slice(0, count), y: y.slice(0, count) },
+      map: { width, height, open },
+    });
+  }
+}

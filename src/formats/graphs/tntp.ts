@@ -1,0 +1,125 @@
+import { show } from '../../common/errors.js';
+import { MAX_ARCS, MAX_VERTICES } from '../../graph/digraph.js';
+import { findColumn, findNamedColumn } from '../csv/columns.js';
+import { Header } from '../dimacs.js';
+import { Fields } from '../fields.js';
+import type { LineParser } from '../lines.js';
+import { parseWeight, parseWholeNumber } from '../numbers.js';
+import type { GraphOptions } from '../options.js';
+import { ArcList } from './arc-list.js';
+import { GraphFile } from './graph-file.js';
+import { NameTable } from './name-table.js';
+
+export const TNTP_START = /^<(number\s+of|first\s+thru|end\s+of|original\s+header|total\s+od)/i;
+
+/** The columns that the format prescribes. */
+const COLUMNS = 'init_node term_node capacity length free_flow_time b power speed toll link_type'.split(' ');
+const FREE_FLOW_TIME = 4;
+
+/** Reads a network of the Transportation Networks for Research collection: metadata in angle brackets, then links. */
+export class TntpParser implements LineParser<GraphFile> {
+  private readonly fields: Fields;
+  private readonly header: Header;
+  private readonly arcs: ArcList;
+  /** Some networks number their nodes sparsely, whatever their metadata says. */
+  private readonly nodes: NameTable;
+  private nodeCount = 0;
+  private links = 0;
+  /** The last comment above the links, which usually names their columns. */
+  private heading = '';
+  private columns = COLUMNS;
+  private weight = FREE_FLOW_TIME;
+  private width = 0;
+
+  constructor(
+    file: string,
+    private readonly options: GraphOptions,
+  ) {
+    this.fields = new Fields(file);
+    this.header = new Header(this.fields, options);
+    this.arcs = new ArcList(this.fields.fail);
+    this.nodes = new NameTable(this.fields.fail);
+  }
+
+  line(bytes: Uint8Array, start: number, end: number, line: number): void {
+    this.fields.begin(bytes, start, end, line);
+    const { text } = this.fields;
+    if (text.startsWith('<')) this.readMetadata(text);
+    else if (/^[~#]/.test(text)) this.readComment(text.slice(1).trim());
+    else if (/[^\s;]/.test(text))
+      this.readLink(
+        text
+          .replace(/;[^;]*$/, '')
+          .trim()
+          .split(/\s+/),
+      );
+  }
+
+  finish(): GraphFile {
+    const { arcs, nodes, nodeCount, header } = this;
+    if (header.line !== null) header.settle(this.links, 'links', 'a TNTP network');
+    else if (this.links === 0) this.fields.fail('the TNTP file has no links');
+    const details = { undirected: arcs.isUndirected, weight: this.columns[this.weight] };
+    const numbers = nodes.nodeKeys.map(Number);
+    if (numbers.every((number) => number >= 1 && number <= nodeCount)) {
+      arcs.renumber(Int32Array.from(numbers));
+      return new GraphFile(arcs.toDigraph(nodeCount, 1), details);
+    }
+    nodes.sortNumbers(arcs, header.warn);
+    return new GraphFile(arcs.toDigraph(nodes.nodeKeys.length), { ...details, names: nodes });
+  }
+
+  private readMetadata(text: string): void {
+    const { fields, header } = this;
+    const tag = /^<([^>]*)>/.exec(text)?.[1].toUpperCase().replace(/\s+/g, ' ');
+    const count = (limit: number): number => {
+      const value = parseWholeNumber(/>\s*([^\s;~]*)/.exec(text)?.[1] ?? '', `<${tag}>`, fields.fail);
+      return value <= limit ? value : fields.fail(`<${tag}> is ${value}, but the limit is ${limit}`);
+    };
+    if (tag === 'TOTAL OD FLOW') fields.fail('this is a TNTP file of trips; the network is in the one named _net');
+    if (tag === 'NUMBER OF NODES') this.nodeCount = count(MAX_VERTICES);
+    if (tag === 'NUMBER OF LINKS') [header.promised, header.line] = [count(MAX_ARCS), fields.line];
+    const firstThrough = tag === 'FIRST THRU NODE' ? count(Number.MAX_SAFE_INTEGER) : 1;
+    if (firstThrough > 1) {
+      const zones = `the nodes below <FIRST THRU NODE> ${firstThrough} are zones`;
+      header.warn(fields.line, `${zones}, which traffic should not cross, but paths here may pass through them`);
+    }
+  }
+
+  private readComment(text: string): void {
+    if (this.links > 0 || text === '') return;
+    this.heading = text;
+    this.options.onComment?.(text);
+  }
+
+  private readLink(cells: string[]): void {
+    const { fail } = this.fields;
+    if (this.links++ === 0) this.chooseWeight(cells.length);
+    const [from, to] = ['the init node', 'the term node'].map((role, at) => {
+      const number = parseWholeNumber(cells[at] ?? '', role, fail);
+      return Number.isSafeInteger(number) ? this.nodes.vertex(String(number)) : fail(`${role} is too large`);
+    });
+    if (cells.length !== this.width) fail(`this link has ${cells.length} fields, but the first has ${this.width}`);
+    this.arcs.addEdge(from, to, parseWeight(cells[this.weight] ?? '', fail), this.options.undirected ?? false);
+  }
+
+  private chooseWeight(width: number): void {
+    const { fail } = this.fields;
+    const { weight } = this.options;
+    this.width = width;
+    const headings = [/\s*\t\s*/, /\s{2,}/, /\s+/].map((gap) => this.heading.replace(/\s*;$/, '').split(gap));
+    const own = headings.find((names) => names.length === width && /^(init|tail|from)/i.test(names[0]));
+    if (own && weight === undefined && findColumn(own, ['volume'], fail) !== null && width < 6) {
+      fail('this is a TNTP file of flows, which is read as updates; the network is in the one named _net');
+    }
+    for (const columns of own ? [own, COLUMNS] : [COLUMNS]) {
+      const column = findNamedColumn(columns, weight ?? COLUMNS[FREE_FLOW_TIME], fail);
+      if (column === null || column < 2) continue;
+      [this.columns, this.weight] = [columns, column];
+      return;
+    }
+    fail(
+      `there is no column ${show(weight)} to be the weight; choose from ${(own ?? COLUMNS).slice(2).map(show).join(', ')}`,
+    );
+  }
+}
