@@ -59,8 +59,8 @@ function checkTarball() {
 }
 
 function checkRepository() {
-  const oldest = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${range.replace('>=', '')}`);
-  const folder = install('repository', `git+${pathToFileURL(project)}`, ...oldest);
+  const oldest = `graphology@${manifest.peerDependencies.graphology.replace('>=', '')}`;
+  const folder = install('repository', `git+${pathToFileURL(project)}`, oldest);
   const tracking = `
     const town = new (require('graphology').DirectedGraph)();
     town.mergeEdge('home', 'work', { weight: 3 });
@@ -68,7 +68,7 @@ function checkRepository() {
     town.setEdgeAttribute('home', 'work', 'weight', 8);
     commute.distance('work').toFixed()`;
   assert.equal(evaluate(folder, tracking), '8');
-  console.log(`The package works from a repository, with ${oldest.join(' and ')}.`);
+  console.log(`The package works from a repository, with ${oldest}.`);
 }
 
 try {

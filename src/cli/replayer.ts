@@ -33,7 +33,17 @@ export interface ReplayPlan {
 
 /** Takes a run through the lines of an update file, and keeps the score. */
 export class Replayer {
-  readonly score = { edits: 0, repairs: 0, large: 0, rewound: 0, replayed: 0, time: 0, checks: 0, baselineTime: 0 };
+  readonly score = {
+    edits: 0,
+    repairs: 0,
+    large: 0,
+    rewound: 0,
+    replayed: 0,
+    carried: 0,
+    time: 0,
+    checks: 0,
+    baselineTime: 0,
+  };
   private readonly run: RetroactiveDijkstra;
   private readonly applier: UpdateApplier;
   /** Kept apart from the run's own, so that a check does not take the run's word for them. */
@@ -76,12 +86,13 @@ export class Replayer {
     this.waiting = 0;
     this.isVerified = false;
     const started = performance.now();
-    const { rewound, replayed, rebuilt } = run.replay();
+    const { rewound, replayed, carried, rebuilt } = run.replay();
     score.time += performance.now() - started;
     score.repairs++;
     score.large += +rebuilt;
     score.rewound += rewound;
     score.replayed += replayed;
+    score.carried += carried;
     if (plan.verifyEvery !== null && score.repairs % plan.verifyEvery === 0) this.verify();
     plan.onRepair?.(run, this.line as number);
   }
@@ -92,10 +103,15 @@ export class Replayer {
   }
 
   summary(): string[] {
-    const { edits, repairs, large, rewound, replayed, time, checks, baselineTime } = this.score;
+    const { edits, repairs, large, rewound, replayed, carried, time, checks, baselineTime } = this.score;
     const lines = [
       `${plural(edits, 'edit')} in ${plural(repairs, 'repair')} (${formatCount(large)} large) rewound ${countVertices(rewound)} and replayed ${formatCount(replayed)}.`,
     ];
+    if (replayed > 0) {
+      lines.push(
+        `Of those replayed, ${formatCount(carried)} were carried along with their parent, and ${formatCount(replayed - carried)} took a turn in the queue.`,
+      );
+    }
     if (repairs > 0)
       lines.push(`Rewind and replay: ${formatDuration(time)} in all, ${formatDuration(time / repairs)} a repair.`);
     if (checks === 0) return lines;
@@ -109,8 +125,9 @@ export class Replayer {
 
   private verify(): void {
     const { run, score, file, sources } = this;
+    const { maxDistance, direction } = this.plan.options;
     const started = performance.now();
-    const baseline = dijkstra(run.graph, sources);
+    const baseline = dijkstra(run.graph, sources, { maxDistance, direction });
     score.baselineTime += performance.now() - started;
     score.checks++;
     try {

@@ -252,9 +252,13 @@ describe.concurrent('manners', () => {
     expect(await complaint('1')).toMatch(/^error:/);
   });
 
-  test('the demo verifies its replay', async () => {
-    expect(await output('demo')).toMatch(
-      /500 edits .* operations rewound.*Binary heap from scratch.*parent 500 times\.\n$/s,
-    );
+  test('the demo verifies its replay, and tells carried vertices from the others', async () => {
+    const text = await output('demo');
+    expect(text).toMatch(/operations rewound.*500 edits .*Binary heap from scratch.*parent 500 times\..*New York/s);
+    const [replayed, carried, others] = /replayed ([\d,]+)\.\n.* ([\d,]+) were carried .* ([\d,]+) took/
+      .exec(text)
+      .slice(1)
+      .map((count) => Number(count.replaceAll(',', '')));
+    expect([carried + others, carried > others]).toEqual([replayed, true]);
   });
 });

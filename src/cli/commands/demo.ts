@@ -9,7 +9,7 @@ import { Replayer } from '../replayer.js';
 export function addDemoCommand(cli: Argv): void {
   cli.command(
     'demo',
-    'Replay edits on a bundled road graph, checked against a binary heap',
+    'Repair the shortest paths of a bundled town, and check each repair',
     (yargs) => yargs.example('$0 demo', 'Takes a few seconds'),
     demo,
   );
@@ -42,13 +42,18 @@ async function demo(): Promise<void> {
   replayer.finish();
 
   const edits = Object.entries(kinds).map(([kind, count]) => `${count} ${kind}`);
-  const [work, ...timing] = replayer.summary();
-  const { rewound, replayed } = replayer.score;
+  const { rewound, replayed, repairs } = replayer.score;
   const lines = [
     `Roads: ${edits.join(', ')}. That changed ${plural(changed, 'distance')}.`,
-    work,
+    '',
+    "A repair rewinds the part of Dijkstra's algorithm that an edit touches, and replays it.",
     `A vertex is an insertion and an extraction: ${plural(2 * rewound, 'queue operation')} rewound, ${formatCount(2 * replayed)} replayed.`,
-    ...timing,
+    ...replayer.summary(),
+    '',
+    "That speed-up is far below the one for New York's roads in docs/performance.md, for two reasons:",
+    `- The town is small. Starting again visits all ${countVertices(graph.vertexCount)} and a repair about ${formatCount(replayed / repairs)}; in a city the gap is wider.`,
+    `- ${plural(repairs, 'repair')} are too few for Node to finish optimising the code, so their time includes its warm-up.`,
+    'For a longer measurement, run "retropath bench", with your own graph if you have one.',
   ];
   await deliver('-', [`${lines.join('\n')}\n`]);
 }

@@ -3,6 +3,7 @@ import { ParseError } from '../../formats/errors.js';
 import { streamUpdateChunks } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
 import type { NumberedUpdate } from '../../formats/updates.js';
+import type { ParentChange } from '../../paths/change-log.js';
 import {
   countOption,
   FORMAT,
@@ -75,9 +76,10 @@ async function replay(args: ReplayArguments): Promise<void> {
   const pending = [rows.header()];
   const write = (row: Row): void => void pending.push(rows.line(row));
   const onRepair: ReplayPlan['onRepair'] = (run, line) => {
-    const changed = run.takeChanges();
+    const changed: Partial<ParentChange>[] = run.takeChanges({ parents });
     const shown = rowsToShow(changed.length, format, out);
-    for (const change of changed.slice(0, shown)) write({ line, ...change, distance: change.after });
+    for (const { vertex, before, after, parentBefore, parentAfter } of changed.slice(0, shown))
+      write({ line, vertex, distance: after, before, parent: parentAfter, parentBefore });
     pending.push(moreRowsNote(shown, changed.length));
   };
   const replayer = new Replayer(file, {
