@@ -4,7 +4,7 @@ import { Run } from '../paths/run.js';
 import type { Estimate } from './search.js';
 
 /** How many bounds one query uses. Each costs a cache miss for every vertex that the search reaches. */
-const BOUNDS_USED = 4;
+const BOUNDS_USED = 6;
 /** How many places are tried in the hope of a start in the graph's largest part. */
 const STARTS_TRIED = 4;
 
@@ -63,23 +63,25 @@ export class Landmarks {
     return graph.arcCount > 2 * this.arcCount || 2 * vertices.filter(isJoined).length < vertices.length;
   }
 
-  /** Each landmark is the vertex that is farthest from those before it. */
+  /**
+   * Each landmark is the vertex with the largest sum of the square roots of its distances to those before it. The plain
+   * sum would crowd them into a few corners, and the least distance would put some in the middle, where they say little.
+   */
   private choose(): void {
     const { graph } = this;
     this.vertices = [];
     this.runs = [];
     this.arcCount = graph.arcCount;
-    const nearest = new Float64Array(graph.vertexLimit).fill(Infinity);
-    let vertex = this.findRim();
-    while (vertex !== NONE && this.vertices.length < this.count) {
-      this.vertices.push(vertex);
-      for (const direction of ['from', 'to'] as const) {
-        const run = new Run(graph, vertex, { history: false, direction });
-        const { distance } = run.tree();
-        for (let other = 0; other < nearest.length; other++) nearest[other] = Math.min(nearest[other], distance[other]);
-        this.runs.push(run);
+    const score = new Float64Array(graph.vertexLimit);
+    for (let vertex = this.findRim(); vertex !== NONE && this.vertices.length < this.count; vertex = farthest(score)) {
+      const runs = (['from', 'to'] as const).map((direction) => new Run(graph, vertex, { history: false, direction }));
+      const [from, to] = runs.map((run) => run.tree().distance);
+      for (let other = 0; other < score.length; other++) {
+        const apart = Math.min(from[other], to[other]);
+        if (apart < Infinity) score[other] += apart === 0 ? -Infinity : Math.sqrt(apart);
       }
-      vertex = farthest(nearest);
+      this.vertices.push(vertex);
+      this.runs.push(...runs);
     }
   }
 

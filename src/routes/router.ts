@@ -8,6 +8,8 @@ import { type Route, routeAlong } from './route.js';
 import { type Estimate, type Search, withSearch } from './search.js';
 
 const MAX_LANDMARKS = 64;
+/** How many vertices one end takes before the other may have its turn. Changing ends each time is harder on the cache. */
+const TURN = 128;
 
 export interface RouterOptions {
   /** How many landmarks guide the searches. Each keeps two runs, which every edit must repair. None by default. */
@@ -93,8 +95,8 @@ function searchUntil(search: Search, goal: number): number[] | null {
 function meet(forward: Search, backward: Search): number[] | null {
   let shortest = Infinity;
   let middle = NONE;
-  while (forward.bound + backward.bound < shortest) {
-    const search = forward.front <= backward.front ? forward : backward;
+  for (let taken = 0, search = forward; forward.bound + backward.bound < shortest; taken++) {
+    if (taken % TURN === 0) search = forward.front <= backward.front ? forward : backward;
     const vertex = search.take();
     if (vertex === NONE) break;
     const through = forward.distance(vertex) + backward.distance(vertex);

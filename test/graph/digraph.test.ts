@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
   AsyncCallbackError,
   Digraph,
@@ -126,4 +126,51 @@ test('the work of an edit does not grow with the graph, even between hubs', () =
     return work / size;
   });
   expect(large).toBeLessThan(1.5 * small);
+});
+
+test('a weight of null is refused, with a word on how to close an arc', () => {
+  const { graph } = sketch('s>t:1');
+  const closed = JSON.parse(JSON.stringify(Infinity));
+  for (const edit of [
+    () => graph.setArcWeight(0, closed),
+    () => graph.setWeight(0, 1, closed),
+    () => graph.addArc(0, 1, closed),
+    () => Digraph.fromArcs(2, { tails: [0], heads: [1], weights: [closed] }),
+  ])
+    expect(edit).toThrow('but is null; Infinity closes an edge');
+});
+
+test('options that are no object are refused, and an unknown one is named once', () => {
+  const columns = { tails: [], heads: [], weights: [] };
+  for (const options of [1, 'firstVertex', null, true, [1]]) {
+    expect(() => new Digraph(2, options)).toThrow('the options of Digraph must be an object');
+    expect(() => Digraph.fromArcs(2, columns, options)).toThrow(InvalidArgumentError);
+  }
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  expect([new Digraph(2, { first: 1 }), Digraph.fromArcs(2, columns, { first: 1 })].map(verticesOf)).toEqual([
+    [0, 1],
+    [0, 1],
+  ]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/"first".*"firstVertex"/)]]);
+  warn.mockRestore();
+});
+
+test.each([
+  [new Date(0), 'a Date (1970-01-01T00:00:00.000Z)'],
+  [new Date(Number.NaN), 'a Date (invalid)'],
+  [new Map([[1, 2]]), 'a Map'],
+  [Object(7), 'a Number'],
+  [new Int32Array(1), 'an Int32Array'],
+  [new URL('file:///a'), 'a URL'],
+  [{ km: 7 }, '{"km":7}'],
+  [[7], '[7]'],
+  [null, 'null'],
+])('a message shows %o for what it is', (value, shown) => {
+  expect(() => new Digraph(1).addArc(0, 0, value)).toThrow(`but is ${shown}`);
+});
+
+test("a removed vertex's number is never given out again, unless a what-if added it", () => {
+  const graph = new Digraph(1);
+  graph.removeVertex(graph.addVertex());
+  expect([graph.whatIf(() => graph.addVertex()), graph.addVertex(), graph.vertexLimit]).toEqual([2, 2, 3]);
 });

@@ -1,7 +1,13 @@
 import { createRequire } from 'node:module';
 import { DirectedGraph, MultiDirectedGraph, UndirectedGraph } from 'graphology';
-import { expect, test } from 'vitest';
-import { fromGraphology, KilledRunError, toGraphology, trackShortestPaths } from '../../src/graphology/index.js';
+import { expect, test, vi } from 'vitest';
+import {
+  fromGraphology,
+  KilledRunError,
+  toGraphology,
+  trackRoutes,
+  trackShortestPaths,
+} from '../../src/graphology/index.js';
 import { InvalidArgumentError, InvalidWeightError, UnknownVertexError } from '../../src/index.js';
 import { describeGraph, sketch } from '../support/graphs.js';
 import { collectGarbage, footprint } from '../support/work.js';
@@ -146,4 +152,88 @@ test('converts both ways', () => {
     'ring',
     'ring',
   ]);
+});
+
+test.each([
+  ['a name', 'minutes'],
+  ['a function', (_, { minutes }) => minutes],
+])('%s in the place of the options is the weight, as in graphology-shortest-path', (_, weight) => {
+  const { graph } = town();
+  expect(trackShortestPaths(graph, 'home', weight).distance('work')).toBe(5);
+  expect(trackRoutes(graph, weight).route('home', 'work').distance).toBe(5);
+  expect(fromGraphology(graph, weight).digraph.weight(2)).toBe(20);
+});
+
+test('every call refuses options that are no object, and warns once of an unknown one', () => {
+  const { graph } = town();
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  for (const [name, nearest, call] of [
+    ['trackShortestPaths', 'getEdgeWeight', (options) => trackShortestPaths(graph, 'home', options)],
+    ['trackRoutes', 'getEdgeWeight', (options) => trackRoutes(graph, options)],
+    ['fromGraphology', 'getEdgeWeight', (options) => fromGraphology(graph, options)],
+    ['toGraphology', 'weightAttribute', (options) => toGraphology(sketch('s').graph, DirectedGraph, options)],
+    ['route', 'heuristic', (options) => trackRoutes(graph).route('home', 'work', options)],
+  ]) {
+    for (const options of [null, 7, false, ['minutes']]) expect(() => call(options)).toThrow(`the options of ${name}`);
+    call({ weight: 'minutes' });
+    call({ weight: 'minutes' });
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(`${name} .*"weight".*"${nearest}"`)]]);
+    warn.mockClear();
+  }
+  trackShortestPaths(graph, 'home', { getEdgeWeight: 'minutes', history: false, maxDistance: 3, direction: 'to' });
+  trackRoutes(graph, { getEdgeWeight: 'minutes', landmarks: 1 });
+  expect(warn).not.toHaveBeenCalled();
+  warn.mockRestore();
+});
+
+test('a weight of null is refused, with a word on how to close an edge', () => {
+  const { graph } = town();
+  expect(() => trackShortestPaths(graph, 'home', () => null)).toThrow('but is null; Infinity closes an edge');
+  graph.setEdgeAttribute('ring', 'minutes', Infinity);
+  const stored = DirectedGraph.from(JSON.parse(JSON.stringify(graph)));
+  expect(() => trackShortestPaths(stored, 'home', 'minutes')).toThrow(/"ring".*JSON turns Infinity into null/);
+});
+
+test.each([
+  [[[]]],
+  [[['edgeAttributesUpdated']]],
+  [[['removeListener'], ['edgeAttributesUpdated']]],
+  [[['newListener'], []]],
+])('old and new runs follow the graph after removeAllListeners with %j', (calls) => {
+  const { graph, run } = town();
+  const router = trackRoutes(graph, 'minutes');
+  const deafen = () => calls.map((events) => graph.removeAllListeners(...events));
+  deafen();
+  graph.setEdgeAttribute('lane', 'minutes', 4);
+  expect(run.distance('work')).toBe(7);
+  deafen();
+  graph.setEdgeAttribute('lane', 'minutes', 5);
+  const later = trackShortestPaths(graph, 'home', 'minutes');
+  graph.setEdgeAttribute('bridge', 'minutes', 6);
+  expect([later.distance('work'), run.distance('work'), router.route('home', 'work').distance]).toEqual([11, 11, 11]);
+  expect(graph.listenerCount('edgeAttributesUpdated')).toBe(1);
+});
+
+test.each(['on', 'once', 'prependListener', 'prependOnceListener'])(
+  'a listener that comes later, by %s, reads a current run, and may throw',
+  (method) => {
+    for (const readsBetween of [true, false]) {
+      const { graph, run } = town();
+      graph[method]('edgeAttributesUpdated', () => {
+        throw new Error(`now ${run.distance('work')}`);
+      });
+      if (readsBetween) run.distance('work');
+      expect(() => graph.setEdgeAttribute('lane', 'minutes', 6)).toThrow('now 9');
+    }
+  },
+);
+
+test("the user's ordinary listeners cost no look at the whole graph", () => {
+  const { graph } = town();
+  const weigh = vi.fn((_, { minutes }) => minutes);
+  const run = trackShortestPaths(graph, 'home', weigh);
+  weigh.mockClear();
+  graph.on('edgeAdded', () => {}).once('edgeAttributesUpdated', () => {});
+  graph.setEdgeAttribute('lane', 'minutes', 6);
+  expect([run.distance('work'), weigh.mock.calls.length]).toEqual([9, 1]);
 });
