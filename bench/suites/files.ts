@@ -1,32 +1,50 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { formatCount, formatDuration, formatFigure } from '../../src/common/units.js';
-import { readGraph } from '../../src/node.js';
+import { readGraph, readNamedGraph } from '../../src/node.js';
 import type { Block } from '../../src/report/document.js';
-import { quantile, timeOnce } from '../../src/report/measure.js';
+import { quantile } from '../../src/report/measure.js';
 import { dataFile, NEW_YORK, note } from '../support.js';
 
-/** Loading New York, against only unpacking it. */
+/** Loading New York: against only unpacking it, and as CSV with text names against its DIMACS file. */
 export async function load(): Promise<Block[]> {
   const path = dataFile(NEW_YORK);
   const packed = readFileSync(path);
-  const [unpacking, loading]: number[][] = [[], []];
-  for (let round = 0; round < 9; round++) {
-    unpacking.push(timeOnce(() => gunzipSync(packed)));
-    const started = performance.now();
-    await readGraph(path);
-    loading.push(performance.now() - started);
+  const unpacking = await compare([NEW_YORK, 'zlib.gunzipSync', 'readGraph'], () => gunzipSync(packed), () => readGraph(path));
+  const folder = mkdtempSync(join(tmpdir(), 'retropath-'));
+  const [dimacs, csv] = ['roads.gr', 'roads.csv'].map((name) => join(folder, name));
+  try {
+    const text = gunzipSync(packed).toString();
+    const rows = [...text.matchAll(/^a (\d+) (\d+) (\d+)/gm)].map(([, from, to, weight]) => `Junction ${from},Junction ${to},${weight}\n`);
+    writeFileSync(dimacs, text);
+    writeFileSync(csv, `from,to,weight\n${rows.splice(0).join('')}`);
+    const header = ['New York, not compressed', 'readGraph, .gr', 'readNamedGraph, CSV with text names'];
+    return [unpacking, await compare(header, () => readGraph(dimacs), () => readNamedGraph(csv))];
+  } finally {
+    rmSync(folder, { recursive: true });
   }
-  const row = (name: string, pick: (times: number[]) => number): string[] => {
-    const [unit, time] = [unpacking, loading].map(pick);
+}
+
+/** Times two ways of reading in turn, and gives the second's time as a multiple of the first's. */
+async function compare(header: string[], ...readers: (() => unknown)[]): Promise<Block> {
+  const times: number[][] = readers.map(() => []);
+  for (let round = 0; round < 9; round++) {
+    for (const [index, read] of readers.entries()) {
+      const started = performance.now();
+      await read();
+      times[index].push(performance.now() - started);
+    }
+  }
+  const row = (name: string, pick: (each: number[]) => number): string[] => {
+    const [unit, time] = times.map(pick);
     return [name, formatDuration(unit), formatDuration(time), formatFigure(time / unit)];
   };
-  const rows = [row('median of 9', (times) => quantile(times, 0.5)), row('first call of each', (times) => times[0])];
-  return [{ table: { header: [NEW_YORK, 'zlib.gunzipSync', 'readGraph', 'Ratio'], rows } }];
+  const rows = [row('median of 9', (each) => quantile(each, 0.5)), row('first round', (each) => each[0])];
+  return { table: { header: [...header, 'Ratio'], rows } };
 }
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
