@@ -85,7 +85,7 @@ export const FORMATS = ['table', 'csv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const SOURCE = verticesOption('source', 'The vertex to measure from');
-export const FORMAT = choiceOption('format', 'How to write the results, by default as a table', FORMATS);
+export const FORMAT = choiceOption('format', 'How to write the results (default table)', FORMATS);
 export const OUT = textOption('out', 'Write to this file, which changes only once the results are complete');
 export const SEED = countOption('seed', 'Decides the random choices: the same seed makes the same ones (default 1)', 0);
 

@@ -25,6 +25,8 @@ const cli = yargs(words)
   .scriptName('retropath')
   .usage('Shortest paths on graphs that change.\n\nUsage: $0 <command> [options]')
   .locale('en')
+  // Every value arrives as text, so the help would call a number a string.
+  .updateStrings({ string: 'value', boolean: 'flag' })
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
   .version(packageVersion())
   .alias('help', 'h')

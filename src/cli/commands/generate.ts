@@ -79,14 +79,14 @@ export function addGenerateCommand(cli: Argv): void {
         (yargs) =>
           withGraph(yargs)
             .options({
-              kind: choiceOption('kind', 'Which edits, by default random', UPDATE_KINDS),
+              kind: choiceOption('kind', 'Which edits (default random)', UPDATE_KINDS),
               count: countOption('count', 'How many edits (default 1000)', 0),
               source: textOption('source', 'The source for --kind tree (default: the first vertex)'),
               'query-every': countOption('query-every', 'Ask for a random distance after every so many edits', 1),
               seed: SEED,
               out: OUT,
             })
-            .example('$0 generate updates roads.gr --kind jam --out jam.updates', 'Local jams that spread and clear'),
+            .example('$0 generate updates roads.gr --kind jam', 'Local jams that spread and clear'),
         (args) => writeUpdates(args),
       )
       .demandCommand(1, `generate needs a kind: ${Object.keys(GRAPH_KINDS).join(', ')} or updates`)
@@ -106,7 +106,7 @@ function addGraphKind(cli: Argv, name: string, kind: GraphKind): void {
           seed: SEED,
           out: OUT,
         })
-        .example(`$0 generate ${name} --vertices 50000 --out ${name}.gr.gz`, 'A name that ends in .gz is compressed'),
+        .example(`$0 generate ${name} --out ${name}.gr.gz`, 'A name that ends in .gz is compressed'),
     (args) => writeGraph(name, kind, args as KindArguments),
   );
 }

@@ -50,13 +50,13 @@ export function addReplayCommand(cli: Argv): void {
           changes: flagOption('Also list each vertex whose distance changed'),
           parents: flagOption('With --changes: give parents, and list a vertex whose parent alone changed'),
           batch: countOption('batch', 'Repair after this many edits (default 1), or at a query', 1),
-          verify: flagOption("After each repair, check every distance and parent against Dijkstra's algorithm"),
+          verify: flagOption("Check each repair against Dijkstra's algorithm from scratch"),
           'verify-every': countOption('verify-every', 'Check only after every so many repairs, and at the end', 1),
           history: flagOption('--no-history repairs without the retroactive queue, in less memory'),
           format: FORMAT,
           out: OUT,
         })
-        .example('$0 replay roads.gr edits.updates --source 1 --verify', 'Repair after each edit, and check it'),
+        .example('$0 replay roads.gr edits --source 1 --verify', 'Repair after each edit, and check it'),
     (args) => replay(args),
   );
 }

@@ -40,8 +40,8 @@ export function addRouteCommand(cli: Argv): void {
           format: FORMAT,
           out: OUT,
         })
-        .example('$0 route roads.gr --from 1 --to 500 --count 5', 'The five shortest routes')
-        .example('$0 route roads.gr --from 1 --to 500 --alternatives', 'Up to three different ones'),
+        .example('$0 route roads.gr --from 1 --to 9 --count 5', 'The five shortest routes')
+        .example('$0 route roads.gr --from 1 --to 9 --alternatives', 'Up to three different ones'),
     (args) => route(args),
   );
 }

@@ -47,12 +47,12 @@ export function addRunCommand(cli: Argv): void {
           ...RUN_OPTIONS,
           queries: textOption('queries', 'Answer a DIMACS file of sources (.ss) or of pairs (.p2p)'),
           landmarks: countOption('landmarks', 'Prepare this many, such as 8, to answer many pairs faster', 0),
-          format: choiceOption('format', 'How to write the results, by default as a table', [...FORMATS, 'chk']),
+          format: choiceOption('format', 'How to write the results (default table)', [...FORMATS, 'chk']),
           out: OUT,
         })
         .conflicts('queries', ['source', 'target', 'radius', ...Object.keys(RUN_OPTIONS)])
         .example('$0 run roads.gr --source 1 --target 500', 'The path from 1 to 500')
-        .example('$0 run towns.csv --source Oslo --weight km --undirected', 'All distances in an edge list')
+        .example('$0 run towns.csv --source Oslo --weight km', 'All distances in an edge list')
         .example('$0 run roads.gr --queries roads.ss --format chk', "The DIMACS challenge's checksums"),
     (args) => run(args),
   );
