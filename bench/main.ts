@@ -9,11 +9,13 @@ import { graphology } from './suites/graphology.js';
 import { grids } from './suites/grids.js';
 import { peers } from './suites/peers.js';
 import { queues } from './suites/queues.js';
+import { routes } from './suites/routes.js';
 
 const SUITES: Record<string, [run: () => Block[] | Promise<Block[]>, page: string]> = {
   goals: [goals, 'performance.md'],
   peers: [peers, 'peers.md'],
   queues: [queues, 'performance.md'],
+  routes: [routes, 'performance.md'],
   graphology: [graphology, 'performance.md'],
   grids: [grids, 'performance.md'],
   load: [load, 'performance.md'],

@@ -1,7 +1,7 @@
 import type { AbstractGraph } from 'graphology-types';
-import type { DistanceChange } from '../paths/change-log.js';
+import type { DistanceChange, ParentChange } from '../paths/change-log.js';
 import type { ReplayReport, ReplayTrace } from '../paths/replay-report.js';
-import type { RunOptions } from '../paths/run.js';
+import type { ChangeOptions, RunOptions } from '../paths/run.js';
 import type { RunHistory } from '../paths/run-history.js';
 import type { Direction } from '../paths/tree.js';
 import type { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
@@ -83,6 +83,11 @@ export class TrackedReads {
     return arcs && this.mirror.edgeKeys(arcs);
   }
 
+  /** The source at the end of the node's path; null when it is unreachable. */
+  sourceOf(node: NodeKey): string | null {
+    return this.mirror.nodeKey(this.run.sourceOf(this.vertex(node))) ?? null;
+  }
+
   replay(): ReplayReport {
     return this.run.replay();
   }
@@ -98,13 +103,21 @@ export class TrackedReads {
   }
 
   /** `vertex` is a node's key. A dropped node is reported as unreachable. */
-  takeChanges(): DistanceChange<string>[] {
-    return this.follower.current.takeChanges();
+  takeChanges(options: ChangeOptions & { parents: true }): ParentChange<string>[];
+  takeChanges(options?: ChangeOptions): DistanceChange<string>[];
+  takeChanges(options: ChangeOptions = {}): DistanceChange<string>[] {
+    return this.follower.current.takeChanges(options);
   }
 
   /** Runs `experiment`, returns its result, and undoes what it did with the editor, also when it throws. May nest. */
   whatIf<Result>(experiment: (editor: TrialEditor) => Result): Result {
     return runTrial(this.follower.current, 'whatIf', experiment, (action) => this.mirror.digraph.whatIf(action));
+  }
+
+  /** The changes of distance that `experiment` alone would make. The next `takeChanges` is as if it had not been called. */
+  impact(experiment: (editor: TrialEditor) => unknown): DistanceChange<string>[] {
+    const state = this.follower.current;
+    return runTrial(state, 'impact', experiment, (action) => state.impact(action));
   }
 
   countWithin(radius: number): number {

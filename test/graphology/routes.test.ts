@@ -42,6 +42,13 @@ function allRoutes(graph, { sources, direction, maxDistance }) {
 const shortest = (routes = []) => routes[0]?.distance ?? Infinity;
 const without = (edge, routes) => shortest(routes.filter(({ edgePath }) => !edgePath.includes(edge)));
 
+function parentChanges(then, now) {
+  return Object.keys({ ...then, ...now }).flatMap((vertex) => {
+    const [[before, parentBefore], [after, parentAfter]] = [then, now].map((it) => it[vertex] ?? [Infinity, null]);
+    return before === after && parentBefore === parentAfter ? [] : { vertex, before, after, parentBefore, parentAfter };
+  });
+}
+
 /** Compares every read of `run` with what the list of all the routes in `graph` says. */
 function checkReads(run, graph, settings) {
   const all = allRoutes(graph, settings);
@@ -50,6 +57,7 @@ function checkReads(run, graph, settings) {
     const tied = routes.filter(({ distance }) => distance === shortest(routes));
     assert.equal(run.distance(node), shortest(routes));
     assert.deepEqual(new Set(run.routes(node)), new Set(routes));
+    assert.equal(run.sourceOf(node), run.path(node)?.at(settings.direction === 'to' ? -1 : 0) ?? null);
     assert.equal(run.countPaths(node), BigInt(tied.length));
     assert.deepEqual(new Set(run.tiedEdges(node)), new Set(tied.flatMap((route) => lastEdge(route) ?? [])));
     assert.deepEqual(
@@ -83,6 +91,8 @@ test('routes, closures and what-ifs equal a list of all paths, on mixed multigra
     let sources = [...new Set(someNodes())];
     const run = trackShortestPaths(graph, sources, options);
     const router = trackRoutes(graph, { landmarks: roll.below(3) });
+    const labels = () => Object.fromEntries(graph.mapNodes((node) => [node, [run.distance(node), run.parent(node)]]));
+    let reported = labels();
 
     for (let step = 0; step < 5; step++) {
       if (roll.chance(0.3)) graph.dropNode(roll.pick(graph.nodes()));
@@ -92,7 +102,7 @@ test('routes, closures and what-ifs equal a list of all paths, on mixed multigra
         sources = [...new Set(someNodes())];
         run.setSources(sources);
       }
-      checkReads(run, graph, { sources, ...options });
+      const all = checkReads(run, graph, { sources, ...options });
 
       const tried = graph.copy();
       const [edge, newWeight, closed] = [roll.pick(graph.edges()), weight(), roll.pick([...graph.nodes(), null, null])];
@@ -104,6 +114,14 @@ test('routes, closures and what-ifs equal a list of all paths, on mixed multigra
       tried.setEdgeAttribute(edge, 'weight', newWeight);
       if (closed) tried.dropNode(closed);
       const exported = structuredClone(graph.export());
+      const allTried = allRoutes(tried, { sources, ...options });
+      const impact = graph
+        .mapNodes((vertex) => ({ vertex, before: shortest(all[vertex]), after: shortest(allTried[vertex]) }))
+        .filter(({ before, after }) => before !== after);
+      assert.deepEqual(new Set(run.impact(experiment)), new Set(impact));
+      const now = labels();
+      assert.deepEqual(new Set(run.takeChanges({ parents: true })), new Set(parentChanges(reported, now)));
+      reported = now;
       run.whatIf((editor) => {
         experiment(editor);
         checkReads(run, tried, { sources, ...options });
@@ -186,6 +204,40 @@ test('an edit of the graph itself inside a what-if is refused by the next read, 
   const run = trackShortestPaths(graph, 's');
   expect(() => run.whatIf(() => run.distance(graph.dropEdge('sa') && 't'))).toThrow(ConcurrentEditError);
   expect(run.distance('t')).toBe(5);
+  expect(() => run.impact(() => graph.dropEdge('st'))).toThrow(ConcurrentEditError);
+  expect(run.distance('t')).toBe(Infinity);
+});
+
+test.each([true, false])('changes keep their keys when vertices are recycled, with parents: %s', (parents) => {
+  const graph = town('s-a:1 a-t:1 s-b:1 b-t:1');
+  const run = trackShortestPaths(graph, 's');
+  graph.dropNode('a');
+  for (let taxi = 0; taxi < 300; taxi++) {
+    graph.mergeEdge('t', taxi);
+    run.replay();
+    graph.dropNode(taxi);
+  }
+  const closing = [{ vertex: 't', before: 2, after: Infinity }];
+  const failure = new Error('giving up');
+  const giveUp = (editor) => {
+    editor.setEdgeWeight('bt', Infinity);
+    expect(run.takeChanges()).toEqual(closing);
+    run.setSources('t');
+    editor.closeNode('s');
+    throw failure;
+  };
+  expect(() => run.impact(giveUp)).toThrow(failure);
+  expect(() => run.impact(async () => {})).toThrow(AsyncCallbackError);
+  expect(run.sources).toEqual(['s']);
+  const dropped = { vertex: 'a', before: 1, after: Infinity };
+  expect(run.takeChanges({ parents })).toStrictEqual(
+    parents
+      ? [
+          { ...dropped, parentBefore: 's', parentAfter: null },
+          { vertex: 't', before: 2, after: 2, parentBefore: 'a', parentAfter: 'b' },
+        ]
+      : [dropped],
+  );
 });
 
 test("a router's heuristic gets node keys, and the router can be resynced and killed", () => {

@@ -51,7 +51,7 @@ test('a direct write needs resync, which repairs only what changed', () => {
   graph.getEdgeAttributes('bridge').minutes = 40;
   expect(run.distance('work')).toBe(5);
   run.resync();
-  expect(run.traceReplay()).toEqual({ rewound: ['work'], replayed: ['work'], rebuilt: false });
+  expect(run.traceReplay()).toEqual({ rewound: ['work'], replayed: ['work'], carried: [], rebuilt: false });
   expect(run.distance('work')).toBe(20);
 });
 

@@ -1,0 +1,176 @@
+import createGraph from 'ngraph.graph';
+import ngraphPath from 'ngraph.path';
+import { randomBelow, seededRandom } from '../../src/common/random.js';
+import { formatCount, formatDuration, formatFigure } from '../../src/common/units.js';
+import { readCoordinates } from '../../src/formats/node/files.js';
+import { type Coordinates, type Digraph, dijkstra, RetroactiveDijkstra, Router } from '../../src/index.js';
+import type { Block } from '../../src/report/document.js';
+import { quantile, sum, timeOnce, timeSteps } from '../../src/report/measure.js';
+import { Yardstick } from '../paths/heap-run.js';
+import { drawEdits } from '../paths/race.js';
+import { dataFile, GRAPHS, note, randomVertex, times, weigh } from '../support.js';
+
+const SEEDS = [1, 2, 3, 4, 5];
+const EDITS = 10_000;
+const LANDMARKS = 8;
+const PAIRS = 300;
+const TARGETS = 20;
+const DEPOTS = 20;
+
+/** What was timed, and its mean in milliseconds. */
+type Row = [what: string, mean: number];
+
+/** Pairs, next-shortest routes, closures, ranges and depots, on New York by length. */
+export async function routes(): Promise<Block[]> {
+  const graph = await GRAPHS['New York, lengths']();
+  const coordinates = await readCoordinates(dataFile('USA-road-d.NY.co.gz'));
+  const yardstick = new Yardstick(graph, randomVertex(graph, 1));
+  const pairs = measurePairs(graph.copy(), coordinates);
+  const rows = [...pairs.rows];
+  for (const measure of [measureSearches, measureRanges, measureDepots]) {
+    yardstick.sample();
+    rows.push(...measure(graph));
+  }
+  yardstick.sample();
+  const { heapRun } = yardstick;
+  const cells = rows.map(([what, mean]) => [
+    what,
+    formatDuration(mean),
+    mean < heapRun ? `${times(heapRun / mean)} faster` : `${formatFigure(mean / heapRun)} heap runs`,
+  ]);
+  return [
+    { table: { header: ['Call', 'Mean', 'Beside a heap run'], rows: cells } },
+    { text: `A heap run took ${formatDuration(heapRun)}. ${pairs.text}` },
+  ];
+}
+
+function drawVertices(graph: Digraph, count: number, seed: number): number[] {
+  const random = seededRandom(seed);
+  return Array.from({ length: count }, () => graph.firstVertex + randomBelow(random, graph.vertexCount));
+}
+
+function measurePairs(graph: Digraph, coordinates: Coordinates): { rows: Row[]; text: string } {
+  note('pairs');
+  const { built: router, bytes } = weigh(() => new Router(graph, { landmarks: LANDMARKS }));
+  const building = timeOnce(() => new Router(graph, { landmarks: LANDMARKS }));
+  const edits = drawEdits(graph, 'random', EDITS, 1, graph.firstVertex);
+  const edit = timeSteps(EDITS, (step) => {
+    graph.setArcWeight(edits[step].arc, edits[step].weight);
+    // The shortest question there is, which makes every landmark catch up.
+    router.route(graph.firstVertex, graph.firstVertex);
+  });
+
+  const [starts, ends] = [1, 2].map((seed) => drawVertices(graph, PAIRS, seed));
+  const plain = new Router(graph);
+  const contenders = [
+    (from: number, to: number) => router.route(from, to)?.distance,
+    (from: number, to: number) => plain.route(from, to)?.distance,
+    ngraphFinder(graph, coordinates),
+  ];
+  const expected = starts.map((from, pair) => dijkstra(graph, from, { target: ends[pair] }).distance(ends[pair]));
+  const [guided, bothEnds, peer] = contenders.map((distance) => {
+    const found: (number | undefined)[] = [];
+    const { mean } = timeSteps(PAIRS, (pair) => found.push(distance(starts[pair], ends[pair])));
+    if (found.some((each, pair) => each !== expected[pair])) throw new Error('a route is not the shortest');
+    return mean;
+  });
+  return {
+    rows: [
+      [`A random pair, Router with ${LANDMARKS} landmarks`, guided],
+      ['A random pair, Router with none', bothEnds],
+      ["A random pair, ngraph.path's NBA* with coordinates", peer],
+      [`An edit, for the Router with ${LANDMARKS} landmarks`, edit.mean],
+      ['Building that Router', building],
+    ],
+    text: `With landmarks, a pair was ${formatFigure(peer / guided)} times faster than by ngraph.path. That router holds ${formatCount(bytes / 2 ** 20)} MiB, which is ${formatCount(bytes / graph.vertexCount / LANDMARKS)} bytes for each vertex and landmark, and its median edit took ${formatDuration(edit.median)}.`,
+  };
+}
+
+/** Its estimate is the straight line, at the largest scale at which no arc of the edited graph is shorter than it. */
+function ngraphFinder(graph: Digraph, { x, y }: Coordinates): (from: number, to: number) => number {
+  const squeeze = Math.cos((y[graph.firstVertex] / 1e6) * (Math.PI / 180));
+  const place = (vertex: number): { x: number; y: number } => ({ x: x[vertex] * squeeze, y: y[vertex] });
+  const line = (a: { x: number; y: number }, b: typeof a): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+  const copy = createGraph<ReturnType<typeof place>, number>({ multigraph: true });
+  for (let vertex = graph.firstVertex; vertex < graph.vertexLimit; vertex++) copy.addNode(vertex, place(vertex));
+  let scale = Infinity;
+  for (let arc = 0; arc < graph.arcLimit; arc++) {
+    copy.addLink(graph.tail(arc), graph.head(arc), graph.weight(arc));
+    scale = Math.min(scale, graph.weight(arc) / line(place(graph.tail(arc)), place(graph.head(arc))));
+  }
+  const finder = ngraphPath.nba(copy, {
+    oriented: true,
+    distance: (_from, _to, link) => link.data,
+    heuristic: (a, b) => scale * line(a.data, b.data),
+  });
+  const lightest = (from: number, to: number): number =>
+    Math.min(...graph.arcsBetween(from, to).map((arc) => graph.weight(arc)));
+  return (from, to) => {
+    const backwards = finder.find(from, to).map(({ id }) => id as number);
+    return sum(backwards.slice(1).map((vertex, step) => lightest(vertex, backwards[step])));
+  };
+}
+
+function measureSearches(graph: Digraph): Row[] {
+  note('routes and closures');
+  const bySource = SEEDS.map((seed) => {
+    const run = new RetroactiveDijkstra(graph, randomVertex(graph, seed));
+    const targets = drawVertices(graph, TARGETS, seed);
+    const forTargets = (ask: (target: number) => unknown): number =>
+      timeSteps(TARGETS, (step) => ask(targets[step])).mean;
+    const firstTen = (target: number): unknown => {
+      const found = run.routes(target);
+      return Array.from({ length: 10 }, () => found.next());
+    };
+    let arcs = 0;
+    const closures = timeOnce(() => {
+      for (const _ of run.closures()) arcs++;
+    });
+    return [
+      forTargets(firstTen),
+      forTargets((target) => run.alternatives(target)),
+      forTargets((target) => run.detours(target)),
+      closures / arcs,
+      closures,
+    ];
+  });
+  return [
+    'The first 10 of routes(target)',
+    'alternatives(target)',
+    'detours(target)',
+    'closures(), for each arc',
+    'closures(), for the whole tree',
+  ].map((what, column) => [what, sum(bySource.map((means) => means[column])) / SEEDS.length]);
+}
+
+/** The bound is the one that holds 1% of the vertices on average, over the very sources that are timed. */
+function measureRanges(graph: Digraph): Row[] {
+  note('ranges');
+  const sources = drawVertices(graph, 100, 3);
+  const nearest = sources.flatMap((source) => [
+    ...dijkstra(graph, source)
+      .distances()
+      .sort()
+      .subarray(0, graph.vertexCount / 10),
+  ]);
+  const maxDistance = quantile(nearest, 0.1);
+  return [true, false].map((history) => {
+    const run = new RetroactiveDijkstra(graph, sources[0], { maxDistance, history });
+    const { mean } = timeSteps(5 * sources.length, (step) => {
+      run.setSources(sources[(step + 1) % sources.length]);
+      run.finish();
+    });
+    return [`Moving the source of a run that holds 1% of the vertices${history ? '' : ', history off'}`, mean];
+  });
+}
+
+function measureDepots(graph: Digraph): Row[] {
+  note('depots');
+  const means = SEEDS.map((seed) => {
+    const run = new RetroactiveDijkstra(graph, drawVertices(graph, DEPOTS, seed));
+    return timeOnce(() => {
+      for (let vertex = graph.firstVertex; vertex < graph.vertexLimit; vertex++) run.sourceOf(vertex);
+    });
+  });
+  return [[`sourceOf for every vertex, with ${DEPOTS} sources`, sum(means) / SEEDS.length]];
+}
