@@ -51,6 +51,11 @@ export function verticesFor(file: GraphFile, option: string, names: string[]): n
 function findOrRefuse(file: GraphFile, option: string, name: string, adviceForList: string): number {
   const found = find(file, name);
   if (typeof found === 'number') return found;
+  if (file.map && /^\d+,\d+$/.test(name)) {
+    refuse(
+      `--${option}: the cell ${name} is a wall, or lies outside the map of ${file.map.width} by ${file.map.height}`,
+    );
+  }
   // A name may hold a comma, so a list is suspected only once the whole has failed.
   const parts = name.split(/\s*[,;]\s*/);
   const isVertex = (part: string): boolean => (file.names ? file.names.vertexOf.has(part) : /^\d+$/.test(part));

@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { createGzip } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, launch, retropath, SMALL_GRAPH, scratch } from '../support/command.js';
+import { COMMAND, inProject, launch, retropath, SMALL_GRAPH, scratch } from '../support/command.js';
 
 const { write } = scratch();
 const GRAPH = write(SMALL_GRAPH);
@@ -49,3 +50,10 @@ test.concurrent.each([' ', '\0', '{"features":['])(
     expect(await done).toMatchObject({ status: 2, stderr: expect.stringContaining('does not begin like that') });
   },
 );
+
+test.concurrent.each(['utf8', 'utf16le'])('bench --from still reads long results in %s', async (encoding) => {
+  const { edits, ...rest } = JSON.parse(readFileSync(inProject('test/fixtures/bench-format-1.json'), 'utf8'));
+  for (const [name, list] of Object.entries(edits)) edits[name] = Array(50_000).fill(list[0]);
+  const file = write(Buffer.from(`\ufeff${JSON.stringify({ edits, ...rest }, null, 2)}`, encoding));
+  expect(await retropath(['bench', '--from', file])).toMatchObject({ status: 0, stderr: '' });
+});

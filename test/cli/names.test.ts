@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { retropath, scratch } from '../support/command.js';
+import { MAP } from '../support/graph-files.js';
 
 const { write, path } = scratch();
 const json = async (...args) => JSON.parse((await retropath([...args, '--format', 'json'])).stdout);
@@ -108,6 +109,7 @@ describe.concurrent('names', () => {
       ':2: the graph has no vertex "Bergn": did you mean',
     ],
     [['replay', TOWNS, write('d Bergen Oslo\n'), '--source', 'Oslo'], 'no arc from "Bergen" to "Oslo"'],
+    [['run', write(MAP), '--source', '1,0'], 'the cell 1,0 is a wall, or lies outside the map of 4 by 2'],
     [['run', TOWNS, '--source', 'Oslo,Bergen'], 'repeat the option'],
     [['run', TOWNS, '--source', 'constructor'], 'has no vertex "constructor"'],
   ])('that are unknown get advice %#', async (args, message) => {
