@@ -18,6 +18,8 @@ export class Agenda implements Destinations {
   private ordering: PunctualQueue | null;
   /** How many more vertices the present repair may open before it is large. */
   allowance = 0;
+  /** Opened since the last call of `next`. One step often improves a vertex several times, and it is inserted only once. */
+  private readonly pending: number[] = [];
 
   constructor(
     private readonly labels: Labels,
@@ -37,25 +39,36 @@ export class Agenda implements Destinations {
   }
 
   insertionTime(vertex: number): number {
-    return this.ordering !== null && this.labels.isOpen[vertex] === 1 ? DAWN : this.labels.insertionTime(vertex);
+    const { labels } = this;
+    const isAtDawn = labels.openCount > 0 && this.ordering !== null && labels.isOpen[vertex] === 1;
+    return isAtDawn ? DAWN : labels.insertionTime(vertex);
   }
 
   /** The open vertex with the smallest key. There must be one. */
   next(): number {
-    return this.ordering === null ? this.heap.next() : this.ordering.getMin(DAWN);
+    if (this.ordering === null) return this.heap.next();
+    this.insertPending(this.ordering);
+    return this.ordering.getMin(DAWN);
   }
 
   /** Gives a vertex a smaller key and a parent, and queues it for the replay. */
   open(vertex: number, distance: number, flat: number, parent: number, weight: number): void {
     const { labels } = this;
     if (this.ordering !== null && --this.allowance < 0) this.moveToHeap();
+    this.ledger.noteMove(vertex);
     this.ledger.noteOpened(vertex, this.ordering === null);
     labels.hang(vertex, parent, weight);
     labels.setKey(vertex, distance, flat);
+    this.enlist(vertex);
+  }
+
+  /** Queues a vertex under the key that it has. */
+  enlist(vertex: number): void {
+    const { labels } = this;
     labels.openCount += 1 - labels.isOpen[vertex];
     labels.isOpen[vertex] = 1;
     if (this.ordering === null) this.heap.push(vertex);
-    else this.insertAtDawn(this.ordering, vertex);
+    else this.pending.push(vertex);
   }
 
   /** Settles the vertex that `next` gave. */
@@ -63,9 +76,10 @@ export class Agenda implements Destinations {
     // An earlier read may have opened it.
     this.ledger.noteOpened(vertex, this.ordering === null);
     this.close(vertex);
+    if (this.ordering !== null) this.ledger.noteFiled(vertex);
   }
 
-  /** An open vertex is settled or carried. */
+  /** An open vertex is settled or carried. It was opened before the last call of `next`, so the queue has it. */
   close(vertex: number): void {
     const { labels, ordering } = this;
     labels.isOpen[vertex] = 0;
@@ -77,8 +91,11 @@ export class Agenda implements Destinations {
   moveToHeap(): void {
     const { ordering, ledger } = this;
     if (ordering === null) return;
+    for (const vertex of this.pending.splice(0)) this.heap.push(vertex);
     for (const vertex of ordering.elementsAt(DAWN)) {
       ordering.moveInsert(vertex, this.labels.insertionTime(vertex));
+      // On the heap it may move, or get another parent, with no word to the queue.
+      ledger.noteNewParent(vertex);
       this.heap.push(vertex);
     }
     this.ordering = null;
@@ -96,12 +113,16 @@ export class Agenda implements Destinations {
   fileMoves(): void {
     const { ledger } = this;
     if (ledger.waitingCount === 0) return;
-    this.queue?.move(ledger.waiting, ledger.waitingCount, this);
-    ledger.clearWaiting();
+    this.queue?.move(ledger.waiting, ledger.takeWaiting(), this);
   }
 
-  private insertAtDawn(queue: PunctualQueue, vertex: number): void {
-    if (queue.has(vertex)) queue.deleteInsert(vertex);
-    queue.insert(vertex, this.labels.distance[vertex], this.labels.flats.of(vertex), DAWN);
+  private insertPending(queue: PunctualQueue): void {
+    const { labels, ledger, pending } = this;
+    while (pending.length > 0) {
+      const vertex = pending.pop() as number;
+      if (!ledger.isWaiting(vertex)) continue;
+      queue.reinsert(vertex, labels.distance[vertex], labels.flats.of(vertex), DAWN);
+      ledger.noteFiled(vertex);
+    }
   }
 }

@@ -1,4 +1,3 @@
-import { resized } from '../common/arrays.js';
 import { NONE } from '../common/none.js';
 import type { Agenda } from './agenda.js';
 import type { Labels } from './labels.js';
@@ -10,7 +9,8 @@ import type { RunArcs } from './run-arcs.js';
 const ARCS_OUT = 1;
 const ARCS_IN = 2;
 /** From this share of all vertices, a scan in the order of their numbers saves more cache misses than it costs. */
-const ORDERED_SHARE = 1 / 64;
+const ORDERED_SHARE = 1 / 256;
+const FEWEST_ORDERED = 256;
 
 /** Carries subtrees: gives each vertex the key that its parent now offers, parents first. */
 export class Carrier {
@@ -21,6 +21,8 @@ export class Carrier {
   private count = 0;
   /** By visited vertex: the arcs to relax. */
   private due: Uint8Array = new Uint8Array(0);
+  /** A bit for each vertex, all 0 between uses. */
+  private bitmap: Int32Array = new Int32Array(0);
 
   constructor(
     private readonly arcs: RunArcs,
@@ -35,23 +37,24 @@ export class Carrier {
   reserve(capacity: number): void {
     // The walk writes one place past its last vertex.
     this.visited = new Int32Array(capacity + 1);
-    this.due = resized(this.due, capacity);
+    this.due = new Uint8Array(capacity);
+    this.bitmap = new Int32Array(Math.ceil(capacity / 32));
   }
 
-  /** Carries a vertex whose parent arc was edited. Gives up, and returns false, once more than `limit` are visited. */
-  carryRoot(root: number, limit: number): boolean {
+  /** Carries a vertex whose parent arc was edited. */
+  carryRoot(root: number): void {
     const { labels } = this;
     const offered = labels.parent[root] === NONE ? Infinity : this.offerTo(root);
     const flat = offered === Infinity ? 0 : labels.flatAfter(labels.parent[root], offered);
-    if (offered === labels.distance[root] && (offered === Infinity || flat === labels.flats.of(root))) return true;
+    if (offered === labels.distance[root] && (offered === Infinity || flat === labels.flats.of(root))) return;
     this.shift(root, offered, flat);
-    return this.carryBelow(root, limit);
+    this.carryBelow(root);
   }
 
   /** Carries what hangs from a vertex that has just been settled. */
   carrySettled(vertex: number): void {
     this.due[vertex] = ARCS_OUT;
-    this.carryBelow(vertex, Infinity);
+    this.carryBelow(vertex);
   }
 
   /** Relaxes the arcs of all that was carried. It must wait for all the roots, or a head might not have moved yet. */
@@ -59,7 +62,7 @@ export class Carrier {
     const { visited, due, relaxer, ledger, rescans } = this;
     const { isOpen } = this.labels;
     const { ahead, behind } = this.arcs;
-    if (this.count > ORDERED_SHARE * due.length) this.sortVisited();
+    if (this.count > FEWEST_ORDERED && this.count > ORDERED_SHARE * due.length) this.sortVisited();
     let { budget } = this;
     for (let index = 0, { count } = this; index < count; index++) {
       const vertex = visited[index];
@@ -81,21 +84,15 @@ export class Carrier {
     this.count = 0;
   }
 
-  /** Forgets a walk that gave up. */
-  clear(): void {
-    this.due.fill(0);
-    this.count = 0;
-  }
-
   /** The list of visited vertices is also the walk's queue. A link is always written to it, and kept unless it is NONE. */
-  private carryBelow(top: number, limit: number): boolean {
+  private carryBelow(top: number): void {
     const { visited } = this;
     const { firstChild, nextSibling } = this.labels;
     visited[this.count++] = top;
     let { count } = this;
     visited[count] = firstChild[top];
     let index = count;
-    for (count += +(firstChild[top] !== NONE); index < count && count <= limit; index++) {
+    for (count += +(firstChild[top] !== NONE); index < count; index++) {
       const vertex = visited[index];
       visited[count] = nextSibling[vertex];
       count += +(nextSibling[vertex] !== NONE);
@@ -104,7 +101,6 @@ export class Carrier {
       count += +(firstChild[vertex] !== NONE);
     }
     this.count = count;
-    return index === count;
   }
 
   /** Gives a vertex the key that its parent offers. Returns false if it has that key, so that its subtree stays. */
@@ -126,7 +122,7 @@ export class Carrier {
   private offerTo(vertex: number): number {
     const { distance, parent, weight } = this.labels;
     const offered = distance[parent[vertex]] + weight[vertex];
-    return offered > this.arcs.maxDistance ? Infinity : offered;
+    return offered > this.arcs.farthest ? Infinity : offered;
   }
 
   private shift(vertex: number, distance: number, flat: number): void {
@@ -143,12 +139,12 @@ export class Carrier {
   }
 
   private sortVisited(): void {
-    const { visited, due } = this;
-    let count = 0;
-    for (let vertex = 0; vertex < due.length; vertex++) {
-      visited[count] = vertex;
-      count += +(due[vertex] !== 0);
+    const { visited, bitmap, count } = this;
+    for (let index = 0; index < count; index++) bitmap[visited[index] >> 5] |= 1 << visited[index];
+    for (let word = 0, index = 0; index < count; word++) {
+      for (let bits = bitmap[word]; bits !== 0; bits &= bits - 1)
+        visited[index++] = 32 * word + 31 - Math.clz32(bits & -bits);
+      bitmap[word] = 0;
     }
-    this.count = count;
   }
 }

@@ -3,27 +3,27 @@ import type { Digraph } from '../graph/digraph.js';
 import { Agenda } from './agenda.js';
 import { Carrier } from './carrier.js';
 import { Edits } from './edits.js';
+import { FreshSearch } from './fresh-search.js';
 import { Labels } from './labels.js';
 import { Ledger } from './ledger.js';
 import { Relaxer } from './relaxer.js';
 import type { RunArcs } from './run-arcs.js';
 
-/** When a repair changes method. Any limits give the same result. Shares are of the reached vertices. */
+/** When a repair changes method. Any limits give the same result. */
 export interface RepairLimits {
+  /** A repair that opens more than this share of the reached vertices goes on in the heap. */
   largeShare: number;
-  restartRootShare: number;
-  restartShare: number;
+  /** A repair of this many vertices is never large, however small the graph. */
   alwaysSmall: number;
+  /** The budget: how often, on average, a repair may scan an arc again before it stops carrying. */
   rescans: number;
 }
 
-const DEFAULT_LIMITS: RepairLimits = {
-  largeShare: 0.02,
-  restartRootShare: 0.003,
-  restartShare: 0.1,
-  alwaysSmall: 256,
-  rescans: 2,
-};
+/**
+ * An opened vertex costs about eight times as much in the history as in a heap, so a repair that changes over at 2% has
+ * lost a sixth of a run from scratch. A closure on a road network needs one or two rescans, and runs slower with fewer.
+ */
+const DEFAULT_LIMITS: RepairLimits = { largeShare: 0.02, alwaysSmall: 256, rescans: 2 };
 
 /** Carries the operations that edits move, and replays those that they invalidate. Its callers check their arguments. */
 export class Driver {
@@ -51,14 +51,14 @@ export class Driver {
     this.relaxer = new Relaxer(arcs, labels, this.ledger, this.agenda);
     this.carrier = new Carrier(arcs, labels, this.ledger, this.agenda, this.relaxer, this.limits.rescans);
     this.reserve();
-    this.startAgain();
+    this.startAgain(Infinity, NONE);
     this.replayOpen(Infinity, NONE, Infinity);
     this.agenda.fileMoves();
   }
 
   /** Takes all edits so far into account, and replays until everything within `radius`, or `target`, is final. */
   replayUpTo(radius: number, target: number, mostSteps = Infinity): void {
-    if (!this.edits.isEmpty) this.catchUp();
+    if (!this.edits.isEmpty) this.catchUp(mostSteps === Infinity ? radius : -1, target);
     else if (this.labels.openCount === 0) return;
     this.replayOpen(radius, target, mostSteps);
   }
@@ -92,7 +92,7 @@ export class Driver {
     }
   }
 
-  private catchUp(): void {
+  private catchUp(radius: number, target: number): void {
     const { edits, labels, agenda, limits } = this;
     if (this.arcs.ahead.vertexCapacity > labels.capacity) this.reserve();
     this.ledger.endRepair();
@@ -100,24 +100,25 @@ export class Driver {
     this.carrier.budget = limits.alwaysSmall;
     // Reads that never finish a repair would let the heap's outdated entries pile up without end.
     const isHeapBloated = agenda.heap.entryCount > 2 * labels.capacity + limits.alwaysSmall;
-    if (!edits.areKnown || isHeapBloated || !this.rewind()) this.startAgain();
+    if (!edits.areKnown || isHeapBloated || !this.rewind()) this.startAgain(radius, target);
     edits.clear();
   }
 
   /** Carries what hangs from an edited arc or a former source, and relaxes. Returns false if starting again is cheaper. */
   private rewind(): boolean {
     const { edits, labels, carrier, limits } = this;
-    const roots = edits.editedChildren();
-    const isHuge = roots.length > this.vertices(limits.restartRootShare);
-    let limit = isHuge ? this.vertices(limits.restartShare) : Infinity;
+    const children = edits.editedChildren(limits.alwaysSmall);
+    if (children === null) return false;
+    const roots = children.length > 1 ? [...new Set(children)] : children;
     for (const root of roots) labels.weight[root] = this.arcs.lightestBetween(labels.parent[root], root);
     const changedSources = edits.changedSources();
     const keepsTree = changedSources.length === 0 || this.changeSources(changedSources, roots);
-    if (!keepsTree) limit = Math.max(limits.alwaysSmall, labels.capacity / 16);
+    // Starting again costs a pass over all vertices, which a run that reaches few of them must not pay.
+    if (!keepsTree && labels.reachedCount > Math.max(limits.alwaysSmall, labels.capacity / 16)) return false;
     if (roots.length > 1) roots.sort((a, b) => labels.compare(a, b));
     for (const root of roots) {
       if (labels.isSource(root) && edits.isLiveSource(root)) continue;
-      if (!carrier.carryRoot(root, limit)) return false;
+      carrier.carryRoot(root);
       if (labels.weight[root] === Infinity) labels.hang(root, NONE, Infinity);
     }
     carrier.relaxCarried();
@@ -147,16 +148,13 @@ export class Driver {
     return isAnyHung || edits.sources.size > added.length;
   }
 
-  private startAgain(): void {
+  private startAgain(radius: number, target: number): void {
     const { labels, ledger, agenda, edits } = this;
     this.replayWithoutCarrying();
-    const { distance } = labels;
-    for (let vertex = 0; vertex < distance.length; vertex++) if (distance[vertex] !== Infinity) ledger.noteMove(vertex);
-    labels.clear();
+    ledger.noteRestart();
     agenda.heap.clear();
-    this.carrier.clear();
-    for (const source of edits.sources) if (edits.isLiveSource(source)) agenda.open(source, 0, 0, NONE, 0);
-    ledger.rebuilt = true;
+    const sources = [...edits.sources].filter((source) => edits.isLiveSource(source));
+    new FreshSearch(this.arcs, labels, ledger, agenda).run(sources, radius, target);
   }
 
   private replayWithoutCarrying(): void {

@@ -3,6 +3,12 @@ import type { Digraph } from '../graph/digraph.js';
 import type { Labels } from './labels.js';
 import type { RunArcs } from './run-arcs.js';
 
+/** How many vertices tell whether a batch is everywhere, and how far up their paths are followed. */
+const SAMPLES = 24;
+const SAMPLED_DEPTH = 1024;
+/** Carrying loses on road networks from about this many edits on a typical path, since each one's subtree is carried anew. */
+const MANY_ON_PATH = 2;
+
 /** What has been edited since a run last looked: the graph, through its journal, and the run's sources. */
 export class Edits {
   /** Counts the edits of the sources. */
@@ -46,25 +52,17 @@ export class Edits {
     return this.sources.has(vertex) && this.graph.hasVertex(vertex);
   }
 
-  /** The heads of edited parent arcs, each once. */
-  editedChildren(): number[] {
-    const { graph, arcs } = this;
-    const { journal } = graph;
-    const heads: number[] = [];
-    for (let position = this.position; position < journal.end; position++) {
-      const arc = journal.arcAt(position);
-      let tail = journal.tailAt(position);
-      let head = journal.headAt(position);
-      if (arc === NONE) {
-        this.editedSources.add(head);
-        continue;
-      }
-      if (tail === NONE && !graph.hasArc(arc)) continue;
-      if (tail === NONE) [tail, head] = [arcs.behind.neighborBy(arc), arcs.ahead.neighborBy(arc)];
-      else if (arcs.direction === 'to') [tail, head] = [head, tail];
-      if (this.labels.parent[head] === tail) heads.push(head);
+  /** The heads of edited parent arcs, with repeats; or null, as soon as they prove so many that starting again is cheaper. */
+  editedChildren(firstCheck: number): number[] | null {
+    const { journal } = this.graph;
+    const children: number[] = [];
+    for (let position = this.position, nextCheck = firstCheck; position < journal.end; position++) {
+      const child = this.childAt(position);
+      if (child === NONE || children.push(child) <= nextCheck) continue;
+      if (this.areEverywhere(new Set(children))) return null;
+      nextCheck = 1.5 * children.length;
     }
-    return heads.length > 1 ? [...new Set(heads)] : heads;
+    return children;
   }
 
   /** The vertices that have become sources, or ceased to be. Call after `editedChildren`, which reads the journal. */
@@ -78,6 +76,38 @@ export class Edits {
     for (let position = this.position; position < graph.journal.end; position++) {
       if (graph.hasArc(graph.journal.arcAt(position))) visit(graph.journal.arcAt(position));
     }
+  }
+
+  /** The vertex whose parent arc a journal entry concerns, or NONE. It also notes a vertex that came or went. */
+  private childAt(position: number): number {
+    const { graph, arcs } = this;
+    const { journal } = graph;
+    const { parent } = this.labels;
+    const arc = journal.arcAt(position);
+    const from = journal.tailAt(position);
+    const to = journal.headAt(position);
+    if (arc === NONE) this.editedSources.add(to);
+    if (arc === NONE || (from === NONE && !graph.hasArc(arc))) return NONE;
+    const isTurned = arcs.direction === 'to';
+    const head = from === NONE ? arcs.ahead.neighborBy(arc) : isTurned ? from : to;
+    const tail = from === NONE ? arcs.behind.neighborBy(arc) : isTurned ? to : from;
+    return parent[head] === tail ? head : NONE;
+  }
+
+  /** Whether the paths of most vertices go through several of these. */
+  private areEverywhere(children: Set<number>): boolean {
+    const { labels } = this;
+    let crowdedPaths = 0;
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      let vertex = Math.floor((this.graph.vertexLimit * (sample + 0.5)) / SAMPLES);
+      let edits = 0;
+      for (let depth = 0; vertex !== NONE && depth < SAMPLED_DEPTH && edits < MANY_ON_PATH; depth++) {
+        edits += +children.has(vertex);
+        vertex = labels.parentIfReached(vertex);
+      }
+      crowdedPaths += +(edits === MANY_ON_PATH);
+    }
+    return crowdedPaths > SAMPLES / 2;
   }
 
   clear(): void {

@@ -30,7 +30,17 @@ export class Forest {
     if (this.parent[vertex] === parent) return;
     if (this.parent[vertex] !== NONE) this.unlink(vertex);
     this.parent[vertex] = parent;
-    if (parent === NONE) return;
+    if (parent !== NONE) this.link(vertex, parent);
+  }
+
+  /** For a caller that has written `parent` itself since `clear`. */
+  linkChildren(): void {
+    const { parent } = this;
+    for (let vertex = 0; vertex < parent.length; vertex++)
+      if (parent[vertex] !== NONE) this.link(vertex, parent[vertex]);
+  }
+
+  private link(vertex: number, parent: number): void {
     const sibling = this.firstChild[parent];
     this.firstChild[parent] = vertex;
     this.nextSibling[vertex] = sibling;

@@ -1,62 +1,55 @@
 import { resized } from '../common/arrays.js';
 
-/** A heap of vertices by a number, with four children to a node, so that a level costs one cache line. */
+/**
+ * A binary heap of whole numbers by key, counted from 1. An item is pushed again when its key falls. A new item goes ahead
+ * of those with an equal key, so a guided search runs straight across a plain of equally good vertices.
+ */
 export class Heap {
   size = 0;
   private keys: Float64Array = new Float64Array(64);
-  private vertices: Int32Array = new Int32Array(64);
+  private items: Int32Array = new Int32Array(64);
 
-  get top(): number {
-    return this.vertices[0];
+  /** Infinity when the heap is empty. */
+  get leastKey(): number {
+    return this.size === 0 ? Infinity : this.keys[1];
   }
 
-  get topKey(): number {
-    return this.keys[0];
+  get first(): number {
+    return this.items[1];
   }
 
-  push(key: number, vertex: number): void {
-    if (this.size === this.keys.length) {
+  push(key: number, item: number): void {
+    if (++this.size === this.keys.length) {
       this.keys = resized(this.keys, 2 * this.size);
-      this.vertices = resized(this.vertices, 2 * this.size);
+      this.items = resized(this.items, 2 * this.size);
     }
-    this.rise(this.size++, key, vertex);
+    this.place(this.size, key, item);
   }
 
-  /** Sinks the gap while it has four children, with no branch on the keys, and fills it with the last entry. */
   pop(): number {
-    const { keys, vertices } = this;
-    const top = vertices[0];
-    const last = --this.size;
-    let gap = 0;
-    let first = 1;
-    for (; first + 3 < last; first = 4 * gap + 1) {
-      const left = first + +(keys[first + 1] < keys[first]);
-      const right = first + 2 + +(keys[first + 3] < keys[first + 2]);
-      const child = left + ((right - left) & -(keys[right] < keys[left]));
-      keys[gap] = keys[child];
-      vertices[gap] = vertices[child];
-      gap = child;
+    const { keys, items } = this;
+    const first = items[1];
+    const last = this.size--;
+    let gap = 1;
+    // The gap goes all the way down, because a branch on the keys is one that a processor cannot predict.
+    for (let below = 2; below < last; below = 2 * gap) {
+      below += +(keys[below + 1] < keys[below]);
+      keys[gap] = keys[below];
+      items[gap] = items[below];
+      gap = below;
     }
-    if (first < last) {
-      let child = first;
-      for (let other = first + 1; other < last; other++) if (keys[other] < keys[child]) child = other;
-      keys[gap] = keys[child];
-      vertices[gap] = vertices[child];
-      gap = child;
-    }
-    this.rise(gap, keys[last], vertices[last]);
-    return top;
+    if (gap < last) this.place(gap, keys[last], items[last]);
+    return first;
   }
 
-  private rise(from: number, key: number, vertex: number): void {
-    const { keys, vertices } = this;
-    let gap = from;
-    for (let above = (gap - 1) >> 2; gap > 0 && keys[above] > key; above = (gap - 1) >> 2) {
-      keys[gap] = keys[above];
-      vertices[gap] = vertices[above];
-      gap = above;
+  private place(start: number, key: number, item: number): void {
+    const { keys, items } = this;
+    let gap = start;
+    for (; gap > 1 && keys[gap >> 1] >= key; gap >>= 1) {
+      keys[gap] = keys[gap >> 1];
+      items[gap] = items[gap >> 1];
     }
     keys[gap] = key;
-    vertices[gap] = vertex;
+    items[gap] = item;
   }
 }

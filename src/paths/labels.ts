@@ -56,6 +56,12 @@ export class Labels extends Forest {
     return distance === this.distance[tail] ? this.flats.of(tail) + 1 : 0;
   }
 
+  /** For an arc from `tail` that ties with a vertex's parent arc: the tail with the smaller key wins, and then the lighter arc. */
+  prefers(vertex: number, tail: number, weight: number): boolean {
+    const parent = this.parent[vertex];
+    return tail === parent ? weight < this.weight[vertex] : this.compare(tail, parent) < 0;
+  }
+
   isSource(vertex: number): boolean {
     return this.distance[vertex] === 0 && this.parent[vertex] === NONE;
   }

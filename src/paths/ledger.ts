@@ -5,6 +5,8 @@ import type { ReplayTrace } from './replay-report.js';
 
 /** Its operations in the history are out of date. Without a history, the mark just stays. */
 const WAITING = 1;
+/** It is in the list of those that wait, which it may be without waiting any more. */
+const LISTED = 32;
 /** The present repair has moved it. The marks after this one go with it. */
 const MOVED = 2;
 const REWOUND = 4;
@@ -15,7 +17,7 @@ const SCANNED = 16;
 export class Ledger {
   /** Null during the first run, which is no change. */
   changes: ChangeLog | null = null;
-  /** The first `waitingCount` wait. */
+  /** The first `waitingCount` may wait. */
   waiting: Int32Array = new Int32Array(0);
   waitingCount = 0;
   /** Counts of distinct vertices, and whether a repair was large, since `startCounting`. */
@@ -46,29 +48,37 @@ export class Ledger {
   noteMove(vertex: number): void {
     const marks = this.marks[vertex];
     if ((marks & (MOVED | WAITING)) === (MOVED | WAITING)) return;
-    this.noteNewParent(vertex);
-    if ((marks & MOVED) !== 0) return;
-    const isSettled = +(this.labels.distance[vertex] !== Infinity) - this.labels.isOpen[vertex];
-    this.marks[vertex] = WAITING | MOVED | (isSettled * REWOUND);
-    this.moved[this.movedCount++] = vertex;
-    this.rewound += isSettled;
+    this.changes?.note(vertex);
+    const wasSettled =
+      (marks & MOVED) === 0 ? +(this.labels.distance[vertex] !== Infinity) - this.labels.isOpen[vertex] : 0;
+    this.rewound += wasSettled;
+    this.mark(vertex, WAITING | MOVED | (wasSettled * REWOUND));
   }
 
   /** Call before a vertex that keeps its key gets a new parent, or after its parent got a new key. */
   noteNewParent(vertex: number): void {
     this.changes?.note(vertex);
-    if ((this.marks[vertex] & WAITING) !== 0) return;
-    this.marks[vertex] |= WAITING;
-    if (this.keepsHistory) this.waiting[this.waitingCount++] = vertex;
+    this.mark(vertex, WAITING);
   }
 
-  /** Call before a vertex is opened or settled. */
+  /** Counts a moved vertex as one that was not carried. */
   noteOpened(vertex: number, onHeap: boolean): void {
-    this.noteMove(vertex);
-    if ((this.marks[vertex] & OPENED) !== 0) return;
-    this.marks[vertex] |= OPENED;
-    this.opened++;
-    this.openedOnHeap += +onHeap;
+    if ((this.marks[vertex] & OPENED) === 0) {
+      this.opened++;
+      this.openedOnHeap += +onHeap;
+    }
+    this.mark(vertex, WAITING | MOVED | OPENED);
+  }
+
+  /** Call before all labels are cleared. */
+  noteRestart(): void {
+    const { changes } = this;
+    const { distance } = this.labels;
+    this.rebuilt = true;
+    for (let vertex = 0; changes !== null && vertex < distance.length; vertex++) {
+      if (distance[vertex] === Infinity) changes.note(vertex);
+      else this.noteMove(vertex);
+    }
   }
 
   /** Returns true the first time that this repair scans a moved vertex's arcs. */
@@ -78,16 +88,33 @@ export class Ledger {
     return (marks & SCANNED) === 0;
   }
 
-  clearWaiting(): void {
+  isWaiting(vertex: number): boolean {
+    return (this.marks[vertex] & WAITING) !== 0;
+  }
+
+  /** The history has the vertex's operations as they now stand. */
+  noteFiled(vertex: number): void {
+    this.marks[vertex] &= ~WAITING;
+  }
+
+  /** Ends all waiting. Leaves the vertices that waited at the start of `waiting`, and returns how many they are. */
+  takeWaiting(): number {
     const { marks, waiting, waitingCount } = this;
-    for (let index = 0; index < waitingCount; index++) marks[waiting[index]] &= ~WAITING;
+    let count = 0;
+    for (let index = 0; index < waitingCount; index++) {
+      const vertex = waiting[index];
+      waiting[count] = vertex;
+      count += marks[vertex] & WAITING;
+      marks[vertex] &= ~(WAITING | LISTED);
+    }
     this.waitingCount = 0;
+    return count;
   }
 
   endRepair(): void {
     const { marks, moved, movedCount } = this;
     if (this.trace !== null) this.listMoved(this.trace);
-    for (let index = 0; index < movedCount; index++) marks[moved[index]] &= WAITING;
+    for (let index = 0; index < movedCount; index++) marks[moved[index]] &= WAITING | LISTED;
     this.movedCount = 0;
   }
 
@@ -95,6 +122,13 @@ export class Ledger {
     this.endRepair();
     this.rewound = this.opened = this.openedOnHeap = 0;
     this.rebuilt = false;
+  }
+
+  private mark(vertex: number, marks: number): void {
+    const gained = (marks | LISTED) & ~this.marks[vertex];
+    this.marks[vertex] |= gained;
+    if ((gained & MOVED) !== 0) this.moved[this.movedCount++] = vertex;
+    if ((gained & LISTED) !== 0 && this.keepsHistory) this.waiting[this.waitingCount++] = vertex;
   }
 
   private listMoved(trace: ReplayTrace): void {

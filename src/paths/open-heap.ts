@@ -26,10 +26,10 @@ export class OpenHeap {
     const { byDistance, byFlat } = this;
     const { distance, isOpen, flats } = this.labels;
     for (;;) {
-      const isLevelDue = byFlat.size > 0 && (byDistance.size === 0 || byDistance.topKey > this.level);
+      const isLevelDue = byFlat.size > 0 && byDistance.leastKey > this.level;
       const heap = isLevelDue ? byFlat : byDistance;
-      const vertex = heap.top;
-      if (isOpen[vertex] === 0 || distance[vertex] !== (isLevelDue ? this.level : heap.topKey)) heap.pop();
+      const vertex = heap.first;
+      if (isOpen[vertex] === 0 || distance[vertex] !== (isLevelDue ? this.level : heap.leastKey)) heap.pop();
       else if (isLevelDue || flats.of(vertex) === 0) return vertex;
       else this.holdBack(heap.pop());
     }

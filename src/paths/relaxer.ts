@@ -45,7 +45,7 @@ export class Relaxer {
     const { range, neighbor, weight } = this.arcs.behind;
     const { distance, isOpen } = this.labels;
     const parent = this.labels.parent[head];
-    const limit = Math.min(distance[head], Number.MAX_VALUE);
+    const limit = Math.min(distance[head], this.arcs.farthest);
     for (let slot = range[2 * head], end = range[2 * head + 1]; slot < end; slot++) {
       const tail = neighbor[slot];
       const matters = +(distance[tail] + weight[slot] <= limit) & +(tail !== parent);
@@ -56,19 +56,18 @@ export class Relaxer {
   private relax(tail: number, head: number, weight: number): void {
     const { labels } = this;
     const offered = labels.distance[tail] + weight;
-    if (offered > labels.distance[head] || offered > this.arcs.maxDistance || offered === Infinity) return;
+    if (offered > labels.distance[head] || offered > this.arcs.farthest) return;
     const flat = labels.flatAfter(tail, offered);
     if (offered < labels.distance[head] || flat < labels.flats.of(head))
       this.agenda.open(head, offered, flat, tail, weight);
     else if (flat === labels.flats.of(head)) this.breakTie(tail, head, weight);
   }
 
-  /** Of two tails that give the same key, the one with the smaller key is the parent. */
   private breakTie(tail: number, head: number, weight: number): void {
     const { labels } = this;
-    const parent = labels.parent[head];
-    if (tail !== parent && labels.compare(parent, tail) < 0) return;
-    this.ledger.noteNewParent(head);
-    labels.hang(head, tail, tail === parent ? Math.min(weight, labels.weight[head]) : weight);
+    const isPreferred = labels.prefers(head, tail, weight);
+    // A parent that has moved moves its child's insertion, even where rounding leaves the child's key as it was.
+    if (isPreferred || tail === labels.parent[head]) this.ledger.noteNewParent(head);
+    if (isPreferred) labels.hang(head, tail, weight);
   }
 }

@@ -10,12 +10,15 @@ export class RunArcs {
   readonly ahead: Adjacency;
   /** By head. */
   readonly behind: Adjacency;
+  /** The greatest distance at which a vertex counts as reached. It is finite, so that it also rules out closed arcs. */
+  readonly farthest: number;
 
   constructor(
     graph: Digraph,
     readonly direction: Direction,
-    readonly maxDistance: number,
+    maxDistance: number,
   ) {
+    this.farthest = Math.min(maxDistance, Number.MAX_VALUE);
     this.ahead = direction === 'to' ? graph.incoming : graph.outgoing;
     this.behind = direction === 'to' ? graph.outgoing : graph.incoming;
   }

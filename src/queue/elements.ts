@@ -3,6 +3,7 @@ import { NONE } from '../common/none.js';
 import { buildTree } from './sorted-tree/build.js';
 import { closeSlot, finishEdit, openSlot } from './sorted-tree/edit.js';
 import { Column } from './sorted-tree/nodes.js';
+import { prefetchIntegers, prefetchLeafWith } from './sorted-tree/prefetch.js';
 import { branchOf, branchStart, leafOf, leafStart } from './sorted-tree/slots.js';
 import { SortedTree } from './sorted-tree/tree.js';
 
@@ -42,6 +43,12 @@ export class Elements {
 
   reserveHandles(limit: number): void {
     this.leafOfHandle = resized(this.leafOfHandle, limit, NONE);
+  }
+
+  /** Asks for all that an edit of a leaf will read, so that it waits for memory once. */
+  prefetch(leaf: number): void {
+    prefetchLeafWith(this.tree, leaf, this.time.values, this.earliest.values);
+    if (this.hasHandles) prefetchIntegers(this.handle.values, leaf);
   }
 
   timeAt(slot: number): number {
@@ -106,6 +113,8 @@ export class Elements {
     for (let above = leaves.link[leaf]; above !== NONE; above = branches.link[branchOf(above)]) {
       if (time !== this.earliest.values[above] && !(this.tracksLatest && time === this.latest.values[above])) break;
       this.scanTimes(above);
+      // Another element has the same time, as many have at dawn.
+      if (!this.tracksLatest && time === this.earliest.values[above]) break;
     }
   }
 

@@ -4,7 +4,6 @@ import { MissingOperationError } from './errors.js';
 import { HandlePool, ItemIndex } from './handles.js';
 import type { RankedOperations } from './ranked-operations.js';
 import { readColumn } from './sorted-tree/build.js';
-import { prefetchLeafWith } from './sorted-tree/prefetch.js';
 import { findLeaf, gapAmongTies, gapInLeaf, matchBefore, slotAfter } from './sorted-tree/search.js';
 import type { ValueOrder } from './value-order.js';
 
@@ -105,9 +104,9 @@ export class ValueStore<Value> {
   }
 
   private gapAfterKey(key: number): number {
-    const { tree, time, earliest } = this.elements;
+    const { tree } = this.elements;
     const leaf = findLeaf(tree, key);
-    prefetchLeafWith(tree, leaf, time.values, earliest.values);
+    this.elements.prefetch(leaf);
     return gapInLeaf(tree, leaf, key);
   }
 

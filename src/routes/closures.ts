@@ -1,6 +1,6 @@
 import { NONE } from '../common/none.js';
+import { Heap } from '../paths/heap.js';
 import type { Tree } from '../paths/tree.js';
-import { Heap } from './heap.js';
 import { Preorder } from './preorder.js';
 
 /** What closing one arc, and no other, would do. */

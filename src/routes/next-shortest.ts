@@ -1,6 +1,6 @@
 import { NONE } from '../common/none.js';
+import { Heap } from '../paths/heap.js';
 import type { Tree } from '../paths/tree.js';
-import { Heap } from './heap.js';
 import { type Route, routeAlong } from './route.js';
 import { type Search, withSearch } from './search.js';
 import { allowingForRounding, beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';

@@ -7,15 +7,15 @@ import { Subject } from '../support/run-subject.js';
 /** Between them, these send small repairs down every road that large ones take. */
 const LIMITS = [
   undefined,
-  { alwaysSmall: 0, largeShare: 0.1, restartRootShare: 0.05, restartShare: 0.3 },
-  { alwaysSmall: 0, largeShare: 9, restartRootShare: 9, rescans: 0 },
-  { alwaysSmall: 0, largeShare: 0, restartRootShare: 9, rescans: 9 },
+  { alwaysSmall: 0, largeShare: 0.1 },
+  { alwaysSmall: 0, largeShare: 9, rescans: 0 },
+  { alwaysSmall: 0, largeShare: 0, rescans: 9 },
 ];
 
 describe.each([true, false])('with history: %s', (history) => {
   test.each(Object.entries(WEIGHTS))('every read equals a naive run, on small graphs with %s', (_, weights) => {
     const seen = {};
-    forSeeds(120, (roll) => {
+    forSeeds(150, (roll) => {
       const graph = new Digraph(2 + roll.below(25), { firstVertex: roll.below(2) });
       const nextWeight = () => weights(roll);
       const vertices = verticesOf(graph);
@@ -39,10 +39,10 @@ describe.each([true, false])('with history: %s', (history) => {
   test.each(['ties', 'zeros', 'rounding', 'spread'])('and on three tree levels with large repairs, with %s', (name) => {
     forSeeds(1, (roll) => {
       const nextWeight = () => WEIGHTS[name](roll);
-      const subject = new Subject(grid(60, nextWeight), roll, nextWeight, { history });
+      const subject = new Subject(grid(42, nextWeight), roll, nextWeight, { history });
       const tree = subject.run.driver.agenda.queue?.elements.tree;
       if (history) expect(tree.branches.level[tree.root] + 1).toBe(3);
-      for (let step = 0; step < 200; step++) subject.step();
+      for (let step = 0; step < 300; step++) subject.step();
       subject.sources = new Set([subject.graph.addVertex()]);
       subject.run.setSources([...subject.sources]);
       subject.readAll();

@@ -83,10 +83,10 @@ test.each(Object.entries(KEY_SHAPES))('grows and shrinks like a sorted array, wi
 
 test('and on three levels of branches', () => {
   const elements = new Elements(new Float64Array(0), new Float64Array(0), true, true);
-  expect(churn(elements, [], 40_000, KEY_SHAPES['rising keys'])).toBe(3);
+  expect(churn(elements, [], 20_000, KEY_SHAPES['rising keys'])).toBe(3);
 });
 
-test.each([0, 1, 96, 97, 193, 2304, 2305, 55_297])('builds a sound tree of %i elements', (size) => {
+test.each([0, 1, 48, 49, 97, 1152, 1153, 27_649])('builds a sound tree of %i elements', (size) => {
   const sorted = Array.from({ length: size }, (_, handle) => ({
     key: handle >> 1,
     time: (handle * 7919) % 101,

@@ -33,7 +33,7 @@ export class Arrivals {
   }
 
   sort(): void {
-    if (this.count > FEW) this.deal(0, this.count, 0);
+    if (this.count > FEW && !this.isNearlySorted()) this.deal(0, this.count, 0);
     const { keys, handles, count, ties } = this;
     for (let index = 1; index < count; index++) {
       const key = keys[index];
@@ -46,6 +46,15 @@ export class Arrivals {
       keys[at] = key;
       handles[at] = handle;
     }
+  }
+
+  /** A first run's vertices come in order of key, with only the ties left to sort. */
+  private isNearlySorted(): boolean {
+    const { keys, count } = this;
+    for (let index = 1; index < count; index++) {
+      if (keys[index] < keys[index - 1] || (index >= FEW && keys[index] === keys[index - FEW])) return false;
+    }
+    return true;
   }
 
   /** Leaves each element of a stretch within a few places of its own. */

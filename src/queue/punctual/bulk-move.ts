@@ -4,7 +4,7 @@ import type { Elements } from '../elements.js';
 import { rebalance, split } from '../sorted-tree/balance.js';
 import { LEAF_FILL } from '../sorted-tree/build.js';
 import { setLeafWidth } from '../sorted-tree/edit.js';
-import { findLeaf, gapAfter, gapAmongTies, matchBefore, separatorAfter } from '../sorted-tree/search.js';
+import { findLeaf, gapAmongTies, gapInLeaf, matchBefore, separatorAfter } from '../sorted-tree/search.js';
 import { LEAF_SLOTS, leafOf, leafStart } from '../sorted-tree/slots.js';
 import { Arrivals } from './arrivals.js';
 import type { TieBreaks } from './tie-breaks.js';
@@ -39,26 +39,37 @@ export class BulkMove {
 
   /** Moves the first `count` handles, which are distinct. Returns how many it put in a new place. */
   move(handles: Int32Array, count: number, to: Destinations): number {
-    const { isDue, arrivals, ties } = this;
+    const { tree } = this.elements;
+    if (tree.size > 0) this.takeAllOut(handles, count, to);
+    const { size } = tree;
+    tree.leaves.reserve(Math.floor(count / LEAF_FILL));
+    for (let start = 0; start < count; start += MOST_SORTED) {
+      this.gather(handles, start, Math.min(count, start + MOST_SORTED), to);
+      this.arrivals.sort();
+      for (let next = 0; next < this.arrivals.count; ) next = this.mergeIn(next, to);
+    }
+    return tree.size - size;
+  }
+
+  private takeAllOut(handles: Int32Array, count: number, to: Destinations): void {
+    const { isDue } = this;
     const { leafOfHandle } = this.elements;
     for (let index = 0; index < count; index++) isDue[handles[index]] = +(leafOfHandle[handles[index]] !== NONE);
     for (let index = 0; index < count; index++) {
       if (isDue[handles[index]] === 1) this.takeOut(leafOfHandle[handles[index]], to);
     }
-    let placed = 0;
-    this.elements.tree.leaves.reserve(Math.floor(count / LEAF_FILL));
-    for (let index = 0; index < count; placed += arrivals.count) {
-      arrivals.reset(Math.min(count, MOST_SORTED));
-      for (const end = Math.min(count, index + MOST_SORTED); index < end; index++) {
-        const handle = handles[index];
-        if (leafOfHandle[handle] !== NONE || to.keys[handle] === Infinity) continue;
-        ties.set(handle, to.tiers.of(handle));
-        arrivals.add(handle, to.keys[handle]);
-      }
-      arrivals.sort();
-      for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to);
+  }
+
+  private gather(handles: Int32Array, start: number, end: number, { keys, tiers }: Destinations): void {
+    const { arrivals, ties } = this;
+    const { leafOfHandle } = this.elements;
+    arrivals.reset(end - start);
+    for (let index = start; index < end; index++) {
+      const handle = handles[index];
+      if (leafOfHandle[handle] !== NONE || keys[handle] === Infinity) continue;
+      ties.set(handle, tiers.of(handle));
+      arrivals.add(handle, keys[handle]);
     }
-    return placed;
   }
 
   /** Takes a leaf's due elements out of it. One whose place is the same stays, with its new insertion time. */
@@ -68,6 +79,7 @@ export class BulkMove {
     const keys = tree.leaves.key;
     const times = elements.time.values;
     const handles = elements.handle.values;
+    elements.prefetch(leaf);
     let earliestLost = Infinity;
     let earliestGained = Infinity;
     let kept = leafStart(leaf);
@@ -100,6 +112,7 @@ export class BulkMove {
     const { elements, arrivals, ties } = this;
     const { tree, leafOfHandle } = elements;
     const leaf = this.leafFor(arrivals.keys[first], arrivals.handles[first]);
+    elements.prefetch(leaf);
     const end = this.lastToJoin(leaf, first) + 1;
     const keys = tree.leaves.key;
     const times = elements.time.values;
@@ -163,7 +176,11 @@ export class BulkMove {
 /** The gap for an element with this key and handle. */
 export function gapFor(elements: Elements, ties: TieBreaks, key: number, handle: number): number {
   const { tree } = elements;
-  const gap = gapAfter(tree, key);
-  if (matchBefore(tree, gap, key) === NONE) return gap;
+  const leaf = findLeaf(tree, key);
+  elements.prefetch(leaf);
+  let gap = gapInLeaf(tree, leaf, key);
+  while (matchBefore(tree, gap, key) !== NONE && ties.compare(handle, elements.handleAt(gap - 1)) < 0) gap--;
+  // Only ties that go on into the leaf before need a search of their own.
+  if (gap !== leafStart(leaf) || tree.keyAt(gap) !== key) return gap;
   return gapAmongTies(tree, key, (slot) => ties.compare(handle, elements.handleAt(slot)) > 0);
 }

@@ -30,19 +30,16 @@ export class PunctualQueue extends QueueCore {
     this.bulk.reserve(limit);
   }
 
-  has(handle: number): boolean {
-    return this.elements.leafOfHandle[handle] !== NONE;
-  }
-
-  /** Adds an element's insertion at `time`, and its extraction. */
-  insert(handle: number, key: number, tier: number, time: number): void {
-    this.ties.set(handle, tier);
-    this.elements.insert(gapFor(this.elements, this.ties, key, handle), key, time, handle);
-  }
-
-  /** Deletes an element's insertion, and its extraction. */
-  deleteInsert(handle: number): void {
-    this.elements.remove(this.elements.slotOf(handle));
+  /** Deletes an element's insertion and extraction, if it has them, and adds new ones: at `time`, and at its new key. */
+  reinsert(handle: number, key: number, tier: number, time: number): void {
+    const { elements, ties } = this;
+    const leaf = elements.leafOfHandle[handle];
+    if (leaf !== NONE) {
+      elements.prefetch(leaf);
+      elements.remove(elements.slotOf(handle));
+    }
+    ties.set(handle, tier);
+    elements.insert(gapFor(elements, ties, key, handle), key, time, handle);
   }
 
   /** A deletion and an insertion of the same element in one step. */

@@ -4,7 +4,7 @@ import { leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
 /** Slots filled in a new node. The rest take the next edits without a split. */
-export const LEAF_FILL = 96;
+export const LEAF_FILL = 48;
 const BRANCH_FILL = 24;
 
 /** Fills a new tree in O(m), from keys in order and the same entries' numbers for each of its leaf columns. */

@@ -42,6 +42,12 @@ export function prefetchLeafWith(
   sink[0] = sum;
 }
 
+/** A leaf's part of a column of integers. */
+export function prefetchIntegers(column: Int32Array, leaf: number): void {
+  const slot = leafStart(leaf);
+  sink[0] = column[slot] | column[slot | 15] | column[slot | 31] | column[slot | 47];
+}
+
 /** The cache lines of a slot and of its neighbours in the leaf. */
 export function prefetchAround(column: Float64Array, slot: number): void {
   sink[0] =

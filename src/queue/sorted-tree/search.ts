@@ -28,10 +28,10 @@ export function findLeaf({ branches, root }: SortedTree, key: number): number {
 export function gapInLeaf({ leaves }: SortedTree, leaf: number, key: number): number {
   const keys = leaves.key;
   let gap = leafStart(leaf);
-  gap |= (+(keys[gap | 31] <= key) + +(keys[gap | 63] <= key) + +(keys[gap | 95] <= key)) << 5;
-  gap |= (+(keys[gap | 7] <= key) + +(keys[gap | 15] <= key) + +(keys[gap | 23] <= key)) << 3;
-  gap |= (+(keys[gap | 1] <= key) + +(keys[gap | 3] <= key) + +(keys[gap | 5] <= key)) << 1;
-  return gap | +(keys[gap] <= key);
+  // Each line finds the right quarter of what is left.
+  gap |= 16 * (+(keys[gap | 15] <= key) + +(keys[gap | 31] <= key) + +(keys[gap | 47] <= key));
+  gap |= 4 * (+(keys[gap | 3] <= key) + +(keys[gap | 7] <= key) + +(keys[gap | 11] <= key));
+  return gap | (+(keys[gap] <= key) + +(keys[gap | 1] <= key) + +(keys[gap | 2] <= key));
 }
 
 /** The gap after all keys of at most `key`. */

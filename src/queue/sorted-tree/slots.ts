@@ -1,7 +1,7 @@
 /** The tree's index arithmetic. A node owns a run of slots whose length is a power of two, so a slot's number names its node. */
 
-/** Leaves this wide need so few branches that those stay in the cache. */
-export const LEAF_BITS = 7;
+/** Wider leaves make an edit shift more. Narrower ones need too many branches for those to stay in the cache. */
+export const LEAF_BITS = 6;
 export const BRANCH_BITS = 5;
 export const LEAF_SLOTS: number = 1 << LEAF_BITS;
 export const BRANCH_SLOTS: number = 1 << BRANCH_BITS;
@@ -9,15 +9,15 @@ export const BRANCH_SLOTS: number = 1 << BRANCH_BITS;
 // The shifts are literals, which keeps each function small enough for the compiler to inline wherever it is used.
 
 export function leafOf(slot: number): number {
-  return slot >> 7;
+  return slot >> 6;
 }
 
 export function leafStart(leaf: number): number {
-  return leaf << 7;
+  return leaf << 6;
 }
 
 export function indexInLeaf(slot: number): number {
-  return slot & 127;
+  return slot & 63;
 }
 
 export function branchOf(slot: number): number {
