@@ -3,8 +3,8 @@ import { parseArgs } from 'node:util';
 import type { Block } from '../src/report/document.js';
 import { describeMachine } from '../src/report/measure.js';
 import { renderText } from '../src/report/render.js';
+import { edits } from './suites/edits.js';
 import { load, scale } from './suites/files.js';
-import { goals } from './suites/goals.js';
 import { graphology } from './suites/graphology.js';
 import { grids } from './suites/grids.js';
 import { peers } from './suites/peers.js';
@@ -12,7 +12,7 @@ import { queues } from './suites/queues.js';
 import { routes } from './suites/routes.js';
 
 const SUITES: Record<string, [run: () => Block[] | Promise<Block[]>, page: string]> = {
-  goals: [goals, 'performance.md'],
+  edits: [edits, 'performance.md'],
   peers: [peers, 'peers.md'],
   queues: [queues, 'performance.md'],
   routes: [routes, 'performance.md'],
@@ -24,7 +24,9 @@ const SUITES: Record<string, [run: () => Block[] | Promise<Block[]>, page: strin
 
 try {
   const { positionals, values } = parseArgs({ allowPositionals: true, options: { docs: { type: 'boolean' } } });
-  const [name = 'goals'] = positionals;
+  const [asked = 'edits'] = positionals;
+  // The suite's other name.
+  const name = asked === 'goals' ? 'edits' : asked;
   if (positionals.length > 1 || !Object.hasOwn(SUITES, name))
     throw new Error(`name one suite: ${Object.keys(SUITES).join(', ')}`);
   const [run, page] = SUITES[name];

@@ -8,6 +8,9 @@ import type { Digraph } from '../src/graph/digraph.js';
 
 export const NEW_YORK = 'USA-road-d.NY.gr.gz';
 
+/** A suite's blocks from this heading on are printed, but stay out of the docs. */
+export const DETAILS = 'Details';
+
 export function dataFile(name: string): string {
   const folder = process.env.RETROPATH_DATA;
   if (!folder) throw new Error(`set RETROPATH_DATA to a folder with ${name}; datasets/README.md says where to get it`);

@@ -4,19 +4,28 @@ import { singleSource } from 'graphology-shortest-path/dijkstra.js';
 import createGraph from 'ngraph.graph';
 import ngraphPath from 'ngraph.path';
 import { toGraphology } from '../../src/graphology/index.js';
-import { type Digraph, dijkstra, type ReplayReport, RetroactiveDijkstra } from '../../src/index.js';
+import { type Digraph, dijkstra, RetroactiveDijkstra } from '../../src/index.js';
 
 export interface Edit {
   arc: number;
   weight: number;
 }
 
+/** What became of the vertices that an update moved. */
+export interface Work {
+  carried: number;
+  throughQueue: number;
+  onHeap: number;
+}
+
 /** One library, with its own copy of the graph. */
 export interface Solver {
   /** Makes the edits, and brings the answer up to date. */
-  update(edits: Edit[]): ReplayReport | undefined;
+  update(edits: Edit[]): Work | undefined;
   /** Its answer now, or undefined for a vertex that it does not answer for. */
   distance(vertex: number): number | undefined;
+  /** Only for a solver that can follow its source. */
+  moveSource?(vertex: number): void;
 }
 
 export interface Contender {
@@ -29,7 +38,8 @@ export interface Contender {
   load(graph: Digraph, source: number, target: number): () => Solver;
 }
 
-function retropath(name: string, history: boolean): Contender {
+/** Unless `replays`, an update makes every distance final and leaves the history's moves waiting. */
+function retropath(name: string, history: boolean, replays: boolean): Contender {
   return {
     name,
     mostEdits: Infinity,
@@ -38,10 +48,20 @@ function retropath(name: string, history: boolean): Contender {
       const graph = original.copy();
       return () => {
         const run = new RetroactiveDijkstra(graph, source, { history });
+        const { ledger } = run.driver;
+        const repair = (): Work | undefined => {
+          if (!replays) return void run.finish();
+          const { carried } = run.replay();
+          return { carried, throughQueue: ledger.opened - ledger.openedOnHeap, onHeap: ledger.openedOnHeap };
+        };
         return {
           update(edits) {
             for (const { arc, weight } of edits) graph.setArcWeight(arc, weight);
-            return run.replay();
+            return repair();
+          },
+          moveSource(vertex) {
+            run.setSources(vertex);
+            repair();
           },
           distance: (vertex) => run.distance(vertex),
         };
@@ -94,8 +114,9 @@ class Weights {
   }
 }
 
-export const WITH_HISTORY = retropath('retropath', true);
-export const WITHOUT_HISTORY = retropath('retropath, history off', false);
+export const DISTANCES = retropath('retropath, distances', true, false);
+export const WITH_HISTORY = retropath('retropath, history', true, true);
+export const WITHOUT_HISTORY = retropath('retropath, history off', false, true);
 
 export const BASELINE: Contender = {
   name: 'our baseline, again',

@@ -1,7 +1,8 @@
+import { type Random, randomBelow } from '../../src/common/random.js';
 import { generateUpdates, type UpdateKind } from '../../src/generate/updates.js';
 import { type Digraph, dijkstra } from '../../src/index.js';
 import { type Timing, timeSteps } from '../../src/report/measure.js';
-import type { Edit, Solver } from './contenders.js';
+import type { Edit, Solver, Work } from './contenders.js';
 
 /** Steps of edits; each step is followed by one update. */
 export type Workload = Edit[][];
@@ -25,13 +26,14 @@ export function worstCase(graph: Digraph, source: number, steps: number): Worklo
   );
 }
 
-export interface Outcome extends Timing {
-  resettled: number;
-  largeRepairs: number;
-  resettledInLarge: number;
+export interface Outcome extends Timing, Work {
+  /** How many steps moved no vertex. */
+  idleSteps: number;
   /** How many of its distances differ from the baseline's after the last step. */
   wrong: number;
 }
+
+export const movedBy = ({ carried, throughQueue, onHeap }: Work): number => carried + throughQueue + onHeap;
 
 /** Judges solvers on one graph. It follows their edits, so use one for each solver. */
 export class Referee {
@@ -39,7 +41,7 @@ export class Referee {
 
   constructor(
     graph: Digraph,
-    private readonly source: number,
+    private source: number,
     private readonly solver: Solver,
   ) {
     this.graph = graph.copy();
@@ -48,13 +50,14 @@ export class Referee {
   /** Times each step once, in sequence, and then checks the answer. */
   race(workload: Workload): Outcome {
     const { graph, solver } = this;
-    const work = { resettled: 0, largeRepairs: 0, resettledInLarge: 0 };
+    const work = { carried: 0, throughQueue: 0, onHeap: 0, idleSteps: 0 };
     const timing = timeSteps(workload.length, (step) => {
       const report = solver.update(workload[step]);
       if (report === undefined) return;
-      work.resettled += report.replayed;
-      work.largeRepairs += +report.rebuilt;
-      work.resettledInLarge += report.rebuilt ? report.replayed : 0;
+      work.carried += report.carried;
+      work.throughQueue += report.throughQueue;
+      work.onHeap += report.onHeap;
+      work.idleSteps += +(movedBy(report) === 0);
     });
     for (const { arc, weight } of workload.flat()) graph.setArcWeight(arc, weight);
     const expected = dijkstra(graph, this.source).distances();
@@ -62,6 +65,18 @@ export class Referee {
       (distance, vertex) => vertex >= graph.firstVertex && (solver.distance(vertex) ?? distance) !== distance,
     ).length;
     return { ...timing, ...work, wrong };
+  }
+
+  /** Times the moves of a source that walks from neighbour to neighbour, and then checks the answer. */
+  walkSource(steps: number, random: Random): Timing {
+    const { graph, solver } = this;
+    const step = (): void => {
+      const arcs = graph.outArcs(this.source);
+      this.source = graph.head(arcs[randomBelow(random, arcs.length)]);
+    };
+    const timing = timeSteps(steps, () => solver.moveSource?.(this.source), { before: step });
+    this.raceStrictly([[]]);
+    return timing;
   }
 
   /** For our own solvers, whose wrong answer would make every figure worthless. */

@@ -14,16 +14,29 @@ import { dataFile, NEW_YORK, note } from '../support.js';
 export async function load(): Promise<Block[]> {
   const path = dataFile(NEW_YORK);
   const packed = readFileSync(path);
-  const unpacking = await compare([NEW_YORK, 'zlib.gunzipSync', 'readGraph'], () => gunzipSync(packed), () => readGraph(path));
+  const unpacking = await compare(
+    [NEW_YORK, 'zlib.gunzipSync', 'readGraph'],
+    () => gunzipSync(packed),
+    () => readGraph(path),
+  );
   const folder = mkdtempSync(join(tmpdir(), 'retropath-'));
   const [dimacs, csv] = ['roads.gr', 'roads.csv'].map((name) => join(folder, name));
   try {
     const text = gunzipSync(packed).toString();
-    const rows = [...text.matchAll(/^a (\d+) (\d+) (\d+)/gm)].map(([, from, to, weight]) => `Junction ${from},Junction ${to},${weight}\n`);
+    const rows = [...text.matchAll(/^a (\d+) (\d+) (\d+)/gm)].map(
+      ([, from, to, weight]) => `Junction ${from},Junction ${to},${weight}\n`,
+    );
     writeFileSync(dimacs, text);
     writeFileSync(csv, `from,to,weight\n${rows.splice(0).join('')}`);
     const header = ['New York, not compressed', 'readGraph, .gr', 'readNamedGraph, CSV with text names'];
-    return [unpacking, await compare(header, () => readGraph(dimacs), () => readNamedGraph(csv))];
+    return [
+      unpacking,
+      await compare(
+        header,
+        () => readGraph(dimacs),
+        () => readNamedGraph(csv),
+      ),
+    ];
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -2,10 +2,11 @@ import { formatCount, formatDuration, formatFigure } from '../../src/common/unit
 import type { Digraph } from '../../src/index.js';
 import type { Block, Series } from '../../src/report/document.js';
 import { batchChart, spreadChart } from '../../src/report/graph-report.js';
-import { timeOnce } from '../../src/report/measure.js';
+import { sum, timeOnce } from '../../src/report/measure.js';
 import {
   BASELINE,
   type Contender,
+  DISTANCES,
   DYNAMIC_DIJKSTRA,
   GRAPHOLOGY,
   NGRAPH,
@@ -14,12 +15,18 @@ import {
   WITHOUT_HISTORY,
 } from '../paths/contenders.js';
 import { Yardstick } from '../paths/heap-run.js';
-import { drawEdits, type Outcome, oneByOne, Referee, type Workload, worstCase } from '../paths/race.js';
-import { GRAPHS, note, percent, randomVertex, times, weigh } from '../support.js';
+import { drawEdits, movedBy, type Outcome, oneByOne, Referee, type Workload, worstCase } from '../paths/race.js';
+import { DETAILS, GRAPHS, note, percent, randomVertex, times, weigh } from '../support.js';
 
-const OURS = [WITH_HISTORY, WITHOUT_HISTORY, BASELINE];
-const CONTENDERS = [WITH_HISTORY, WITHOUT_HISTORY, DYNAMIC_DIJKSTRA, BASELINE, NGRAPH, GRAPHOLOGY];
-const BATCH_SIZES = [1, 10, 30, 100, 300, 1000, 10_000, 100_000];
+const OURS = [DISTANCES, WITH_HISTORY, WITHOUT_HISTORY, BASELINE];
+const CONTENDERS = [DISTANCES, WITH_HISTORY, WITHOUT_HISTORY, DYNAMIC_DIJKSTRA, BASELINE, NGRAPH, GRAPHOLOGY];
+const BATCH_SIZES = [1, 10, 30, 100, 300, 1000, 3000, 10_000, 100_000];
+/** The suite `edits` has this graph's figures, from more sources and edits, so the summary leaves it out. */
+const MEASURED_ELSEWHERE = 'New York, lengths';
+/** The graph on which the summary sets all the libraries side by side. */
+const SHOWN = 'New York, times';
+/** On fewer vertices, the runtime's own use of memory would blur a library's. */
+const SMALL = 10_000;
 const EDITS = 5000;
 
 interface Entry {
@@ -34,7 +41,8 @@ interface Entry {
 /** Every library on every graph and kind of edit. */
 export async function peers(): Promise<Block[]> {
   const summary: string[][] = [];
-  const details: Block[] = [];
+  const shown: Block[] = [];
+  const details: Block[] = [{ heading: DETAILS }];
   for (const [name, load] of Object.entries(GRAPHS)) {
     const graph = await load();
     const source = randomVertex(graph, 1);
@@ -44,24 +52,26 @@ export async function peers(): Promise<Block[]> {
       yardstick.sample();
       return enter(contender, graph, source);
     });
-    summary.push(summarize(name, yardstick.heapRun, entries));
-    details.push({ heading: name }, ...describe(graph, entries), ...(summary.length === 1 ? charts(entries) : []));
+    if (name !== MEASURED_ELSEWHERE) summary.push(summarize(name, graph, yardstick.heapRun, entries));
+    if (name === SHOWN) shown.push(sideBySide(graph, entries), ...charts(entries));
+    details.push(
+      { heading: `${name}, where a heap run takes ${formatDuration(yardstick.heapRun)}` },
+      ...describe(graph, entries),
+    );
   }
-  const header = [
-    'Graph',
-    'Heap run',
-    'Random edit',
-    'History off',
-    'dynamic-dijkstra',
-    'Every vertex moved',
-    'Starting again wins from',
+  const header = ['Graph', 'Distances', 'History', 'History off', 'dynamic-dijkstra', 'Starting again wins from'];
+  return [
+    { text: 'How many times faster than a heap run the mean random edit is:' },
+    { table: { header, rows: summary } },
+    { text: `Each library on the graph "${SHOWN}", with the mean time of each kind of edit:` },
+    ...shown,
+    ...details,
   ];
-  return [{ table: { header, rows: summary } }, ...details];
 }
 
 function enter(contender: Contender, graph: Digraph, source: number): Entry {
   const target = randomVertex(graph, 2);
-  const isSmall = graph.vertexCount < 10_000;
+  const isSmall = graph.vertexCount < SMALL;
   const mostSteps = contender.mostEdits * (isSmall ? 100 : 1);
   const workloads: [string, Workload][] = [
     ...(['random', 'tree', 'closures', 'jam'] as const).map((kind): [string, Workload] => [
@@ -101,33 +111,46 @@ function enter(contender: Contender, graph: Digraph, source: number): Entry {
   return { contender, firstRun, bytes, outcomes, batches, wrongAfterBatches };
 }
 
-function summarize(name: string, heapRun: number, [withHistory, withoutHistory, peer, baseline]: Entry[]): string[] {
-  const outcome = (entry: Entry, kind: string): Outcome => entry.outcomes.get(kind) as Outcome;
-  const crossover = withHistory.batches.find(([, time], index) => time >= baseline.batches[index][1]);
+const outcomeOf = (entry: Entry, kind: string): Outcome => entry.outcomes.get(kind) as Outcome;
+
+function bytesPerVertex({ vertexCount }: Digraph, bytes: number): string {
+  return vertexCount < SMALL ? '' : formatCount(Math.max(0, bytes) / vertexCount);
+}
+
+function summarize(name: string, graph: Digraph, heapRun: number, entries: Entry[]): string[] {
+  const [distances, baseline] = [DISTANCES, BASELINE].map((contender) => entries[CONTENDERS.indexOf(contender)]);
+  const [crossover] = distances.batches.find(([, time], index) => time >= baseline.batches[index][1]) ?? [];
   return [
     name,
-    formatDuration(heapRun),
-    ...[withHistory, withoutHistory, peer].map((entry) => `${times(heapRun / outcome(entry, 'random').mean)} faster`),
-    `${formatFigure(outcome(withHistory, 'worst').mean / heapRun)} heap runs`,
-    crossover ? `${formatCount(crossover[0])} edits` : 'never',
+    ...entries.slice(0, CONTENDERS.indexOf(BASELINE)).map((entry) => times(heapRun / outcomeOf(entry, 'random').mean)),
+    crossover ? `${formatCount(crossover)} edits, ${percent(crossover / graph.arcCount)} of the arcs` : 'never',
   ];
+}
+
+function sideBySide(graph: Digraph, entries: Entry[]): Block {
+  const rows = entries.map((entry) => [
+    entry.contender.name,
+    formatDuration(entry.firstRun),
+    ...['random', 'closures', 'worst'].map((kind) => formatDuration(outcomeOf(entry, kind).mean)),
+    bytesPerVertex(graph, entry.bytes),
+    formatCount(sum([...entry.outcomes.values()].map(({ wrong }) => wrong)) + entry.wrongAfterBatches),
+  ]);
+  const header = ['Library', 'First run', 'Random edit', 'Closure', 'Every vertex moves', 'Bytes a vertex', 'Wrong'];
+  return { table: { header, rows } };
 }
 
 function describe(graph: Digraph, entries: Entry[]): Block[] {
   const byKind = [...entries[0].outcomes.keys()].flatMap((kind) =>
-    entries.map(({ contender, outcomes }, index) => {
-      const { samples, mean, median, p99, worst, resettled, largeRepairs, resettledInLarge, wrong } = outcomes.get(
-        kind,
-      ) as Outcome;
+    entries.map((entry, index) => {
+      const outcome = outcomeOf(entry, kind);
+      const { samples, mean, median, p99, worst, carried, wrong } = outcome;
+      const moved = movedBy(outcome);
       return [
         index === 0 ? kind : '',
-        contender.name,
+        entry.contender.name,
         formatCount(samples.length),
         ...[mean, median, p99, worst].map(formatDuration),
-        resettled > 0 ? formatFigure(resettled / samples.length) : '',
-        contender === WITH_HISTORY
-          ? `${percent(largeRepairs / samples.length)}, ${percent(resettledInLarge / Math.max(1, resettled))}`
-          : '',
+        ...(moved > 0 ? [formatFigure(moved / samples.length), percent(carried / moved)] : ['', '']),
         formatCount(wrong),
       ];
     }),
@@ -135,13 +158,13 @@ function describe(graph: Digraph, entries: Entry[]): Block[] {
   const byLibrary = entries.map(({ contender, firstRun, bytes, batches }) => [
     contender.name,
     formatDuration(firstRun),
-    formatCount(Math.max(0, bytes) / graph.vertexCount),
+    bytesPerVertex(graph, bytes),
     ...BATCH_SIZES.map((_, index) => (batches[index] ? formatDuration(batches[index][1]) : '')),
   ]);
   return [
     {
       table: {
-        header: ['Edits', 'Library', 'Steps', 'Mean', 'Median', '99%', 'Worst', 'Resettled', 'Large', 'Wrong'],
+        header: ['Edits', 'Library', 'Steps', 'Mean', 'Median', '99%', 'Worst', 'Moved', 'Carried', 'Wrong'],
         rows: byKind,
         textColumns: 2,
       },
