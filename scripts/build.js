@@ -1,4 +1,4 @@
-// Compiles src to dist, then bundles the three modules whose imports users should not have to install.
+// Compiles src to dist, then bundles the modules whose imports users should not have to install.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -14,8 +14,12 @@ chmodSync('dist/cli/main.js', 0o755);
 const bundle = { bundle: true, format: 'esm', outdir: 'dist', outbase: 'src', target: 'es2022', legalComments: 'none' };
 
 rmSync('dist/explorer/browser', { recursive: true });
-await build({ ...bundle, entryPoints: ['src/explorer/browser/main.ts'], minify: true });
-for (const name of ['page.html', 'page.css'])
+await build({
+  ...bundle,
+  entryPoints: ['src/explorer/browser/main.ts', 'src/explorer/browser/worker.ts'],
+  minify: true,
+});
+for (const name of ['page.html', 'page.css', 'panels.css'])
   copyFileSync(`src/explorer/browser/${name}`, `dist/explorer/browser/${name}`);
 
 const { metafile } = await build({

@@ -6,6 +6,7 @@ import { seededRandom } from '../common/random.js';
 import type { Coordinates } from '../formats/coordinates-file.js';
 import { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
+import { extent } from './extent.js';
 
 // The package's types describe an ES default export, but it is CommonJS.
 const forceAtlas2 = forceAtlas2Module as unknown as typeof forceAtlas2Module.default;
@@ -45,7 +46,13 @@ export function forceLayout(graph: Digraph, onProgress: (done: number, total: nu
     x[Number(key)] = position.x;
     y[Number(key)] = position.y;
   });
-  return { firstVertex, x, y };
+  // Forces often leave a small graph long and thin, with no room for its names.
+  return { firstVertex, x: stretched(x, 4), y: stretched(y, 3) };
+}
+
+function stretched(values: Float64Array, length: number): Float64Array {
+  const [low, high] = extent(values);
+  return values.map((value) => (length * (value - low)) / (high - low || 1));
 }
 
 /** Two axes, each the difference in hops to two far-apart landmarks. A vertex that reaches none stays at 0. */

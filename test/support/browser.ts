@@ -25,7 +25,9 @@ export async function openPage(browser, file, viewport = { width: 1280, height: 
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()));
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on('dialog', (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
-  page.on('request', (request) => request.url() !== url && complaints.push(request.url()));
+  // A blob is the page's own memory.
+  const isOwn = (address) => address === url || address.startsWith('blob:');
+  page.on('request', (request) => isOwn(request.url()) || complaints.push(request.url()));
   await page.goto(url);
   return { page, complaints };
 }

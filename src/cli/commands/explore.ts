@@ -3,6 +3,7 @@ import { countVertices, formatCount } from '../../common/units.js';
 import { explorerPage } from '../../explorer/page.js';
 import type { Coordinates } from '../../formats/coordinates-file.js';
 import { ParseError } from '../../formats/errors.js';
+import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { readCoordinates } from '../../formats/node/files.js';
 import { inputName } from '../../formats/node/input.js';
 import type { Digraph } from '../../graph/digraph.js';
@@ -16,6 +17,7 @@ interface ExploreArguments extends GraphArguments {
   graph?: string;
   coordinates?: string;
   source?: string;
+  target?: string;
   out: string;
 }
 
@@ -27,16 +29,18 @@ const MOST_ARCS = 10_000_000;
 export function addExploreCommand(cli: Argv): void {
   cli.command(
     'explore [graph]',
-    'Write a page on which to rewind and edit a run by hand',
+    'Write a page on which to close roads or paint walls, and watch the repair',
     (yargs) =>
       withFile(yargs, 'graph', `${GRAPH_HELP}; by default the bundled graph`)
         .options({
           coordinates: textOption('coordinates', `A .co file; needed above ${formatCount(MOST_TO_LAY_OUT)} vertices`),
-          source: textOption('source', 'The first source; by default a vertex near the middle'),
+          source: textOption('source', 'The first source; by default a crossing near the middle'),
+          target: textOption('target', 'Where the first route ends; by default a far vertex'),
           out: { ...textOption('out', 'The page to write, such as map.html'), demandOption: true },
           ...GRAPH_OPTIONS,
         })
-        .example('$0 explore roads.gr --coordinates roads.co --out map.html', 'Then open map.html'),
+        .example('$0 explore roads.gr --coordinates roads.co --out map.html', 'Then open map.html')
+        .example('$0 explore level.map --out level.html', 'A grid and its flow field'),
     (args) => explore(args),
   );
 }
@@ -50,12 +54,17 @@ async function explore(args: ExploreArguments): Promise<void> {
   const { graph } = file;
   const name = shortName(path);
   if (graph.vertexCount === 0) refuse(`${name} has no vertices to show`);
-  if (graph.arcCount > MOST_ARCS)
-    refuse(`${name} has ${formatCount(graph.arcCount)} arcs; a page can hold ${formatCount(MOST_ARCS)}`);
+  // Any wall can be erased, so the page of a map holds eight arcs for every cell.
+  const arcCount = file.map ? 8 * file.map.open.length : graph.arcCount;
+  if (arcCount > MOST_ARCS)
+    refuse(`${name} needs ${formatCount(arcCount)} arcs; a page can hold ${formatCount(MOST_ARCS)}`);
   const source = args.source === undefined ? undefined : vertexFor(file, 'source', args.source);
-  const coordinates =
-    coordinatesPath === undefined ? await layOut(graph, name) : await readPositions(graph, coordinatesPath, lenient);
-  await deliver(out, [explorerPage({ name, comments, graph, coordinates, source })]);
+  const target = args.target === undefined ? undefined : vertexFor(file, 'target', args.target);
+  const places =
+    coordinatesPath === undefined
+      ? (file.map ?? file.coordinates ?? (await layOut(graph, name)))
+      : await readPositions(file, coordinatesPath, lenient);
+  await deliver(out, [explorerPage({ name, comments, file, places, source, target })]);
   say(`Wrote ${out}. Open it in a browser.`);
 }
 
@@ -69,13 +78,14 @@ async function layOut(graph: Digraph, name: string): Promise<Coordinates> {
   return forceLayout(graph, progress('laying out', 'rounds'));
 }
 
-async function readPositions(graph: Digraph, path: string, lenient?: boolean): Promise<Coordinates> {
-  const coordinates = await readCoordinates(path, readOptions(path, lenient));
+async function readPositions(file: GraphFile, path: string, lenient?: boolean): Promise<Coordinates> {
+  const { graph, names } = file;
+  const coordinates = await readCoordinates(path, { ...readOptions(path, lenient), names });
   const fail = (problem: string): never => {
     throw new ParseError(inputName(path), null, `${problem}; are these the coordinates of this graph?`);
   };
   for (let vertex = graph.firstVertex; vertex < graph.vertexLimit; vertex++) {
-    if (!Number.isFinite(coordinates.x[vertex])) fail(`vertex ${vertex} has no coordinates`);
+    if (!Number.isFinite(coordinates.x[vertex])) fail(`vertex ${file.nameOf(vertex)} has no coordinates`);
   }
   const placed = coordinates.x.length - coordinates.firstVertex;
   if (placed > graph.vertexCount)

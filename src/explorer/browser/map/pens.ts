@@ -1,3 +1,5 @@
+import { asPixels } from './palette.js';
+
 /** Draws many thin lines in a few colours, in CSS pixels. */
 export interface Pen {
   line(fromX: number, fromY: number, toX: number, toY: number, colour: number): void;
@@ -11,7 +13,7 @@ export class PathPen implements Pen {
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly colours: string[],
-    private readonly width: number,
+    private readonly widths: number[],
   ) {
     this.paths = colours.map(() => new Path2D());
   }
@@ -22,8 +24,8 @@ export class PathPen implements Pen {
   }
 
   finish(): void {
-    this.context.lineWidth = this.width;
     for (const [colour, path] of this.paths.entries()) {
+      this.context.lineWidth = this.widths[colour];
       this.context.strokeStyle = this.colours[colour];
       this.context.stroke(path);
     }
@@ -43,8 +45,7 @@ export class PixelPen implements Pen {
   ) {
     this.image = context.createImageData(context.canvas.width, context.canvas.height);
     this.pixels = new Uint32Array(this.image.data.buffer);
-    const bytes = colours.flatMap((hex) => [...[1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)), 255]);
-    this.colours = new Uint32Array(Uint8Array.from(bytes).buffer);
+    this.colours = asPixels(colours);
   }
 
   line(fromX: number, fromY: number, toX: number, toY: number, colour: number): void {

@@ -1,0 +1,81 @@
+import { type Digraph, dijkstra, RetroactiveDijkstra, VerificationError, verify } from '../../../index.js';
+import { Repair, type Snapshot } from './repair.js';
+
+const WARM_UP_MS = 150;
+
+/** The graph and its run, with a record of the last repair. It knows nothing of the page. */
+export class Workbench {
+  readonly run: RetroactiveDijkstra;
+  now: Snapshot;
+  lastRepair: Repair | null = null;
+
+  constructor(
+    readonly graph: Digraph,
+    source: number,
+    readonly isWall: (vertex: number) => boolean,
+  ) {
+    this.run = new RetroactiveDijkstra(graph, source);
+    this.now = this.snapshot();
+  }
+
+  get source(): number {
+    return this.run.sources[0];
+  }
+
+  get farthest(): number {
+    return this.run.distance(this.run.history.lastExtracted() as number);
+  }
+
+  /**
+   * Runs the baseline, and closes and reopens the last arcs of a route. A browser runs code slowly at first, and the
+   * times of the user's first edit would otherwise say more about that than about the repair.
+   */
+  warmUp(target: number): void {
+    const { graph, run } = this;
+    dijkstra(graph, this.source);
+    const deadline = performance.now() + WARM_UP_MS;
+    for (const arc of (run.arcPath(target) ?? []).reverse()) {
+      if (performance.now() > deadline) break;
+      graph.whatIf(() => {
+        graph.setArcWeight(arc, Infinity);
+        run.traceReplay();
+      });
+      run.traceReplay();
+    }
+  }
+
+  /** Starts the record of an action, which takes any number of calls to `step` and then one to `end`. */
+  begin(description: string): void {
+    this.lastRepair = new Repair(description, this.now);
+  }
+
+  step(change: () => void): void {
+    const started = performance.now();
+    change();
+    const trace = this.run.traceReplay();
+    const time = performance.now() - started;
+    this.now = this.snapshot();
+    this.lastRepair?.addStep(trace, time, this.now, this.isWall);
+  }
+
+  /** Times a run from scratch, and checks the repaired run against it. */
+  end(): void {
+    const { graph, run, source, lastRepair } = this;
+    if (lastRepair === null || lastRepair.check !== null) return;
+    const started = performance.now();
+    const baseline = dijkstra(graph, source);
+    lastRepair.check = { time: performance.now() - started, disagreement: null };
+    try {
+      verify(graph, source, run, baseline);
+    } catch (error) {
+      if (!(error instanceof VerificationError)) throw error;
+      lastRepair.check.disagreement = error.message;
+    }
+  }
+
+  private snapshot(): Snapshot {
+    const { distance, parent } = this.run.tree();
+    const { vertexLimit } = this.graph;
+    return { distance: distance.slice(0, vertexLimit), parent: parent.slice(0, vertexLimit) };
+  }
+}

@@ -1,0 +1,61 @@
+import { plural } from '../../../common/units.js';
+import type { Route } from '../../../index.js';
+import { byId, element, field, formatDistance, on, showTexts } from '../dom.js';
+import type { Explorer } from '../explorer.js';
+import { Search } from '../search.js';
+
+/** The two ends of the route, its length, and its alternatives. */
+export function connectRoute(explorer: Explorer): void {
+  const { workbench, names } = explorer;
+  on('source', 'change', () => explorer.place('source', names.find(field('source').value)));
+  on('target', 'change', () => {
+    if (field('target').value !== '') return explorer.place('target', names.find(field('target').value));
+    explorer.target = null;
+    explorer.changed();
+  });
+  explorer.listen('change', () => {
+    field('source').value = names.show(workbench.source);
+    field('target').value = explorer.target === null ? '' : names.show(explorer.target);
+    showTexts({ route: describeRoute(explorer) });
+  });
+  connectAlternatives(explorer);
+}
+
+function describeRoute({ target, route, workbench }: Explorer): string {
+  if (target === null) return 'Name a place for T to see its route.';
+  if (route.length === 0) return 'No route reaches T.';
+  return `Distance ${formatDistance(workbench.run.distance(target))}, in ${plural(route.length - 1, 'step')}.`;
+}
+
+function connectAlternatives(explorer: Explorer): void {
+  const search = new Search('alternatives', explorer, 'alternatives');
+  let isShown = false;
+  const show = ([shortest, ...others]: Route[], ifNone: string): void => {
+    const rows = others.map(({ distance }, index) => {
+      const longer = distance === shortest.distance ? 'as short' : `${percentOver(distance, shortest.distance)} longer`;
+      return element('li', '', element('i', `key alternative-${index}`), ` ${formatDistance(distance)}, ${longer}`);
+    });
+    byId('other-routes').replaceChildren(...(rows.length === 0 && ifNone !== '' ? [element('li', '', ifNone)] : rows));
+    explorer.overlay({ alternatives: others.map(({ path }) => path) });
+  };
+  const forget = (): void => {
+    search.stop();
+    show([], '');
+  };
+  const look = (): void => {
+    if (!isShown || explorer.route.length === 0) return;
+    search.start((routes) => show(routes, 'No other route is both different enough and nearly as short.'));
+  };
+  on('alternatives', 'click', () => {
+    isShown = !isShown;
+    byId('alternatives').setAttribute('aria-pressed', String(isShown));
+    forget();
+    look();
+  });
+  explorer.listen('change', forget);
+  explorer.listen('rest', look);
+}
+
+function percentOver(value: number, base: number): string {
+  return (value / base - 1).toLocaleString('en-US', { style: 'percent', maximumSignificantDigits: 2 });
+}

@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { COLOUR } from '../../src/explorer/browser/map/palette.js';
+import { parseMap } from '../../src/grid/index.js';
+import { BROWSER } from '../support/browser.js';
+import { DATA, scratch } from '../support/command.js';
+import { usePages } from './view.js';
+
+const { write, path } = scratch();
+
+const mapOf = (...rows) => `type octile\nheight ${rows.length}\nwidth ${rows[0].length}\nmap\n${rows.join('\n')}\n`;
+const ROOM = write(mapOf('@........', '.........', '.........', '.........', '.........'), 'room.map');
+const distanceOn = (map, goal, traveller) => {
+  const [from, to] = [traveller, goal].map((name) => name.match(/\d+/g).map(Number));
+  return parseMap(map)
+    .flowField([to])
+    .distance(...from);
+};
+
+describe.skipIf(!BROWSER)('a page of cells (needs Chromium)', () => {
+  const open = usePages(path);
+
+  /** The room's nine columns span the map's width, but for a margin. */
+  async function openRoom() {
+    const view = await open([ROOM, '--source', '1,2', '--target', '7,2']);
+    const { x, y, width, height } = await view.page.locator('#map').boundingBox();
+    const side = (width - 48) / 9;
+    return { ...view, cell: (column, row) => [x + width / 2 + (column - 4) * side, y + height / 2 + (row - 2) * side] };
+  }
+
+  test('paints, erases and undoes walls, and saves the map', async () => {
+    const { page, drag, cell, number, text, save, complaints } = await openRoom();
+    expect(await number('route')).toBe(6);
+    await drag(cell(4, 0), cell(4, 3));
+    const saved = await save();
+    expect(saved).toEqual({
+      name: 'room-edited.map',
+      content: mapOf('@...@....', '....@....', '....@....', '....@....', '.........'),
+    });
+    expect(await number('route')).toBeCloseTo(distanceOn(saved.content, '1,2', '7,2'), 2);
+    expect([await number('cut-off'), await text('agreement')]).toEqual([0, '✓ every distance agrees']);
+
+    await page.mouse.click(...cell(4, 4));
+    expect([await text('route'), await number('cut-off')]).toEqual(['No route reaches T.', 20]);
+    await page.check('[value=erase]');
+    await page.press('#map', 'Enter');
+    expect(await number('route')).toBe(6);
+    for (let stroke = 0; stroke < 3; stroke++) await page.click('#undo');
+    expect([await number('settled'), await page.isDisabled('#undo'), complaints]).toEqual([44, true, []]);
+  });
+
+  test('drags the goal and the traveller, and keeps both out of walls', async () => {
+    const { page, drag, cell, value, number, enter, text } = await openRoom();
+    await drag(cell(1, 2), cell(3, 0));
+    await drag(cell(7, 2), cell(3, 4));
+    expect([await value('source'), await value('target'), await number('route')]).toEqual(['(3,0)', '(3,4)', 4]);
+    await drag(cell(0, 4), cell(8, 4));
+    expect([await number('route'), await number('settled')]).toEqual([4, 36]);
+    await enter('source', '0,0');
+    expect(await text('problem')).toBe('the cell (0,0) is a wall');
+    await enter('source', '9,0');
+    expect(await text('problem')).toContain('from 0,0 to 8,4');
+
+    await page.check('[value=erase]');
+    await page.mouse.click(...cell(0, 0));
+    await enter('source', '0,0');
+    await page.click('#undo');
+    expect([await text('problem'), await number('settled')]).toEqual([expect.stringContaining('move it first'), 37]);
+  });
+
+  test('pans without painting, by its tool or with Shift', async () => {
+    const { page, drag, cell, picture } = await openRoom();
+    const pictures = [await picture()];
+    await page.keyboard.down('Shift');
+    await drag(cell(4, 0), cell(4, 1));
+    await page.keyboard.up('Shift');
+    pictures.push(await picture());
+    await page.check('[value=pan]');
+    await drag(cell(4, 1), cell(5, 1));
+    pictures.push(await picture());
+    expect([new Set(pictures).size, await page.isDisabled('#undo')]).toEqual([3, true]);
+  });
+
+  const MAPS = [['a room', ROOM]];
+  if (DATA) MAPS.push(['Berlin', join(DATA, 'grids/Berlin_0_512.map')]);
+
+  test.each(MAPS)("opens %s on a route, and the button blocks it, with the library's distances", async (_, file) => {
+    const { page, value, number, save, idle, text, pixels, complaints } = await open([file]);
+    const ends = [await value('source'), await value('target')];
+    const before = await number('route');
+    expect(before).toBeCloseTo(distanceOn(readFileSync(file, 'utf8'), ...ends), 0);
+    const walls = await pixels(COLOUR.ink);
+    await page.click('#disrupt');
+    expect(await number('route')).toBeCloseTo(distanceOn((await save()).content, ...ends), 0);
+    expect([(await number('route')) > before, (await pixels(COLOUR.ink)) > walls]).toEqual([true, true]);
+    await page.click('#alternatives');
+    await idle('alternatives');
+    expect([(await text('other-routes')) === '', complaints]).toEqual([false, []]);
+  });
+});

@@ -1,0 +1,240 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { COLOUR } from '../../src/explorer/browser/map/palette.js';
+import { RetroactiveDijkstra } from '../../src/index.js';
+import { readGraph } from '../../src/node.js';
+import { BROWSER } from '../support/browser.js';
+import { DATA, inProject, retropath, scratch } from '../support/command.js';
+import { firstNumber, usePages } from './view.js';
+
+const { write, path } = scratch();
+
+const RIVERTON = inProject('datasets/riverton.gr');
+const MAPS = [['the bundled graph', RIVERTON, inProject('datasets/riverton.co')]];
+if (DATA) MAPS.push(['New York', join(DATA, 'USA-road-d.NY.gr.gz'), join(DATA, 'USA-road-d.NY.co.gz')]);
+
+const LINE = [
+  write('p sp 3 4\na 1 2 10\na 2 1 10\na 2 3 20\na 3 2 20\n'),
+  '--coordinates',
+  write('p sp co 3\nv 1 0 0\nv 2 1 0\nv 3 2 0\n'),
+  '--source',
+  1,
+];
+/** 1 → 2 → 4 is shortest and 1 → 3 → 4 the way round. 5 hangs from 4, and 6 from 2. */
+const FORK = [
+  write('p sp 6 6\na 1 2 10\na 2 4 10\na 1 3 12\na 3 4 12\na 4 5 1\na 2 6 5\n'),
+  ...['--source', 1, '--target', 5],
+];
+
+describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
+  const open = usePages(path);
+
+  async function expectMoment({ number, value }, run) {
+    const radius = Number(await value('radius'));
+    expect(await Promise.all(['settled', 'last', 'next', 'frontier'].map(number))).toEqual([
+      run.countWithin(radius),
+      run.history.lastExtracted(radius),
+      run.history.getMin(radius),
+      run.frontier(radius).length,
+    ]);
+  }
+
+  async function expectRepair({ text, number }, run, target) {
+    const { replayed, carried } = run.replay();
+    expect(replayed).toBeGreaterThan(0);
+    expect(await Promise.all(['carried', 'replayed', 'route'].map(number))).toEqual([
+      carried,
+      replayed - carried,
+      run.distance(target),
+    ]);
+    expect(await text('agreement')).toContain('every distance agrees');
+  }
+
+  test.each(MAPS)("opens on a route of %s, and repairs it with the library's numbers", async (_, file, coordinates) => {
+    const view = await open([file, '--coordinates', coordinates]);
+    const { page, picture, pixels } = view;
+    const numbers = async (...ids) => (await Promise.all(ids.map(view.value))).map(Number);
+    const graph = await readGraph(file);
+    const [source, target] = await numbers('source', 'target');
+    const run = new RetroactiveDijkstra(graph, source);
+    const shortest = run.distance(target);
+    expect(graph.outArcs(source).length).toBeGreaterThan(2);
+    expect([await view.number('route'), await pixels(COLOUR.carried)]).toEqual([shortest, 0]);
+
+    await page.click('#disrupt');
+    const [from, to] = await numbers('from', 'to');
+    const weight = graph.weight(graph.arcsBetween(from, to)[0]);
+    graph.setWeight(from, to, Infinity);
+    await expectRepair(view, run, target);
+    expect(run.distance(target)).toBeGreaterThan(shortest);
+    expect(await view.text('last-edit')).toContain(`Closed ${from} → ${to}. The distance to T went from`);
+    const [carried, replayed] = [await pixels(COLOUR.carried), await pixels(COLOUR.replayed)];
+    expect([carried > 100, replayed > 10]).toEqual([true, true]);
+    await page.uncheck('#marks');
+    expect(await pixels(COLOUR.carried)).toBe(0);
+
+    const whole = await picture();
+    await page.fill('#slider', '400');
+    await expectMoment(view, run);
+    expect(await picture()).not.toBe(whole);
+
+    const input = `${(await view.save()).content}q ${target}\n`;
+    const { stdout } = await retropath(['replay', file, '-', '--source', source, '--format', 'json'], { input });
+    expect(JSON.parse(stdout).distance).toBe(run.distance(target));
+
+    await page.click('#undo');
+    graph.setWeight(from, to, weight);
+    await expectRepair(view, run, target);
+    await expectMoment(view, run);
+    expect([await page.isDisabled('#undo'), view.complaints]).toEqual([true, []]);
+  });
+
+  test('tells carried, replayed and cut-off vertices apart, on the map and in the history', async () => {
+    const { page, enter, rows, pixels, number, text } = await open(FORK);
+    const marks = () =>
+      Promise.all(['carried', 'replayed', 'cut-off'].map(async (mark) => (await pixels(COLOUR[mark])) > 0));
+    expect(await rows('history-table')).toEqual([
+      ['Vertex', 'Its time in the queue', 'Entered', 'Settled'],
+      ['1', '', '0', '0'],
+      ['2', '', '0', '10'],
+      ['4', '', '10', '20'],
+      ['5', '', '20', '21'],
+    ]);
+    expect(await marks()).toEqual([false, false, false]);
+
+    await enter('from', 1);
+    await enter('to', 2);
+    await page.click('#close');
+    expect(await Promise.all(['carried', 'replayed', 'cut-off'].map(number))).toEqual([1, 1, 2]);
+    expect(await marks()).toEqual([true, true, true]);
+    expect(await rows('history-table')).toEqual([
+      ['Vertex', 'Its time in the queue', 'Settled before', 'Settled now'],
+      ['2', '', '10', 'never'],
+      ['6', '', '15', 'never'],
+      ['4', '', '20', '24'],
+      ['5', '', '21', '25'],
+    ]);
+    const classes = await page.$$eval('#stays .key', (keys) => keys.map((key) => key.classList[1]));
+    expect(classes).toEqual(['cut-off', 'cut-off', 'replayed', 'carried']);
+    const bars = (name) => page.$eval(`#history .${name}`, (path) => path.getAttribute('d').split('M').length - 1);
+    expect(await Promise.all(['untouched', 'was', 'carried', 'replayed'].map(bars))).toEqual([4, 4, 1, 1]);
+
+    await page.click('#disrupt');
+    expect(await text('last-edit')).toContain('T is cut off');
+    await page.click('#disrupt');
+    expect(await text('problem')).toContain('there is no route');
+  });
+
+  test('draws an arc that is not in the tree thin and grey, and only when zoomed in', async () => {
+    const { page, pixels } = await open([]);
+    expect(await pixels(COLOUR.spare)).toBe(0);
+    for (let step = 0; step < 6; step++) await page.click('#zoom-in');
+    expect(await pixels(COLOUR.spare)).toBeGreaterThan(100);
+    await page.click('#zoom-fit');
+    expect(await pixels(COLOUR.spare)).toBe(0);
+  });
+
+  test("shows the library's alternative routes, and finds them again after an edit", async () => {
+    const { page, idle, pixels, text, enter, complaints } = await open(FORK);
+    await page.click('#alternatives');
+    await idle('alternatives');
+    expect([await text('other-routes'), (await pixels(COLOUR.alternative)) > 0]).toEqual([' 25, 19% longer', true]);
+    await enter('from', 3);
+    await enter('to', 4);
+    await page.click('#close');
+    await idle('alternatives');
+    expect([await text('other-routes'), await pixels(COLOUR.alternative)]).toEqual([
+      expect.stringContaining('No other'),
+      0,
+    ]);
+    await page.click('#alternatives');
+    expect([await text('other-routes'), complaints]).toEqual(['', []]);
+  });
+
+  test('ranks closures by either harm, and hands one to the editor', async () => {
+    const { page, idle, rows, value, text, enter } = await open(FORK);
+    await page.click('#rank');
+    await idle('rank');
+    expect((await rows('worst'))[0]).toEqual(['1', '1 → 2', '8', '2']);
+    await page.check('[value=cutOff]');
+    expect((await rows('worst')).map(([, road]) => road)).toEqual(['1 → 2', '1 → 3', '4 → 5', '2 → 6']);
+    await page.click('#worst tr:nth-child(3) button');
+    expect(await Promise.all(['from', 'to', 'weight'].map(value))).toEqual(['4', '5', '1']);
+    await page.click('#close');
+    expect(await text('ranked')).toContain('from before your latest edit');
+    await enter('source', 2);
+    expect(await page.isHidden('#closures')).toBe(true);
+  });
+
+  test("the bundled graph's worst closure is the library's", async () => {
+    const { page, idle, rows, value } = await open([]);
+    await page.click('#rank');
+    const run = new RetroactiveDijkstra(await readGraph(RIVERTON), Number(await value('source')));
+    const worst = [...run.closures()].reduce((most, { delay }) => Math.max(most, delay), 0);
+    await idle('rank');
+    expect(firstNumber((await rows('worst'))[0][2])).toBe(worst);
+  });
+
+  test.skipIf(!DATA)("repairs while New York's closures are being ranked (needs RETROPATH_DATA)", async () => {
+    const { page, text } = await open([MAPS[1][1], '--coordinates', MAPS[1][2]]);
+    // Both clicks in one task, so that the ranking cannot have ended between them.
+    await page.evaluate('for (const id of ["rank", "disrupt"]) document.getElementById(id).click()');
+    expect([await text('last-edit'), await text('ranked')]).toEqual([
+      expect.stringContaining('Closed'),
+      expect.stringContaining('so far'),
+    ]);
+    await page.waitForSelector('#worst tr', { timeout: 120_000 });
+    await page.click('#rank');
+    expect([await page.isHidden('#closures'), await page.getAttribute('#rank', 'aria-busy')]).toEqual([true, null]);
+  });
+
+  test('picks by mouse and by keyboard, drags, pans, zooms and plays', async () => {
+    const view = await open(LINE);
+    const { page, value, number, place, drag } = view;
+    const click = async (share) => page.mouse.click(...(await place([share, 0.5])));
+    await page.check('[value=target]');
+    await click(0.55);
+    expect(await value('target')).toBe('2');
+    await drag(await place([0.5, 0.5]), await place([0.9, 0.5]));
+    await page.check('[value=arc]');
+    await click(0.75);
+    expect(await Promise.all(['target', 'from', 'to', 'weight'].map(value))).toEqual(['3', '2', '3', '20']);
+    await page.fill('#weight', '-1');
+    await page.press('#weight', 'Enter');
+    expect([await view.text('problem'), await number('route')]).toEqual(['the weight -1 is negative', 30]);
+    await page.fill('#weight', '5');
+    await page.press('#weight', 'Enter');
+    expect(await number('route')).toBe(15);
+    await click(0.75);
+    expect(await Promise.all(['from', 'to', 'weight'].map(value))).toEqual(['3', '2', '20']);
+
+    await page.check('[value=source]');
+    await page.press('#map', 'Enter');
+    expect([await value('source'), await number('route')]).toEqual(['2', 5]);
+    for (const key of ['-', '-', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter']) {
+      await page.press('#map', key);
+    }
+    expect(await value('source')).toBe('3');
+
+    await page.press('#play', 'Space');
+    await expect.poll(() => number('settled'), { timeout: 30_000 }).toBeLessThan(3);
+    await expect.poll(() => view.text('play'), { timeout: 60_000 }).toBe('Play');
+    expect([await number('settled'), view.complaints]).toEqual([3, []]);
+  });
+
+  test('on a phone nothing spills sideways, and the first screen holds the button and the map', async () => {
+    const { page, idle } = await open([], { width: 390, height: 800 });
+    const { y, height } = await page.locator('#map').boundingBox();
+    expect([(await page.locator('#disrupt').boundingBox()).y < y, y + height < 800]).toEqual([true, true]);
+    for (const id of ['disrupt', 'alternatives', 'rank']) await page.click(`#${id}`);
+    await idle('rank');
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
+  });
+
+  test('a single vertex makes a page too', async () => {
+    const { page, number, idle, complaints } = await open([write('p sp 1 0\n')]);
+    await page.click('#rank');
+    await idle('rank');
+    expect([await number('settled'), await page.isVisible('#harmless'), complaints]).toEqual([1, true, []]);
+  });
+});

@@ -1,0 +1,83 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect } from 'vitest';
+import { launchBrowser, openPage } from '../support/browser.js';
+import { retropath } from '../support/command.js';
+
+export async function writePage(out, args) {
+  expect(await retropath(['explore', ...args, '--out', out])).toMatchObject({ status: 0 });
+  return out;
+}
+
+/** Keeps a browser for one suite. Gives a function that runs `explore` and opens its page. */
+export function usePages(newPath) {
+  let browser = null;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser?.close());
+  return async (args, viewport = undefined) => {
+    const { page, complaints } = await openPage(browser, await writePage(`${newPath()}.html`, args), viewport);
+    await page.waitForSelector('body[data-ready]', { timeout: 120_000 });
+    return viewOf(page, complaints);
+  };
+}
+
+export const firstNumber = (text) => Number(/\d[\d,]*(\.\d+)?/.exec(text)[0].replaceAll(',', ''));
+
+function viewOf(page, complaints) {
+  const text = (id) => page.textContent(`#${id}`);
+  const drawn = () => page.evaluate('new Promise(requestAnimationFrame)');
+  /** A place on the map, by its shares of the width and the height. */
+  const place = async ([across, down]) => {
+    const { x, y, width, height } = await page.locator('#map').boundingBox();
+    return [x + across * width, y + down * height];
+  };
+  return {
+    page,
+    complaints,
+    text,
+    place,
+    number: async (id) => firstNumber(await text(id)),
+    value: (id) => page.inputValue(`#${id}`),
+    async enter(id, value) {
+      await page.fill(`#${id}`, String(value));
+      await page.press(`#${id}`, 'Tab');
+    },
+    /** The texts of a table's cells, by row. */
+    rows: (id) =>
+      page.$$eval(`#${id} tr`, (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim()))),
+    idle: (id) => page.waitForSelector(`#${id}:not([aria-busy])`, { timeout: 120_000 }),
+    async drag(...points) {
+      await page.mouse.move(...points[0]);
+      await page.mouse.down();
+      for (const point of points.slice(1)) await page.mouse.move(...point, { steps: 4 });
+      await page.mouse.up();
+    },
+    async save() {
+      const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
+      return { name: download.suggestedFilename(), content: readFileSync(await download.path(), 'utf8') };
+    },
+    async picture() {
+      await drawn();
+      return page.evaluate('document.querySelector("canvas").toDataURL()');
+    },
+    /** How many of the map's pixels have exactly this colour. */
+    async pixels(colour) {
+      await drawn();
+      return page.$eval(
+        '#map',
+        (canvas, wanted) => {
+          const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+          copy.drawImage(canvas, 0, 0);
+          const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+          let count = 0;
+          for (let at = 0; at < data.length; at += 4) {
+            if (data[at + 3] === 255 && ((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) === wanted) count++;
+          }
+          return count;
+        },
+        Number.parseInt(colour.slice(1), 16),
+      );
+    },
+  };
+}
