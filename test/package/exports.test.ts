@@ -27,3 +27,13 @@ test.each(['index', 'graphology/index', 'grid/index'])('%s imports no package, a
     [],
   );
 });
+
+test.each(ENTRIES)('the reference lists exactly the types that %s exports', (entry) => {
+  const lists = readFileSync(inProject(`src/${entry}.ts`), 'utf8').matchAll(/^export (type )?\{([^}]*)\}/gm);
+  const types = [...lists].flatMap(([, areTypes, names]) => names.match(areTypes ? /\w+/g : /(?<=type )\w+/g) ?? []);
+  const name = `retropath/${entry}`.replace('/index', '');
+  const [, table] = readFileSync(inProject('docs/reference.md'), 'utf8').split('## Exported types');
+  const rows = table.split('\n').filter((row) => row.startsWith(`| \`${name}\` |`));
+  expect(types.length).toBeGreaterThan(0);
+  expect(rows.flatMap((row) => row.split('|')[3].match(/\w+/g)).sort()).toEqual(types.sort());
+});
