@@ -84,15 +84,18 @@ export class Watcher {
 
   /** Call before trusting the marks. If our listeners were removed or overtaken, it puts them back and marks everything. */
   check(): void {
-    const isFirst = (event: string): boolean => this.emitter.listeners(event)[0] === this.listeners.get(event);
     // Nothing tells of the removal of the listener that is told of removals.
-    const isSound = !this.mayHaveMissed && isFirst('removeListener');
-    if (isSound && (!this.hasNewcomer || [...this.listeners.keys()].every(isFirst))) {
+    const isSound = !this.mayHaveMissed && this.isFirst('removeListener');
+    if (isSound && (!this.hasNewcomer || [...this.listeners.keys()].every(this.isFirst, this))) {
       this.hasNewcomer = false;
       return;
     }
     this.goFirst();
     for (const follower of this.followers) follower.deref()?.markEverything();
+  }
+
+  private isFirst(event: string): boolean {
+    return this.emitter.listeners(event)[0] === this.listeners.get(event);
   }
 
   private goFirst(): void {

@@ -4,9 +4,10 @@ import { checkOptions } from '../common/options.js';
 import type { Adjacency } from '../graph/adjacency.js';
 import { Heap } from '../paths/heap.js';
 import type { Tree } from '../paths/tree.js';
+import { allowingForRounding } from './rounding.js';
 import type { Route } from './route.js';
 import { type Search, withSearch } from './search.js';
-import { allowingForRounding, beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';
+import { beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';
 
 export interface AlternativesOptions {
   /** The most routes to give, the shortest included. 3 by default. */

@@ -1,9 +1,10 @@
 import { NONE } from '../common/none.js';
 import { Heap } from '../paths/heap.js';
 import type { Tree } from '../paths/tree.js';
+import { allowingForRounding, levelled } from './rounding.js';
 import { type Route, routeAlong } from './route.js';
 import { type Search, withSearch } from './search.js';
-import { allowingForRounding, beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';
+import { beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';
 
 /** The routes that end as `route` does from its vertex number `at` on, and reach that vertex by no barred arc. */
 interface Fork {
@@ -26,6 +27,8 @@ interface Fork {
 export class NextShortest {
   private readonly forks: Fork[] = [];
   private readonly waiting = new Heap();
+  /** The key of the fork that came up last. */
+  private level = 0;
   /** The fork whose best route was given last. It is split only when another route is wanted. */
   private given: Fork | null = null;
 
@@ -42,6 +45,7 @@ export class NextShortest {
       if (this.given !== null) this.split(tree, search, this.given);
       this.given = null;
       while (this.waiting.size > 0) {
+        this.level = this.waiting.leastKey;
         const fork = this.forks[this.waiting.pop()];
         if (fork.best === null) {
           this.solve(tree, search, fork);
@@ -56,7 +60,7 @@ export class NextShortest {
 
   private add(tree: Tree, bound: number, fork: Fork): void {
     if (bound === Infinity || bound > allowingForRounding(tree.maxDistance)) return;
-    this.waiting.push(bound, this.forks.push(fork) - 1);
+    this.waiting.push(levelled(bound, this.level), this.forks.push(fork) - 1);
   }
 
   /** Divides the other routes of a fork by the vertex at which they join its best one for good. */

@@ -2,13 +2,12 @@ import { NONE } from '../common/none.js';
 import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import { Heap } from '../paths/heap.js';
+import { isNear, levelled } from './rounding.js';
 
 /** A lower bound on what remains from a vertex to the goal of a search; Infinity where the goal is out of reach. */
 export type Estimate = (vertex: number) => number;
 
 const LAST_STAMP = 2 ** 31 - 4;
-/** A gain below this share of a distance is taken for rounding. */
-const ROUNDING = 2 ** -44;
 
 /**
  * The labels and the heap of one Dijkstra or A* search. A label counts only while it has the search's stamp, so a new
@@ -21,6 +20,8 @@ export class Search {
   /** The stamp of a vertex that waits in the heap. One more is that of a vertex that has been taken from it. */
   private waiting = 0;
   private readonly heap = new Heap();
+  /** The key of the vertex that was taken last. */
+  private level = 0;
   private arcs!: Adjacency;
   private arcsBack!: Adjacency;
   private estimate: Estimate | null = null;
@@ -34,6 +35,7 @@ export class Search {
     }
     this.waiting += 2;
     this.heap.size = 0;
+    this.level = 0;
     this.arcs = arcs;
     this.arcsBack = arcsBack;
     this.estimate = estimate;
@@ -92,6 +94,7 @@ export class Search {
   take(): number {
     const vertex = this.peek();
     if (vertex === NONE) return NONE;
+    this.level = this.heap.leastKey;
     this.heap.pop();
     this.marks[4 * vertex + 2]++;
     return vertex;
@@ -123,8 +126,8 @@ export class Search {
     if (this.estimate !== null) {
       // A user's estimate may bring a vertex out too early, and it must then wait again. Rounding alone must not cause that.
       const isTaken = this.marks[4 * vertex + 2] > this.waiting;
-      if (isTaken && this.distances[2 * vertex] - distance < Math.min(0.5, ROUNDING * distance)) return;
-      key += this.estimate(vertex);
+      if (isTaken && isNear(this.distances[2 * vertex], distance)) return;
+      key = levelled(distance + this.estimate(vertex), this.level);
       if (key === Infinity) return;
     }
     this.label(vertex, distance, this.waiting, slot);

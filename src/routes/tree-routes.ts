@@ -27,8 +27,3 @@ export function inOrderOfTravel({ direction }: Tree, { distance, path, arcPath }
     ? { distance, path: path.toReversed(), arcPath: arcPath.toReversed() }
     : { distance, path: path.slice(), arcPath: arcPath.slice() };
 }
-
-/** `limit`, with room for the difference that adding the same weights in another order can make. */
-export function allowingForRounding(limit: number): number {
-  return limit * (1 + 2 ** -40);
-}

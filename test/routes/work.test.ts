@@ -66,6 +66,14 @@ test('ten routes search little more than their own length, also from a dead end'
   expect(taken(() => Array.from({ length: 9 }, () => routes.next().value.distance))).toBeLessThan(1000);
 });
 
+test.each([1, 0.1])('among countless ties of weight %d, a route costs about its length', (weight) => {
+  const routes = new RetroactiveDijkstra(
+    grid(SIDE, () => weight),
+    0,
+  ).routes(SIDE * SIDE - 1);
+  expect(taken(() => Array.from({ length: 20 }, () => routes.next().value.distance))).toBeLessThan(20 * 2 * SIDE);
+});
+
 test('the closures of a run with a bound read only what is within it', () => {
   const graph = town();
   const run = new RetroactiveDijkstra(graph, 0, { maxDistance: 60 });
