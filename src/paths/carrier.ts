@@ -2,20 +2,15 @@ import { NONE } from '../common/none.js';
 import type { Agenda } from './agenda.js';
 import type { Labels } from './labels.js';
 import type { Ledger } from './ledger.js';
-import type { Relaxer } from './relaxer.js';
+import { ARCS_IN, ARCS_OUT, type Relaxer } from './relaxer.js';
 import type { RunArcs } from './run-arcs.js';
 
-/** Which arcs of a carried vertex may now improve a key: those out of it if it fell or was open, and those into it if it did not fall. */
-const ARCS_OUT = 1;
-const ARCS_IN = 2;
 /** From this share of all vertices, a scan in the order of their numbers saves more cache misses than it costs. */
 const ORDERED_SHARE = 1 / 256;
 const FEWEST_ORDERED = 256;
 
 /** Carries subtrees: gives each vertex the key that its parent now offers, parents first. */
 export class Carrier {
-  /** How many more arcs the present repair may scan a second time. Carrying stops once it is below 0. */
-  budget = 0;
   /** The first `count` have been visited, and their arcs are not yet relaxed. */
   private visited: Int32Array = new Int32Array(0);
   private count = 0;
@@ -30,8 +25,6 @@ export class Carrier {
     private readonly ledger: Ledger,
     private readonly agenda: Agenda,
     private readonly relaxer: Relaxer,
-    /** What the first scan of an arc adds to the budget. */
-    private readonly rescans: number,
   ) {}
 
   reserve(capacity: number): void {
@@ -59,35 +52,17 @@ export class Carrier {
 
   /** Relaxes the arcs of all that was carried. It must wait for all the roots, or a head might not have moved yet. */
   relaxCarried(): void {
-    const { visited, due, relaxer, ledger, rescans } = this;
-    const { isOpen } = this.labels;
-    const { ahead, behind } = this.arcs;
-    if (this.count > FEWEST_ORDERED && this.count > ORDERED_SHARE * due.length) this.sortVisited();
-    let { budget } = this;
-    for (let index = 0, { count } = this; index < count; index++) {
-      const vertex = visited[index];
-      const arcs = due[vertex];
-      if (arcs === 0) continue;
-      due[vertex] = 0;
-      let cost = 1;
-      if ((arcs & ARCS_IN) !== 0) {
-        relaxer.relaxIntoCarried(vertex);
-        cost += behind.degree(vertex);
-      }
-      if ((arcs & ARCS_OUT) !== 0 && isOpen[vertex] === 0) {
-        relaxer.relaxOutOfCarried(vertex);
-        cost += ahead.degree(vertex);
-      }
-      budget += ledger.noteScan(vertex) ? rescans * cost : -cost;
-    }
-    this.budget = budget;
+    const { visited, due, count } = this;
+    if (count > FEWEST_ORDERED && count > ORDERED_SHARE * due.length) this.sortVisited();
+    this.ledger.carryingWork += count + this.relaxer.relaxCarried(visited, count, due);
     this.count = 0;
   }
 
   /** The list of visited vertices is also the walk's queue. A link is always written to it, and kept unless it is NONE. */
   private carryBelow(top: number): void {
-    const { visited } = this;
-    const { firstChild, nextSibling } = this.labels;
+    const { visited, due, ledger } = this;
+    const { farthest } = this.arcs;
+    const { firstChild, nextSibling, distance, parent, weight, isOpen, flats } = this.labels;
     visited[this.count++] = top;
     let { count } = this;
     visited[count] = firstChild[top];
@@ -96,7 +71,19 @@ export class Carrier {
       const vertex = visited[index];
       visited[count] = nextSibling[vertex];
       count += +(nextSibling[vertex] !== NONE);
-      if (!this.follow(vertex)) continue;
+      const above = distance[parent[vertex]];
+      const offered = above + weight[vertex];
+      const before = distance[vertex];
+      // Nearly always a settled vertex just goes from one distance to another, which needs little of `follow`.
+      const isPlain = above < offered && offered <= farthest && before <= farthest && before !== offered;
+      if (isPlain && isOpen[vertex] === 0) {
+        ledger.noteMove(vertex);
+        distance[vertex] = offered;
+        flats.set(vertex, 0);
+        due[vertex] = offered < before ? ARCS_OUT : ARCS_IN;
+      } else if (!this.follow(vertex)) {
+        continue;
+      }
       visited[count] = firstChild[vertex];
       count += +(firstChild[vertex] !== NONE);
     }

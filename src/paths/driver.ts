@@ -15,15 +15,15 @@ export interface RepairLimits {
   largeShare: number;
   /** A repair of this many vertices is never large, however small the graph. */
   alwaysSmall: number;
-  /** The budget: how often, on average, a repair may scan an arc again before it stops carrying. */
-  rescans: number;
+  /** The budget: how many passes over the moved vertices and their arcs a repair may spend on carrying. */
+  passes: number;
 }
 
 /**
  * An opened vertex costs about eight times as much in the history as in a heap, so a repair that changes over at 2% has
- * lost a sixth of a run from scratch. A closure on a road network needs one or two rescans, and runs slower with fewer.
+ * lost a sixth of a run from scratch. A closure on a road network needs two or three passes, and runs slower with fewer.
  */
-const DEFAULT_LIMITS: RepairLimits = { largeShare: 0.02, alwaysSmall: 256, rescans: 2 };
+const DEFAULT_LIMITS: RepairLimits = { largeShare: 0.02, alwaysSmall: 256, passes: 3 };
 
 /** Carries the operations that edits move, and replays those that they invalidate. Its callers check their arguments. */
 export class Driver {
@@ -34,10 +34,12 @@ export class Driver {
   private readonly relaxer: Relaxer;
   private readonly carrier: Carrier;
   private readonly limits: RepairLimits;
+  /** False once the present repair has spent its budget, and for one that has no subtree to carry. */
+  private isCarrying = false;
   private readonly relaxArc = (arc: number): void => this.relaxer.relaxArc(arc);
 
   constructor(
-    graph: Digraph,
+    private readonly graph: Digraph,
     readonly arcs: RunArcs,
     sources: Set<number>,
     keepsHistory: boolean,
@@ -49,7 +51,7 @@ export class Driver {
     this.ledger = new Ledger(labels, keepsHistory);
     this.agenda = new Agenda(labels, this.ledger, keepsHistory);
     this.relaxer = new Relaxer(arcs, labels, this.ledger, this.agenda);
-    this.carrier = new Carrier(arcs, labels, this.ledger, this.agenda, this.relaxer, this.limits.rescans);
+    this.carrier = new Carrier(arcs, labels, this.ledger, this.agenda, this.relaxer);
     this.reserve();
     this.startAgain(Infinity, NONE);
     this.replayOpen(Infinity, NONE, Infinity);
@@ -82,14 +84,17 @@ export class Driver {
 
   /** Settles an open vertex, carries its subtree while the budget lasts, and relaxes the arcs out of all that moved. */
   private replay(vertex: number): void {
-    const { carrier } = this;
     this.agenda.settle(vertex);
-    if (carrier.budget < 0) {
+    if (!this.isCarrying) {
       this.relaxer.relaxOut(vertex);
-    } else {
-      carrier.carrySettled(vertex);
-      carrier.relaxCarried();
+      return;
     }
+    this.carrier.carrySettled(vertex);
+    this.carrier.relaxCarried();
+    // A subtree can be carried again and again, which without a budget would be quadratic.
+    const { ledger, limits, graph } = this;
+    const workPerVertex = 1 + graph.arcCount / graph.vertexCount;
+    this.isCarrying = ledger.carryingWork <= workPerVertex * (limits.passes * ledger.movedCount + limits.alwaysSmall);
   }
 
   private catchUp(radius: number, target: number): void {
@@ -97,7 +102,7 @@ export class Driver {
     if (this.arcs.ahead.vertexCapacity > labels.capacity) this.reserve();
     this.ledger.endRepair();
     agenda.allowance = this.vertices(limits.largeShare);
-    this.carrier.budget = limits.alwaysSmall;
+    this.isCarrying = true;
     // Reads that never finish a repair would let the heap's outdated entries pile up without end.
     const isHeapBloated = agenda.heap.entryCount > 2 * labels.capacity + limits.alwaysSmall;
     if (!edits.areKnown || isHeapBloated || !this.rewind()) this.startAgain(radius, target);
@@ -153,13 +158,14 @@ export class Driver {
     this.replayWithoutCarrying();
     ledger.noteRestart();
     agenda.heap.clear();
+    agenda.queue?.clear();
     const sources = [...edits.sources].filter((source) => edits.isLiveSource(source));
     new FreshSearch(this.arcs, labels, ledger, agenda).run(sources, radius, target);
   }
 
   private replayWithoutCarrying(): void {
     this.agenda.moveToHeap();
-    this.carrier.budget = -1;
+    this.isCarrying = false;
   }
 
   private vertices(share: number): number {

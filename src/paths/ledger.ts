@@ -6,12 +6,11 @@ import type { ReplayTrace } from './replay-report.js';
 /** Its operations in the history are out of date. Without a history, the mark just stays. */
 const WAITING = 1;
 /** It is in the list of those that wait, which it may be without waiting any more. */
-const LISTED = 32;
+const LISTED = 2;
 /** The present repair has moved it. The marks after this one go with it. */
-const MOVED = 2;
-const REWOUND = 4;
-const OPENED = 8;
-const SCANNED = 16;
+const MOVED = 4;
+const REWOUND = 8;
+const OPENED = 16;
 
 /** Which vertices the present repair has moved, and which have moves that wait to be filed in the history. */
 export class Ledger {
@@ -30,7 +29,9 @@ export class Ledger {
   private marks: Uint8Array = new Uint8Array(0);
   /** The first `movedCount` are moved. */
   private moved: Int32Array = new Int32Array(0);
-  private movedCount = 0;
+  movedCount = 0;
+  /** How many vertices and arcs the present repair has looked at while carrying. */
+  carryingWork = 0;
 
   constructor(
     private readonly labels: Labels,
@@ -49,43 +50,38 @@ export class Ledger {
     const marks = this.marks[vertex];
     if ((marks & (MOVED | WAITING)) === (MOVED | WAITING)) return;
     this.changes?.note(vertex);
-    const wasSettled =
-      (marks & MOVED) === 0 ? +(this.labels.distance[vertex] !== Infinity) - this.labels.isOpen[vertex] : 0;
-    this.rewound += wasSettled;
-    this.mark(vertex, WAITING | MOVED | (wasSettled * REWOUND));
+    this.noteFirstMove(vertex);
+    if ((marks & WAITING) === 0) this.wait(vertex);
   }
 
   /** Call before a vertex that keeps its key gets a new parent, or after its parent got a new key. */
   noteNewParent(vertex: number): void {
     this.changes?.note(vertex);
-    this.mark(vertex, WAITING);
+    this.wait(vertex);
   }
 
   /** Counts a moved vertex as one that was not carried. */
   noteOpened(vertex: number, onHeap: boolean): void {
-    if ((this.marks[vertex] & OPENED) === 0) {
-      this.opened++;
-      this.openedOnHeap += +onHeap;
-    }
-    this.mark(vertex, WAITING | MOVED | OPENED);
+    const marks = this.marks[vertex];
+    this.marks[vertex] = marks | MOVED | OPENED;
+    if ((marks & MOVED) === 0) this.moved[this.movedCount++] = vertex;
+    if ((marks & WAITING) === 0) this.wait(vertex);
+    if ((marks & OPENED) !== 0) return;
+    this.opened++;
+    this.openedOnHeap += +onHeap;
   }
 
-  /** Call before all labels are cleared. */
+  /** Call before the labels and the history are cleared. No move waits after that. */
   noteRestart(): void {
-    const { changes } = this;
+    const { changes, marks } = this;
     const { distance } = this.labels;
     this.rebuilt = true;
     for (let vertex = 0; changes !== null && vertex < distance.length; vertex++) {
-      if (distance[vertex] === Infinity) changes.note(vertex);
-      else this.noteMove(vertex);
+      changes.note(vertex);
+      if (distance[vertex] !== Infinity) this.noteFirstMove(vertex);
+      marks[vertex] &= ~(WAITING | LISTED);
     }
-  }
-
-  /** Returns true the first time that this repair scans a moved vertex's arcs. */
-  noteScan(vertex: number): boolean {
-    const marks = this.marks[vertex];
-    this.marks[vertex] = marks | SCANNED;
-    return (marks & SCANNED) === 0;
+    this.waitingCount = 0;
   }
 
   isWaiting(vertex: number): boolean {
@@ -115,7 +111,7 @@ export class Ledger {
     const { marks, moved, movedCount } = this;
     if (this.trace !== null) this.listMoved(this.trace);
     for (let index = 0; index < movedCount; index++) marks[moved[index]] &= WAITING | LISTED;
-    this.movedCount = 0;
+    this.movedCount = this.carryingWork = 0;
   }
 
   startCounting(): void {
@@ -124,11 +120,19 @@ export class Ledger {
     this.rebuilt = false;
   }
 
-  private mark(vertex: number, marks: number): void {
-    const gained = (marks | LISTED) & ~this.marks[vertex];
-    this.marks[vertex] |= gained;
-    if ((gained & MOVED) !== 0) this.moved[this.movedCount++] = vertex;
-    if ((gained & LISTED) !== 0 && this.keepsHistory) this.waiting[this.waitingCount++] = vertex;
+  private noteFirstMove(vertex: number): void {
+    const { marks, labels } = this;
+    if ((marks[vertex] & MOVED) !== 0) return;
+    const wasSettled = +(labels.distance[vertex] !== Infinity) - labels.isOpen[vertex];
+    marks[vertex] |= MOVED | (wasSettled * REWOUND);
+    this.moved[this.movedCount++] = vertex;
+    this.rewound += wasSettled;
+  }
+
+  private wait(vertex: number): void {
+    const marks = this.marks[vertex];
+    this.marks[vertex] = marks | WAITING | LISTED;
+    if ((marks & LISTED) === 0 && this.keepsHistory) this.waiting[this.waitingCount++] = vertex;
   }
 
   private listMoved(trace: ReplayTrace): void {

@@ -3,6 +3,10 @@ import type { Labels } from './labels.js';
 import type { Ledger } from './ledger.js';
 import type { RunArcs } from './run-arcs.js';
 
+/** Which arcs of a carried vertex may now improve a key: those out if it fell or was open, and those in if it did not fall. */
+export const ARCS_OUT = 1;
+export const ARCS_IN = 2;
+
 /** Relaxes arcs whose tail is settled. An open tail is left alone, since its arcs are relaxed when it is settled. */
 export class Relaxer {
   constructor(
@@ -27,29 +31,51 @@ export class Relaxer {
     }
   }
 
-  /** The same for a tail whose children have been carried. Nearly always no other arc matters, which a loop with no branch finds out. */
-  relaxOutOfCarried(tail: number): void {
-    const { range, neighbor, weight } = this.arcs.ahead;
-    const { distance, parent } = this.labels;
-    const reached = distance[tail];
-    let matters = 0;
-    for (let slot = range[2 * tail], end = range[2 * tail + 1]; slot < end; slot++) {
-      const head = neighbor[slot];
-      matters |= +(reached + weight[slot] <= distance[head]) & +(parent[head] !== tail);
+  /**
+   * Relaxes the arcs that are `due` for each of the first `count` vertices, clears those marks, and returns how many arcs
+   * they are. Nearly always only a tree arc is tight, which a loop with no branch finds out.
+   */
+  relaxCarried(vertices: Int32Array, count: number, due: Uint8Array): number {
+    const { farthest, ahead, behind } = this.arcs;
+    const { range: outRange, neighbor: heads, weight: outWeight } = ahead;
+    const { range: inRange, neighbor: tails, weight: inWeight } = behind;
+    const { distance, parent, isOpen } = this.labels;
+    let scanned = 0;
+    for (let index = 0; index < count; index++) {
+      const vertex = vertices[index];
+      const arcs = due[vertex];
+      due[vertex] = 0;
+      if ((arcs & ARCS_IN) !== 0) {
+        const own = parent[vertex];
+        const limit = Math.min(distance[vertex], farthest);
+        const end = inRange[2 * vertex + 1];
+        let matters = 0;
+        scanned += end - inRange[2 * vertex];
+        for (let slot = inRange[2 * vertex]; slot < end; slot++) {
+          matters |= +(distance[tails[slot]] + inWeight[slot] <= limit) & +(tails[slot] !== own);
+        }
+        if (matters !== 0) this.relaxIn(vertex);
+      }
+      if ((arcs & ARCS_OUT) !== 0 && isOpen[vertex] === 0) {
+        const reached = distance[vertex];
+        const end = outRange[2 * vertex + 1];
+        let matters = 0;
+        scanned += end - outRange[2 * vertex];
+        for (let slot = outRange[2 * vertex]; slot < end; slot++) {
+          matters |= +(reached + outWeight[slot] <= distance[heads[slot]]) & +(parent[heads[slot]] !== vertex);
+        }
+        if (matters !== 0) this.relaxOut(vertex);
+      }
     }
-    if (matters !== 0) this.relaxOut(tail);
+    return scanned;
   }
 
-  /** Relaxes the arcs into a carried vertex, but for those from its parent. */
-  relaxIntoCarried(head: number): void {
+  private relaxIn(head: number): void {
     const { range, neighbor, weight } = this.arcs.behind;
     const { distance, isOpen } = this.labels;
-    const parent = this.labels.parent[head];
-    const limit = Math.min(distance[head], this.arcs.farthest);
     for (let slot = range[2 * head], end = range[2 * head + 1]; slot < end; slot++) {
       const tail = neighbor[slot];
-      const matters = +(distance[tail] + weight[slot] <= limit) & +(tail !== parent);
-      if (matters !== 0 && isOpen[tail] === 0) this.relax(tail, head, weight[slot]);
+      if (distance[tail] + weight[slot] <= distance[head] && isOpen[tail] === 0) this.relax(tail, head, weight[slot]);
     }
   }
 

@@ -38,7 +38,16 @@ export class Elements {
         if (hasHandles) this.locateHandles(above);
       },
     });
-    buildTree(this.tree, keys, hasHandles ? [times, keys.map((_, rank) => rank)] : [times]);
+    this.load(
+      keys,
+      times,
+      this.leafOfHandle.map((_, rank) => rank),
+    );
+  }
+
+  /** Replaces all the elements, in O(m). */
+  load(keys: Float64Array, times: Float64Array, handles: Int32Array): void {
+    buildTree(this.tree, keys, this.hasHandles ? [times, handles] : [times]);
   }
 
   reserveHandles(limit: number): void {
@@ -88,8 +97,17 @@ export class Elements {
     finishEdit(tree, slot);
   }
 
+  /** Does nothing for a handle with no element. */
+  removeHandle(handle: number): void {
+    const leaf = this.leafOfHandle[handle];
+    if (leaf === NONE) return;
+    this.prefetch(leaf);
+    this.remove(this.slotOf(handle));
+  }
+
   retime(slot: number, time: number): void {
     const before = this.timeAt(slot);
+    if (time === before) return;
     this.time.values[slot] = time;
     this.dropTime(leafOf(slot), before);
     this.addTime(leafOf(slot), time);

@@ -118,7 +118,7 @@ describe.each([true, false])('with history: %s', (history) => {
     };
     // Eight times the size: a quadratic repair would grow 64 times.
     expect(workFor(3200)).toBeLessThan(12 * workFor(400));
-    expect(workFor(400, { rescans: Infinity })).toBeGreaterThan(4 * workFor(400));
+    expect(workFor(400, { passes: Infinity })).toBeGreaterThan(4 * workFor(400));
   });
 
   test('a new weight for many parallel tree arcs costs a pass over them', () => {

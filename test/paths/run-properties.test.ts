@@ -8,8 +8,8 @@ import { Subject } from '../support/run-subject.js';
 const LIMITS = [
   undefined,
   { alwaysSmall: 0, largeShare: 0.1 },
-  { alwaysSmall: 0, largeShare: 9, rescans: 0 },
-  { alwaysSmall: 0, largeShare: 0, rescans: 9 },
+  { alwaysSmall: 0, largeShare: 9, passes: 0 },
+  { alwaysSmall: 0, largeShare: 0, passes: 9 },
 ];
 
 describe.each([true, false])('with history: %s', (history) => {

@@ -128,9 +128,9 @@ export class Subject {
     const read = roll.pick(this.options.history ? [...reads, ...pastReads] : reads);
     assert.deepEqual(read(run), read(twin));
 
-    const { ledger, labels, carrier } = run.driver;
+    const { ledger, labels, isCarrying } = run.driver;
     seen.waitingMoves += +(ledger.waitingCount > 0);
-    seen.spentBudgets += +(carrier.budget < 0 && !ledger.rebuilt);
+    seen.spentBudgets += +(!isCarrying && labels.openCount > 0 && !ledger.rebuilt);
     seen.unfinishedRepairs += +(labels.openCount > 0);
     if (this.options.history && ledger.waitingCount === 0) checkHistory(run);
   }

@@ -48,6 +48,15 @@ export class Arrivals {
     }
   }
 
+  /** The keys, insertion times and handles, in order. They are good until the next `reset`. */
+  columns(to: {
+    insertionTime(handle: number): number;
+  }): [keys: Float64Array, times: Float64Array, handles: Int32Array] {
+    const { keys, handles, spareKeys: times, count } = this;
+    for (let index = 0; index < count; index++) times[index] = to.insertionTime(handles[index]);
+    return [keys.subarray(0, count), times, handles];
+  }
+
   /** A first run's vertices come in order of key, with only the ties left to sort. */
   private isNearlySorted(): boolean {
     const { keys, count } = this;

@@ -1,12 +1,13 @@
 import { resized } from '../../common/arrays.js';
 import { NONE } from '../../common/none.js';
 import type { Elements } from '../elements.js';
-import { rebalance, split } from '../sorted-tree/balance.js';
+import { mendLeaf, split } from '../sorted-tree/balance.js';
 import { LEAF_FILL } from '../sorted-tree/build.js';
 import { setLeafWidth } from '../sorted-tree/edit.js';
-import { findLeaf, gapAmongTies, gapInLeaf, matchBefore, separatorAfter } from '../sorted-tree/search.js';
-import { LEAF_SLOTS, leafOf, leafStart } from '../sorted-tree/slots.js';
+import { separatorAfter } from '../sorted-tree/search.js';
+import { LEAF_SLOTS, leafStart } from '../sorted-tree/slots.js';
 import { Arrivals } from './arrivals.js';
+import type { HandleOrder } from './handle-order.js';
 import type { TieBreaks } from './tie-breaks.js';
 
 /** Where a bulk move is to put each element. */
@@ -17,117 +18,138 @@ export interface Destinations {
   insertionTime(handle: number): number;
 }
 
-/** A larger move is sorted and merged in parts of this size, which bounds its scratch memory. */
-const MOST_SORTED = 1 << 20;
+/** A larger move is made in parts of this size, which bounds its scratch memory. */
+const MOST_AT_ONCE = 1 << 20;
 
-/** Moves k elements at once, with one pass over each leaf that loses some and one over each that gains some. */
+/**
+ * Moves k elements at once, and rewrites each leaf that it touches once. A leaf loses its old entries just as it gets its
+ * new ones, and sparse leaves are mended last, so a subtree that shifts as a whole neither merges leaves nor splits them.
+ */
 export class BulkMove {
-  /** By handle: 1 while a move has yet to look at its present entry. */
-  private isDue: Uint8Array = new Uint8Array(0);
   private readonly arrivals: Arrivals;
+  /** By handle: 1 while its old entry is still in a leaf. */
+  private isLeaving: Uint8Array = new Uint8Array(0);
+  /** The leaves that lose entries, and by leaf, 1 until they have. */
+  private readonly losers: number[] = [];
+  private isUnswept: Uint8Array = new Uint8Array(0);
+  /** The earliest insertion among the entries that the last sweep dropped. */
+  private earliestLost = Infinity;
 
   constructor(
     private readonly elements: Elements,
-    private readonly ties: TieBreaks,
+    private readonly order: HandleOrder,
   ) {
-    this.arrivals = new Arrivals(ties);
+    this.arrivals = new Arrivals(order.ties);
   }
 
   reserve(limit: number): void {
-    this.isDue = resized(this.isDue, limit);
+    this.isLeaving = resized(this.isLeaving, limit);
   }
 
   /** Moves the first `count` handles, which are distinct. Returns how many it put in a new place. */
   move(handles: Int32Array, count: number, to: Destinations): number {
-    const { tree } = this.elements;
-    if (tree.size > 0) this.takeAllOut(handles, count, to);
-    const { size } = tree;
-    tree.leaves.reserve(Math.floor(count / LEAF_FILL));
-    for (let start = 0; start < count; start += MOST_SORTED) {
-      this.gather(handles, start, Math.min(count, start + MOST_SORTED), to);
-      this.arrivals.sort();
-      for (let next = 0; next < this.arrivals.count; ) next = this.mergeIn(next, to);
+    const { elements, arrivals, losers } = this;
+    const { tree } = elements;
+    let placed = 0;
+    if (to.tiers.hasTiers) this.removeRetiered(handles, count, to.tiers);
+    tree.leaves.reserve(Math.floor((count - tree.size) / LEAF_FILL));
+    for (let start = 0; start < count; start += MOST_AT_ONCE) {
+      this.gather(handles, start, Math.min(count, start + MOST_AT_ONCE), to);
+      arrivals.sort();
+      placed += arrivals.count;
+      if (tree.size === 0) elements.load(...arrivals.columns(to));
+      else for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to);
+      for (const leaf of losers) if (this.isUnswept[leaf] === 1) this.finishLeaf(leaf, this.sweep(leaf), Infinity);
+      while (losers.length > 0) mendLeaf(tree, losers.pop() as number);
     }
-    return tree.size - size;
+    return placed;
   }
 
-  private takeAllOut(handles: Int32Array, count: number, to: Destinations): void {
-    const { isDue } = this;
-    const { leafOfHandle } = this.elements;
-    for (let index = 0; index < count; index++) isDue[handles[index]] = +(leafOfHandle[handles[index]] !== NONE);
-    for (let index = 0; index < count; index++) {
-      if (isDue[handles[index]] === 1) this.takeOut(leafOfHandle[handles[index]], to);
+  /** A handle has one tier, so an old entry cannot stay beside a new one with another. These few go one by one. */
+  private removeRetiered(handles: Int32Array, count: number, tiers: TieBreaks): void {
+    const { elements, order } = this;
+    for (const handle of handles.subarray(0, count)) {
+      if (order.ties.of(handle) !== tiers.of(handle)) elements.removeHandle(handle);
     }
   }
 
-  private gather(handles: Int32Array, start: number, end: number, { keys, tiers }: Destinations): void {
-    const { arrivals, ties } = this;
-    const { leafOfHandle } = this.elements;
+  /** Marks the old entries and lists the new ones. An element that is back where it was filed only gets its time. */
+  private gather(handles: Int32Array, start: number, end: number, to: Destinations): void {
+    const { elements, arrivals, order, isLeaving } = this;
+    const { leafOfHandle } = elements;
+    const { keys, tiers } = to;
+    const leafCount = elements.tree.leaves.link.length;
+    if (this.isUnswept.length < leafCount) this.isUnswept = new Uint8Array(leafCount);
+    const { isUnswept } = this;
     arrivals.reset(end - start);
     for (let index = start; index < end; index++) {
       const handle = handles[index];
-      if (leafOfHandle[handle] !== NONE || keys[handle] === Infinity) continue;
-      ties.set(handle, tiers.of(handle));
+      const leaf = leafOfHandle[handle];
+      if (leaf !== NONE && order.keys[handle] === keys[handle]) {
+        elements.retime(elements.slotOf(handle), to.insertionTime(handle));
+        continue;
+      }
+      if (leaf !== NONE) {
+        leafOfHandle[handle] = NONE;
+        isLeaving[handle] = 1;
+        if (isUnswept[leaf] === 0) this.losers.push(leaf);
+        isUnswept[leaf] = 1;
+      }
+      if (keys[handle] === Infinity) continue;
+      order.set(handle, keys[handle], tiers.of(handle));
       arrivals.add(handle, keys[handle]);
     }
   }
 
-  /** Takes a leaf's due elements out of it. One whose place is the same stays, with its new insertion time. */
-  private takeOut(leaf: number, to: Destinations): void {
-    const { elements, isDue } = this;
-    const { tree, leafOfHandle } = elements;
-    const keys = tree.leaves.key;
+  /** Closes up a leaf's slots over its old entries, if it has any. Returns how many entries are left. */
+  private sweep(leaf: number): number {
+    const { elements, isLeaving, isUnswept } = this;
+    const { leaves } = elements.tree;
+    this.earliestLost = Infinity;
+    elements.prefetch(leaf);
+    if (leaf >= isUnswept.length || isUnswept[leaf] === 0) return leaves.width[leaf];
+    isUnswept[leaf] = 0;
+    const keys = leaves.key;
     const times = elements.time.values;
     const handles = elements.handle.values;
-    elements.prefetch(leaf);
     let earliestLost = Infinity;
-    let earliestGained = Infinity;
     let kept = leafStart(leaf);
-    while (isDue[handles[kept]] === 0) kept++;
-    for (let slot = kept, end = tree.leaves.end(leaf); slot < end; slot++) {
+    while (isLeaving[handles[kept]] === 0) kept++;
+    for (let slot = kept, end = leaves.end(leaf); slot < end; slot++) {
       const handle = handles[slot];
-      let time = times[slot];
-      if (isDue[handle] === 1) {
-        isDue[handle] = 0;
-        if (time < earliestLost) earliestLost = time;
-        if (keys[slot] !== to.keys[handle] || this.ties.of(handle) !== to.tiers.of(handle)) {
-          leafOfHandle[handle] = NONE;
-          continue;
-        }
-        time = to.insertionTime(handle);
-        if (time < earliestGained) earliestGained = time;
+      if (isLeaving[handle] === 1) {
+        isLeaving[handle] = 0;
+        if (times[slot] < earliestLost) earliestLost = times[slot];
+        continue;
       }
       keys[kept] = keys[slot];
-      times[kept] = time;
+      times[kept] = times[slot];
       handles[kept++] = handle;
     }
-    setLeafWidth(tree, leaf, kept - leafStart(leaf));
-    elements.dropTime(leaf, earliestLost);
-    elements.addTime(leaf, earliestGained);
-    rebalance(tree, leaf, 0);
+    this.earliestLost = earliestLost;
+    return kept - leafStart(leaf);
   }
 
   /** Merges the arrival `first` into its leaf, with as many after it as belong there and fit. Returns the next one. */
   private mergeIn(first: number, to: Destinations): number {
-    const { elements, arrivals, ties } = this;
+    const { elements } = this;
     const { tree, leafOfHandle } = elements;
-    const leaf = this.leafFor(arrivals.keys[first], arrivals.handles[first]);
-    elements.prefetch(leaf);
-    const end = this.lastToJoin(leaf, first) + 1;
+    const { keys: newKeys, handles: newHandles } = this.arrivals;
+    const { ties } = this.order;
+    const leaf = this.order.leafFor(newKeys[first], newHandles[first]);
+    const kept = this.sweep(leaf);
+    const joining = this.countJoining(leaf, first, LEAF_SLOTS - kept);
     const keys = tree.leaves.key;
     const times = elements.time.values;
     const handles = elements.handle.values;
     const start = leafStart(leaf);
-    let from = tree.leaves.end(leaf) - 1;
+    let from = start + kept - 1;
     let earliest = Infinity;
-    for (let shift = end - first; shift > 0; shift--) {
-      const key = arrivals.keys[first + shift - 1];
-      const handle = arrivals.handles[first + shift - 1];
-      for (
-        ;
-        from >= start && keys[from] >= key && (keys[from] > key || ties.compare(handles[from], handle) > 0);
-        from--
-      ) {
+    for (let shift = joining; shift > 0; shift--) {
+      const key = newKeys[first + shift - 1];
+      const handle = newHandles[first + shift - 1];
+      for (; from >= start && keys[from] >= key; from--) {
+        if (keys[from] === key && ties.compare(handles[from], handle) < 0) break;
         keys[from + shift] = keys[from];
         times[from + shift] = times[from];
         handles[from + shift] = handles[from];
@@ -139,48 +161,34 @@ export class BulkMove {
       handles[from + shift] = handle;
       leafOfHandle[handle] = leaf;
     }
-    const width = tree.leaves.width[leaf] + end - first;
-    setLeafWidth(tree, leaf, width);
-    elements.addTime(leaf, earliest);
-    // Arrivals come in order, so none will come to the first part of a leaf that they have filled to its end.
-    const endsInArrival = handles[start + width - 1] === arrivals.handles[end - 1];
-    if (width === LEAF_SLOTS) split(tree, leaf, 0, endsInArrival ? LEAF_FILL : LEAF_SLOTS / 2);
-    return end;
+    this.finishLeaf(leaf, kept + joining, earliest);
+    // Arrivals come in order, so no more will come to the first part of a leaf that they have filled to its end.
+    const endsInArrival = handles[start + kept + joining - 1] === newHandles[first + joining - 1];
+    if (kept + joining === LEAF_SLOTS) split(tree, leaf, 0, endsInArrival ? LEAF_FILL : LEAF_SLOTS / 2);
+    return first + joining;
   }
 
-  private leafFor(key: number, handle: number): number {
-    const { tree } = this.elements;
-    const leaf = findLeaf(tree, key);
-    return tree.branches.key[tree.leaves.link[leaf]] === key
-      ? leafOf(gapFor(this.elements, this.ties, key, handle))
-      : leaf;
+  private finishLeaf(leaf: number, width: number, earliestGained: number): void {
+    const { elements, earliestLost } = this;
+    setLeafWidth(elements.tree, leaf, width);
+    if (earliestLost < earliestGained) elements.dropTime(leaf, earliestLost);
+    elements.addTime(leaf, earliestGained);
   }
 
-  private lastToJoin(leaf: number, first: number): number {
-    const { elements, arrivals } = this;
-    const { branches, leaves } = elements.tree;
-    const limit = Math.min(arrivals.count, first + LEAF_SLOTS - leaves.width[leaf]) - 1;
+  /** How many arrivals, from `first` on and at most `room`, come before the next leaf. */
+  private countJoining(leaf: number, first: number, room: number): number {
+    const { elements } = this;
+    const { keys, handles, count } = this.arrivals;
+    const { branches } = elements.tree;
+    const limit = Math.min(count, first + room);
     const separator = separatorAfter(elements.tree, leaf);
-    if (separator === NONE) return limit;
+    if (separator === NONE) return limit - first;
     const ceiling = branches.key[separator];
-    let last = first;
-    while (last < limit && arrivals.keys[last + 1] < ceiling) last++;
-    for (; last < limit && arrivals.keys[last + 1] === ceiling; last++) {
-      const tied = elements.handleAt(leafStart(branches.firstLeaf[separator]));
-      if (this.ties.compare(arrivals.handles[last + 1], tied) > 0) break;
+    let end = first + 1;
+    while (end < limit && keys[end] < ceiling) end++;
+    for (; end < limit && keys[end] === ceiling; end++) {
+      if (this.order.ties.compare(handles[end], elements.handleAt(leafStart(branches.firstLeaf[separator]))) > 0) break;
     }
-    return last;
+    return end - first;
   }
-}
-
-/** The gap for an element with this key and handle. */
-export function gapFor(elements: Elements, ties: TieBreaks, key: number, handle: number): number {
-  const { tree } = elements;
-  const leaf = findLeaf(tree, key);
-  elements.prefetch(leaf);
-  let gap = gapInLeaf(tree, leaf, key);
-  while (matchBefore(tree, gap, key) !== NONE && ties.compare(handle, elements.handleAt(gap - 1)) < 0) gap--;
-  // Only ties that go on into the leaf before need a search of their own.
-  if (gap !== leafStart(leaf) || tree.keyAt(gap) !== key) return gap;
-  return gapAmongTies(tree, key, (slot) => ties.compare(handle, elements.handleAt(slot)) > 0);
 }

@@ -4,8 +4,8 @@ import { Elements } from '../elements.js';
 import { listOperations, type QueueOperation } from '../operations.js';
 import { readColumn } from '../sorted-tree/build.js';
 import { rankOf, select } from '../sorted-tree/counts.js';
-import { BulkMove, type Destinations, gapFor } from './bulk-move.js';
-import { TieBreaks } from './tie-breaks.js';
+import { BulkMove, type Destinations } from './bulk-move.js';
+import { HandleOrder } from './handle-order.js';
 
 /**
  * The queue for a history in which every element is extracted at the time equal to its key. The extractions then have
@@ -13,33 +13,35 @@ import { TieBreaks } from './tie-breaks.js';
  * Elements are whole numbers, called handles. Each call is O(log m) for each element that it names or returns.
  */
 export class PunctualQueue extends QueueCore {
-  /** The tiers that the elements have in the tree. */
-  private readonly ties = new TieBreaks();
+  private readonly order: HandleOrder;
   private readonly bulk: BulkMove;
 
   constructor() {
     const elements = new Elements(new Float64Array(0), new Float64Array(0), true, false);
     super(elements, elements.tree);
-    this.bulk = new BulkMove(elements, this.ties);
+    this.order = new HandleOrder(elements);
+    this.bulk = new BulkMove(elements, this.order);
   }
 
   /** Makes the handles below `limit` usable. */
   reserve(limit: number): void {
     this.elements.reserveHandles(limit);
-    this.ties.reserve(limit);
+    this.order.reserve(limit);
     this.bulk.reserve(limit);
+  }
+
+  /** Deletes every operation. */
+  clear(): void {
+    this.elements.leafOfHandle.fill(NONE);
+    this.elements.load(new Float64Array(0), new Float64Array(0), new Int32Array(0));
   }
 
   /** Deletes an element's insertion and extraction, if it has them, and adds new ones: at `time`, and at its new key. */
   reinsert(handle: number, key: number, tier: number, time: number): void {
-    const { elements, ties } = this;
-    const leaf = elements.leafOfHandle[handle];
-    if (leaf !== NONE) {
-      elements.prefetch(leaf);
-      elements.remove(elements.slotOf(handle));
-    }
-    ties.set(handle, tier);
-    elements.insert(gapFor(elements, ties, key, handle), key, time, handle);
+    const { elements, order } = this;
+    elements.removeHandle(handle);
+    order.set(handle, key, tier);
+    elements.insert(order.gapFor(key, handle), key, time, handle);
   }
 
   /** A deletion and an insertion of the same element in one step. */

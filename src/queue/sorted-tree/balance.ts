@@ -18,6 +18,12 @@ export function rebalance(tree: SortedTree, node: number, level: number): void {
   else if (isOutOfBounds(nodes, node)) mend(tree, node, level);
 }
 
+/** The same after a bulk edit, which may have left the leaf's neighbours sparse too, or merged it into one already. */
+export function mendLeaf(tree: SortedTree, leaf: number): void {
+  const { leaves, branches } = tree;
+  while (!leaves.isFree(leaf) && isOutOfBounds(leaves, leaf) && branches.width[tree.root] > 1) mend(tree, leaf, 0);
+}
+
 /** Leaves `kept` slots in a full node, and moves the rest to a new one after it. */
 export function split(tree: SortedTree, node: number, level: number, kept: number): void {
   const { branches } = tree;

@@ -7,11 +7,17 @@ import type { SortedTree } from './tree.js';
 export const LEAF_FILL = 48;
 const BRANCH_FILL = 24;
 
-/** Fills a new tree in O(m), from keys in order and the same entries' numbers for each of its leaf columns. */
-export function buildTree(tree: SortedTree, keys: Float64Array, columns: Float64Array[] = []): SortedTree {
-  const { leaves } = tree;
+/** Fills a tree afresh in O(m), from keys in order and the same entries' numbers for each of its leaf columns. */
+export function buildTree(
+  tree: SortedTree,
+  keys: Float64Array,
+  columns: (Float64Array | Int32Array)[] = [],
+): SortedTree {
+  const { leaves, branches } = tree;
   const ranges = evenRanges(keys.length, LEAF_FILL);
-  leaves.resize(ranges.length + (ranges.length >> 2));
+  leaves.clear();
+  branches.clear();
+  leaves.reserve(ranges.length);
   let nodes = ranges.map(([start, end]) => {
     const leaf = leaves.create();
     leaves.width[leaf] = end - start;

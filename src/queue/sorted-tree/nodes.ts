@@ -2,6 +2,9 @@ import { resized, roomFor } from '../../common/arrays.js';
 import { NONE } from '../../common/none.js';
 import { BRANCH_BITS } from './slots.js';
 
+/** Puts a free node's link below NONE, whichever free node is next. */
+const FREE = -3;
+
 /** A number for each slot, which moves with the slot's key. */
 export class Column<Values extends Float64Array | Int32Array = Float64Array> {
   constructor(public values: Values = new Float64Array(0) as Values) {}
@@ -14,7 +17,7 @@ export type AnyColumn = Column<Float64Array | Int32Array>;
  * free. Free slots have the key NaN, which no comparison accepts, so a search needs no bounds.
  */
 export class Nodes {
-  /** By node: the branch slot that points to it, or NONE for the root. A free node holds the next free one. */
+  /** By node: the branch slot that points to it, or NONE for the root. A free node holds FREE less the next free one. */
   link: Int32Array = new Int32Array(0);
   /** By node: how many slots are in use. */
   width: Uint8Array = new Uint8Array(0);
@@ -33,7 +36,7 @@ export class Nodes {
   create(): number {
     if (this.firstFree === NONE && this.everUsed === this.link.length) this.resize(roomFor(this.everUsed));
     const node = this.firstFree === NONE ? this.everUsed++ : this.firstFree;
-    if (node === this.firstFree) this.firstFree = this.link[node];
+    if (node === this.firstFree) this.firstFree = FREE - this.link[node];
     this.usedCount++;
     this.link[node] = NONE;
     this.setWidth(node, 0);
@@ -41,9 +44,19 @@ export class Nodes {
   }
 
   release(node: number): void {
-    this.link[node] = this.firstFree;
+    this.link[node] = FREE - this.firstFree;
     this.firstFree = node;
     this.usedCount--;
+  }
+
+  isFree(node: number): boolean {
+    return this.link[node] < NONE;
+  }
+
+  /** Frees every node, and keeps the memory. */
+  clear(): void {
+    this.firstFree = NONE;
+    this.everUsed = this.usedCount = 0;
   }
 
   /** The first free slot of a node. */
@@ -63,10 +76,10 @@ export class Nodes {
     for (let index = 0; index < columns.length; index++) columns[index].values.copyWithin(target, start, end);
   }
 
-  /** Makes room for this many more nodes in one step, so that the arrays are not copied again and again. */
+  /** Makes room for this many more nodes in one step, with a quarter to spare for the edits that follow. */
   reserve(nodes: number): void {
-    if (this.usedCount + nodes > this.link.length)
-      this.resize(Math.max(this.usedCount + nodes, roomFor(this.usedCount)));
+    const needed = this.usedCount + nodes;
+    if (needed > this.link.length) this.resize(needed + (needed >> 2));
   }
 
   resize(nodes: number): void {
