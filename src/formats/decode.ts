@@ -11,11 +11,13 @@ function isLegacyText(bytes: Uint8Array): boolean {
 }
 
 /** Reads UTF-8, or else Windows-1252, in which spreadsheets save their plain CSV in the West. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array, onLegacy?: (text: string) => void): string {
   const text = utf8.decode(bytes);
   if (!text.includes('\ufffd') || !isLegacyText(bytes)) return text;
   // Unless it is told to stream, Node 20 decodes Latin-1 instead, which lacks such letters as š and œ.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  const legacy = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  onLegacy?.(legacy);
+  return legacy;
 }
 
 /** Turns the invisible characters that editors and word processors leave into blanks. */
@@ -23,6 +25,6 @@ export function withPlainBlanks(text: string): string {
   return INVISIBLE.test(text) ? text.split(INVISIBLE).join(' ') : text;
 }
 
-export function decodeLine(bytes: Uint8Array, start: number, end: number): string {
-  return withPlainBlanks(decodeText(bytes.subarray(start, end)));
+export function decodeLine(bytes: Uint8Array, start: number, end: number, onLegacy?: (text: string) => void): string {
+  return withPlainBlanks(decodeText(new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start), onLegacy));
 }

@@ -2,12 +2,10 @@ import { show } from '../common/errors.js';
 import { ParseError } from '../common/parse-error.js';
 import { decodeLine, decodeText } from './decode.js';
 import { findVertex, lookUp, type Names } from './names.js';
-import { type Fail, parseNumber, parseWeight, parseWholeNumber } from './numbers.js';
+import { EXACT_DIGITS, type Fail, parseNumber, parseWeight, parseWholeNumber } from './numbers.js';
 
 const SPACE = 32;
 const ZERO = 48;
-/** Whole numbers of up to this many digits are exact as doubles. */
-const EXACT_DIGITS = 15;
 const NOT_PLAIN = -1;
 /** What may follow a line's last field: nothing, or the start of a comment. */
 const LINE_END = /^(c?$|#)/i;

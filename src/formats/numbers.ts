@@ -3,6 +3,9 @@ import { show } from '../common/errors.js';
 /** Stops reading, with the cause. The caller knows the file and the line. */
 export type Fail = (problem: string) => never;
 
+/** Whole numbers of up to this many digits are exact as doubles. */
+export const EXACT_DIGITS = 15;
+
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const INFINITE = /^\+?(inf|infinity|∞)$/i;
 

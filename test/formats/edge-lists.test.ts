@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fileReaders } from './support.js';
+import { EdgeListParser } from '../../src/formats/graphs/edge-list.js';
+import { arcsByName, fileReaders, readInChunks } from './support.js';
 
 const { graphOf } = fileReaders();
 const containing = (...parts) => parts.map((part) => expect.stringContaining(part));
@@ -93,7 +95,48 @@ test('sparse numbers cost a vertex each, and come in order', async () => {
 
 test('a long list whose every row begins like a comment is read whole', async () => {
   const rows = Array.from({ length: 50_000 }, (_, row) => `c${row},c${row + 1},2\n`);
-  expect((await graphOf(rows.join(''))).digraph.arcCount).toBe(50_000);
+  const { arcs, nodeKeys } = await graphOf(rows.join(''));
+  expect(nodeKeys).toHaveLength(50_001);
+  expect(arcs).toEqual(rows.map((_, row) => `c${row}>c${row + 1} 2`));
+});
+
+test('rows far down, which are read from their bytes, mean what they do at the top', () => {
+  const name = fc.constantFrom(
+    ...'a b é c "a" "a,b" "a""b" a"b "#a" #a " "" \u00a0#a'.split(' '),
+    ' a',
+    'c d',
+    'a\tb',
+    '',
+  );
+  const decimal = fc.tuple(fc.nat(), fc.nat(99)).map((parts) => parts.join('.'));
+  const weight = fc.oneof(
+    decimal,
+    fc.constantFrom('7', ' 7', '"7"', '1.300', '.5', '5.', '1,5', '1.2.3', '1e3', '', '""'),
+  );
+  const type = fc.constantFrom('Directed', 'Undirected', '"undirected"', '');
+  const row = fc.tuple(name, name, weight, type, fc.constantFrom([], [], [''], ['x'])).map((cells) => cells.flat());
+  let read = 0;
+  const check = (delimiter, rows) => {
+    const lines = [['from', 'to', 'weight', 'type'], ['y', 'z', '0.5', 'Directed'], ...rows].map((cells) =>
+      cells.join(delimiter),
+    );
+    const [near, far] = [0, 200].map((gap) => {
+      const bytes = Buffer.from(lines.toSpliced(2, 0, '\n'.repeat(gap)).join('\n'));
+      try {
+        const file = readInChunks(bytes, 64, new EdgeListParser('file', { onWarning: () => undefined }));
+        return [file.names.nodeKeys, arcsByName(file.graph, String)];
+      } catch (error) {
+        return error.problem;
+      }
+    });
+    expect(far).toEqual(near);
+    read += Number(Array.isArray(far) && far[1].length > 1);
+  };
+  fc.assert(fc.property(fc.constantFrom(...',;\t '), fc.array(row, { minLength: 1, maxLength: 2 }), check), {
+    seed: 1,
+    numRuns: 3000,
+  });
+  expect(read).toBeGreaterThan(300);
 });
 
 test("Gephi's Type makes an edge go both ways, and so does the option", async () => {

@@ -1,4 +1,4 @@
-/** From the text of a row to its cells. A CSV library called once a line would take most of the time of a load. */
+/** From the text of a row to its cells. It works a line at a time, which a CSV library does only slowly. */
 
 /** The delimiters, the likeliest first where a line holds several. */
 export const DELIMITERS = [';', '\t', ',', '|'];

@@ -14,9 +14,15 @@ export interface Layout {
   width: number;
 }
 
-/** The names that the columns go by. The first one wins where a header has several. */
-const FROM = ['from', 'source', 'src', 'tail', 'u', 'origin', 'start', 'init', 'node1'];
-const TO = ['to', 'target', 'dst', 'head', 'v', 'destination', 'dest', 'end', 'term', 'node2'];
+/** The names that the columns go by. The first one wins where a header has several, and a second list is a last resort. */
+const FROM = [
+  ['from', 'source', 'src', 'tail', 'u'],
+  ['origin', 'start', 'init', 'node1'],
+];
+const TO = [
+  ['to', 'target', 'dst', 'head', 'v'],
+  ['destination', 'dest', 'end', 'term', 'node2'],
+];
 export const WEIGHT = ['weight', 'cost', 'length', 'w'];
 /** As in FromNodeId and source_id. */
 const SUFFIX = /(node|vertex)?(id|name)?$/;
@@ -62,9 +68,12 @@ export function findNamedColumn(header: string[], name: string, fail: Fail): num
 /** The layout of a header that names both ends of an edge, with no weight chosen yet; otherwise null. */
 export function headerLayout(header: string[], delimiter: string, fail: Fail): Layout | null {
   // A title may repeat a word, so only a row that names both ends can be at fault.
-  const names = (aliases: string[]): boolean => header.some((cell) => findColumn([cell], aliases, fail) !== null);
-  if (!names(FROM) || !names(TO)) return null;
-  const [from, to] = [FROM, TO].map((aliases) => findColumn(header, aliases, fail) as number);
+  const isNamed = (lists: string[][]): boolean =>
+    header.some((cell) => findColumn([cell], lists.flat(), fail) !== null);
+  if (!isNamed(FROM) || !isNamed(TO)) return null;
+  const [from, to] = [FROM, TO].map(
+    ([usual, rare]) => (findColumn(header, usual, fail) ?? findColumn(header, rare, fail)) as number,
+  );
   return { delimiter, header, from, to, weight: null, width: filledWidth(header) };
 }
 

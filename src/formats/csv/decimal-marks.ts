@@ -1,4 +1,5 @@
-import { type Fail, isNumeral } from '../numbers.js';
+import { NONE } from '../../common/none.js';
+import { type Fail, isNumeral, parseWeight } from '../numbers.js';
 import type { Warn } from '../options.js';
 import { BLANKS } from './cells.js';
 
@@ -11,7 +12,6 @@ const CALLED = { '.': 'point', ',': 'comma' };
 const TWO_WAY = /^\+?[1-9]\d{0,2}([.,])\d{3}$/;
 /** Thousands with a separator, then perhaps another mark and decimals. */
 const GROUPED = /^\+?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
-const MARKED = /[., '’]/;
 
 /** Whether a cell holds a number as some country writes it, or an infinite weight. */
 export function looksLikeNumber(cell: string): boolean {
@@ -20,6 +20,8 @@ export function looksLikeNumber(cell: string): boolean {
 
 /** Rewrites the numbers of one CSV file with a decimal point and no thousands separators, by what the file has shown. */
 export class DecimalMarks {
+  /** The one decimal mark that the file has shown, as a byte; otherwise NONE. */
+  settledMark = NONE;
   /** For each mark that a weight has shown to be the decimal one, that weight. */
   private readonly shown = new Map<Mark, string>();
   private readonly thousandsSeparators = new Set<string>();
@@ -40,6 +42,7 @@ export class DecimalMarks {
     const mark = (separator ? (decimal ?? OTHER[separator as Mark]) : /[.,]/.exec(text)?.[0]) as Mark | undefined;
     if (mark === undefined || this.shown.has(mark)) return;
     this.shown.set(mark, text);
+    this.settledMark = this.shown.size > 1 || this.delimiter === mark ? NONE : mark.charCodeAt(0);
     const { guess } = this;
     if (guess === null || this.shown.has(guess.mark)) return;
     this.hasWarned = true;
@@ -49,16 +52,15 @@ export class DecimalMarks {
     );
   }
 
-  weight(text: string, line: number): string {
-    if (!MARKED.test(text)) return text;
+  weight(text: string, line: number): number {
     this.learn(text);
     // Between semicolons a comma is usually the decimal mark. Elsewhere it is too doubtful to guess.
-    return this.rewrite(text, 'the weight', line, this.delimiter === ';' ? '.,' : '.');
+    return parseWeight(this.rewrite(text, 'the weight', line, this.delimiter === ';' ? '.,' : '.'), this.fail);
   }
 
   /** A vertex shows nothing about the file: a program that writes 1.0 for a vertex may get its weights elsewhere. */
   vertex(text: string, role: string, line: number): string {
-    return MARKED.test(text) ? this.rewrite(text, role, line, this.delimiter === ';' ? '' : '.') : text;
+    return this.rewrite(text, role, line, this.delimiter === ';' ? '' : '.');
   }
 
   /** Warns of a guess that nothing since has confirmed. */
@@ -91,7 +93,7 @@ export class DecimalMarks {
     }
     const separator = GROUPED.exec(text)?.[1];
     if (separator) return text.replaceAll(separator, '').replace(',', '.');
-    return this.delimiter !== ',' && looksLikeNumber(text) ? text.replace(',', '.') : text;
+    return this.delimiter !== ',' && isNumeral(text.replace(',', '.')) ? text.replace(',', '.') : text;
   }
 }
 

@@ -1,6 +1,6 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
-import { type Fail, parseWeight } from '../numbers.js';
+import type { Fail } from '../numbers.js';
 import type { Warn } from '../options.js';
 import { BLANKS, beginsWithC, filledWidth, indentOf, isComment, isEmptyRow, splitRow } from './cells.js';
 import type { Layout } from './columns.js';
@@ -48,7 +48,7 @@ export abstract class CsvRows {
     const { pending } = this;
     if (pending.length === 0) {
       this.rowLine = line;
-      if (/^([\s,;|"#%]|c\s|c$|sep=|$)/i.test(text) && (isEmptyRow(text) || this.isRemark(text))) return;
+      if (isEmptyRow(text) || this.isRemark(text)) return;
     }
     const cells = splitRow(pending.length === 0 ? text : [...pending, text].join('\n'), this.layout.delimiter);
     if (cells !== null) {
@@ -69,9 +69,13 @@ export abstract class CsvRows {
     this.marks.reportGuess(this.warn);
   }
 
+  protected get isQuoteOpen(): boolean {
+    return this.pending.length > 0;
+  }
+
   protected weight(cells: string[]): number {
     const { weight } = this.layout;
-    return weight === null ? 1 : parseWeight(this.marks.weight(cells[weight] ?? '', this.rowLine), this.fail);
+    return weight === null ? 1 : this.marks.weight(cells[weight] ?? '', this.rowLine);
   }
 
   /** A name, or a note in the first column, may begin like a comment. */
@@ -81,8 +85,8 @@ export abstract class CsvRows {
     if (!isMarked && (!beginsWithC(text) || delimiter === BLANKS)) return false;
     const cells = splitRow(text, delimiter) ?? [];
     if (!this.hasNames) return !this.isVertex(cells[from] ?? '');
-    if (!cells[from] || !cells[to] || cells.length <= (weight ?? to)) return true;
-    if (!isMarked || this.isVertex(cells[from])) return false;
+    if (filledWidth(cells) < 2 || cells.length <= (weight ?? to)) return true;
+    if (!isMarked || this.isVertex(cells[from] ?? '')) return false;
     if (/^\s*"?[#%]+\s/.test(text)) return true;
     if (from > 0 || /^\s*"/.test(text)) return false;
     if (filledWidth(cells) === width && !this.hasWarnedOfComment) {

@@ -60,7 +60,7 @@ export class EdgeLayoutFinder {
 
   /** `weight` is the column that the user has named, if any. */
   find(weight: string | undefined): EdgeLayout {
-    const delimiter = DELIMITERS.find((each) => this.namedHeader(each)) ?? this.commonDelimiter();
+    const delimiter = [...DELIMITERS, BLANKS].find((each) => this.namedHeader(each)) ?? this.commonDelimiter();
     const found = this.namedHeader(delimiter) ?? this.assumedHeader(delimiter) ?? this.firstRow(delimiter);
     const { layout, rows } = found;
     layout.weight = weight === undefined ? this.likelyWeight(layout, rows) : this.chosenWeight(layout, weight);
@@ -77,13 +77,15 @@ export class EdgeLayoutFinder {
   private commonDelimiter(): string {
     const words = this.rows(BLANKS);
     if (words.length > 0 && words.every(({ text }) => NUMBERS_AND_BLANKS.test(text))) return BLANKS;
+    const wordsLineUp = words.every(({ cells }) => cells.length > 1 && cells.length === words[0].cells.length);
     let [best, bestScore] = [BLANKS, 0];
     for (const delimiter of DELIMITERS) {
       const rows = this.rows(delimiter).filter(({ cells }) => cells.length > 0);
       if (delimiter === '\t' && tabsAreBlanks(rows, words)) continue;
       const edges = rows.filter(isWideEnough);
       // A title may be longer than the list below it.
-      const isCommon = 2 * edges.length > rows.length || (edges.length > 0 && edges.at(-1) === rows.at(-1));
+      const isCommon =
+        2 * edges.length > rows.length || (!wordsLineUp && edges.length > 0 && edges.at(-1) === rows.at(-1));
       const score = edges.length + edges.filter(({ cells }) => cells.slice(2).some(looksLikeNumber)).length;
       if (isCommon && score > bestScore) [best, bestScore] = [delimiter, score];
     }

@@ -66,7 +66,7 @@ export class AnyUpdatesParser implements LineParser<void> {
     if (!isRemark && this.isOwnForm(text, opening)) {
       this.refuseTitle(true);
       this.form = new UpdatesParser(this.file, this.options, this.updates);
-    } else if (opening?.layout.header && isComment(opening.row.text)) {
+    } else if (opening?.layout.header && /^\s*"?#/.test(opening.row.text)) {
       this.commentedHeader = opening.layout;
     } else if (opening) {
       this.beginCsv(opening);
@@ -105,7 +105,11 @@ export class AnyUpdatesParser implements LineParser<void> {
         const isRow = names ? known >= (isComment(row.text) ? 2 : 1) && looksLikeNumber(value) : known === 2;
         if (isRow && (!isComment(row.text) || isVertexCell(from, names))) return { row, layout };
         const named = this.commentedHeader;
-        if (named?.delimiter === delimiter && isVertexCell(row.cells[named.from], names)) return { row, layout };
+        if (
+          named?.delimiter === delimiter &&
+          [named.from, named.to].every((end) => isVertexCell(row.cells[end], names))
+        )
+          return { row, layout };
       }
     }
     return null;
