@@ -178,6 +178,8 @@ test.each([
   ['a,b,1\n#N/A,c,1\n', ':2: "#N/A" is what a spreadsheet writes for an error'],
   ['a,b,1\n"b,c,1\n', ':2: a quote is opened and never closed'],
   ['a;b;4.5\nb;c;1,300\n', ':2: the weight 1,300 is ambiguous'],
+  ['from,weight\na,2\n', ':1: the header names only one end'],
+  ['a,b,1\nTotal,,1\n', ':2: the head (to) is missing in the row "Total,,1"'],
   ['from,to,weight\n', 'no edges'],
   ['# nothing\nc nothing at all\n', 'the file is empty'],
 ])('%j is refused', async (text, message, options = {}) => {

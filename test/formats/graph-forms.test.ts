@@ -216,6 +216,7 @@ test.each([
   [oneEdge('{"source": "a", "target": "a"}'), ':3: an edge has no attribute "constructor"', { weight: 'constructor' }],
   [oneEdge('{"source": "a" "target": "a"}'), ':3: broken JSON'],
   [oneEdge('{"source": "a}'), ':3: a string is opened'],
+  [`// Roads\n${oneEdge('')}`, ':1: broken JSON at "// Roads'],
   [oneEdge('').slice(0, -2), 'probably cut short'],
   [`${oneEdge('')}\n{}`, ':5: broken JSON'],
   ['{"nodes": [{"key": 1}, {"key": "1"}]}', 'a second node has the key "1"'],

@@ -5,6 +5,9 @@ export const DELIMITERS = [';', '\t', ',', '|'];
 /** Stands for any run of blanks and tabs. */
 export const BLANKS = ' ';
 
+/** How many lines of a title may stand above a header. */
+export const LONGEST_TITLE = 20;
+
 /** A line of a file, or several that a quoted cell joins, with the number of the first. */
 export interface Line {
   text: string;

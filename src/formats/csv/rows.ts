@@ -111,8 +111,9 @@ export abstract class CsvRows {
     if (filledWidth(cells) > width) this.refuseExtra(cells[filledWidth(cells) - 1]);
     // Files that were joined end to end repeat their header.
     if (header && weight !== null && cells[weight] === header[weight] && cells[from] === header[from]) return;
-    if (!cells[from]) this.fail(`${FROM_CELL} is missing`);
-    if (!cells[to]) this.fail(`${TO_CELL} is missing`);
+    if (!cells[from] || !cells[to]) {
+      this.fail(`${cells[from] ? TO_CELL : FROM_CELL} is missing in the row ${show(cells.join(this.layout.delimiter))}`);
+    }
     this.take(cells[from], cells[to], cells);
   }
 

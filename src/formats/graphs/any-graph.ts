@@ -19,7 +19,7 @@ const DIMACS_START =
   /^(p\s+(aux\s+)?(sp|max|min|edges?|col|tw|td|ds|cep|ocr|w?cnf|chk|res)\s|[auve](\s+[-+.\d]\S*){2}\s+[^\s#])/i;
 const JSON_START = /^\{\s*("|\}$|$)/;
 /** A comment in some form, which in an edge list may be a row such as "Cork,Dublin". */
-const UNDECIDED = /^[c#%~]/i;
+const UNDECIDED = /^([c#%~]|\/[/*])/i;
 /** A DIMACS comment that cannot be an edge from a vertex named c. */
 const PROSE = /^c(\s+[^\s,;|]+\s+\p{L}{2}[^,;|\t]*)?$/iu;
 /** How many bytes of such lines wait for one that decides, counting what it costs to keep each. */

@@ -8,6 +8,7 @@ import {
   filledWidth,
   isComment,
   isEmptyRow,
+  LONGEST_TITLE,
   type Line,
   type Row,
   rowsOf,
@@ -26,8 +27,6 @@ import { looksLikeNumber } from '../csv/decimal-marks.js';
 import type { Fail } from '../numbers.js';
 import type { Warn } from '../options.js';
 
-/** How many lines of a title may stand above a header. */
-const LONGEST_TITLE = 20;
 /** A header that no one would take for the names of two vertices. */
 const SURE_HEADER = /^\W*(from|source|src)/i;
 /** Columns that hold weights even when their first cells are no numbers, which is then an error. */
@@ -63,6 +62,10 @@ export class EdgeLayoutFinder {
     const delimiter = [...DELIMITERS, BLANKS].find((each) => this.namedHeader(each)) ?? this.commonDelimiter();
     const found = this.namedHeader(delimiter) ?? this.assumedHeader(delimiter) ?? this.firstRow(delimiter);
     const { layout, rows } = found;
+    const ends = [layout.from, layout.to].map((end) => (layout.header ?? rows[0].cells)[end] ?? '');
+    if (ends.some((end) => /^(from|to|source|target)$/i.test(end)) && ends.some((end) => /^weight$/i.test(end))) {
+      this.fail('the header names only one end of an edge; expected from, to and weight');
+    }
     layout.weight = weight === undefined ? this.likelyWeight(layout, rows) : this.chosenWeight(layout, weight);
     return found;
   }

@@ -1,6 +1,6 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
-import { beginsWithC, DELIMITERS, isComment, isEmptyRow, type Line, type Row, rowsOf } from '../csv/cells.js';
+import { beginsWithC, DELIMITERS, isComment, isEmptyRow, LONGEST_TITLE, type Line, type Row, rowsOf } from '../csv/cells.js';
 import { type Layout, plainLayout } from '../csv/columns.js';
 import { looksLikeNumber } from '../csv/decimal-marks.js';
 import { isVertexCell, UpdateRows, type UpdatesOptions, updatesHeader } from '../csv/update-rows.js';
@@ -11,8 +11,6 @@ import type { Fail } from '../numbers.js';
 import type { NumberedUpdate } from '../updates.js';
 import { EXPECTED_UPDATE, UpdatesParser } from '../updates-file.js';
 
-/** How many lines of a title may stand above a CSV header. */
-const LONGEST_TITLE = 20;
 /** A line of our own form, or of a DIMACS file, which our own reader then names. */
 const LETTER_AND_NUMBER = /^\s*(p\s+\w+\s|[a-z](\s+[-+.\d]|\s*$))/i;
 /** As in "A 2024 survey". */
