@@ -1,6 +1,6 @@
 export { AsyncCallbackError, InvalidArgumentError, RetropathError } from './common/errors.js';
+export { ParseError } from './common/parse-error.js';
 export type { Coordinates } from './formats/coordinates-file.js';
-export { ParseError } from './formats/errors.js';
 export type { Names } from './formats/names.js';
 export type { FormatOptions, NamesOption, ParseOptions } from './formats/options.js';
 export type { Queries } from './formats/queries-file.js';

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RetropathError } from '../common/errors.js';
 import { oneLine } from '../common/markup.js';
-import { ParseError } from '../formats/errors.js';
+import { ParseError } from '../common/parse-error.js';
 import type { ReadOptions } from '../formats/node/files.js';
 import { inputName } from '../formats/node/input.js';
 import { progress, warn } from './terminal.js';

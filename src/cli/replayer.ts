@@ -1,6 +1,6 @@
 import { RetropathError, show } from '../common/errors.js';
+import { locate } from '../common/parse-error.js';
 import { countVertices, formatCount, formatDuration, formatSpeedup, plural } from '../common/units.js';
-import { locate } from '../formats/errors.js';
 import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { inputName } from '../formats/node/input.js';
 import type { NumberedUpdate, UpdateApplier } from '../formats/updates.js';

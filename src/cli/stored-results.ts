@@ -1,6 +1,6 @@
 import { constants } from 'node:buffer';
+import { ParseError } from '../common/parse-error.js';
 import { formatCount } from '../common/units.js';
-import { ParseError } from '../formats/errors.js';
 import { detectEncoding } from '../formats/lines.js';
 import { inputName, readChunks } from '../formats/node/input.js';
 import { type BenchResults, parseResults } from '../report/results.js';

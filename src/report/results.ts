@@ -1,7 +1,7 @@
 /** The results of `retropath bench`, as its JSON stores them. All times are milliseconds. */
 import { show } from '../common/errors.js';
 import { oneLine } from '../common/markup.js';
-import { ParseError } from '../formats/errors.js';
+import { ParseError } from '../common/parse-error.js';
 import { detectEncoding } from '../formats/lines.js';
 import { QUEUE_OPERATIONS, type QueueCosts } from './queue-costs.js';
 

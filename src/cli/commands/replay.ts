@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { ParseError } from '../../formats/errors.js';
+import { ParseError } from '../../common/parse-error.js';
 import { streamUpdateChunks } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
 import type { NumberedUpdate } from '../../formats/updates.js';

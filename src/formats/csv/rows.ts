@@ -112,7 +112,9 @@ export abstract class CsvRows {
     // Files that were joined end to end repeat their header.
     if (header && weight !== null && cells[weight] === header[weight] && cells[from] === header[from]) return;
     if (!cells[from] || !cells[to]) {
-      this.fail(`${cells[from] ? TO_CELL : FROM_CELL} is missing in the row ${show(cells.join(this.layout.delimiter))}`);
+      this.fail(
+        `${cells[from] ? TO_CELL : FROM_CELL} is missing in the row ${show(cells.join(this.layout.delimiter))}`,
+      );
     }
     this.take(cells[from], cells[to], cells);
   }

@@ -1,6 +1,15 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
-import { beginsWithC, DELIMITERS, isComment, isEmptyRow, LONGEST_TITLE, type Line, type Row, rowsOf } from '../csv/cells.js';
+import {
+  beginsWithC,
+  DELIMITERS,
+  isComment,
+  isEmptyRow,
+  type Line,
+  LONGEST_TITLE,
+  type Row,
+  rowsOf,
+} from '../csv/cells.js';
 import { type Layout, plainLayout } from '../csv/columns.js';
 import { looksLikeNumber } from '../csv/decimal-marks.js';
 import { isVertexCell, UpdateRows, type UpdatesOptions, updatesHeader } from '../csv/update-rows.js';

@@ -4,7 +4,7 @@ import { pipeline, Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { createGunzip } from 'node:zlib';
 import { InvalidArgumentError } from '../../common/errors.js';
-import { ParseError } from '../errors.js';
+import { ParseError } from '../../common/parse-error.js';
 import { FileError } from './file-error.js';
 
 /** A file's path or URL, or `-` for standard input. */

@@ -1,1 +1,0 @@
-export { locate, ParseError } from '../common/parse-error.js';
