@@ -13,35 +13,40 @@ import { dataFile, GRAPHS, note, randomVertex, times, weigh } from '../support.j
 const SEEDS = [1, 2, 3, 4, 5];
 const EDITS = 10_000;
 const LANDMARKS = 8;
-const PAIRS = 300;
+const PAIRS = 200;
+const PAIRS_A_TURN = 25;
 const TARGETS = 20;
 const DEPOTS = 20;
 
 /** What was timed, and its mean in milliseconds. */
 type Row = [what: string, mean: number];
 
+interface Bench {
+  graph: Digraph;
+  coordinates: Coordinates;
+  yardstick: Yardstick;
+  /** Sentences for below the table. */
+  texts: string[];
+}
+
 /** Pairs, next-shortest routes, closures, ranges and depots, on New York by length. */
 export async function routes(): Promise<Block[]> {
   const graph = await GRAPHS['New York, lengths']();
   const coordinates = await readCoordinates(dataFile('USA-road-d.NY.co.gz'));
-  const yardstick = new Yardstick(graph, randomVertex(graph, 1));
-  const pairs = measurePairs(graph.copy(), coordinates);
-  const rows = [...pairs.rows];
-  for (const measure of [measureSearches, measureRanges, measureDepots]) {
+  const rows: string[][] = [];
+  const texts: string[] = [];
+  // Each group has heap runs of its own, timed beside it, because a machine's speed drifts.
+  for (const measure of [measurePairs, measureSearches, measureRanges, measureDepots]) {
+    const yardstick = new Yardstick(graph, randomVertex(graph, 1));
+    const measured = measure({ graph, coordinates, yardstick, texts });
     yardstick.sample();
-    rows.push(...measure(graph));
+    const { heapRun } = yardstick;
+    for (const [what, mean] of measured) {
+      const ratio = mean < heapRun ? `${times(heapRun / mean)} faster` : `${formatFigure(mean / heapRun)} heap runs`;
+      rows.push([what, formatDuration(mean), formatDuration(heapRun), ratio]);
+    }
   }
-  yardstick.sample();
-  const { heapRun } = yardstick;
-  const cells = rows.map(([what, mean]) => [
-    what,
-    formatDuration(mean),
-    mean < heapRun ? `${times(heapRun / mean)} faster` : `${formatFigure(mean / heapRun)} heap runs`,
-  ]);
-  return [
-    { table: { header: ['Call', 'Mean', 'Beside a heap run'], rows: cells } },
-    { text: `A heap run took ${formatDuration(heapRun)}. ${pairs.text}` },
-  ];
+  return [{ table: { header: ['Call', 'Mean', 'Heap run', 'Beside a heap run'], rows } }, { text: texts.join(' ') }];
 }
 
 function drawVertices(graph: Digraph, count: number, seed: number): number[] {
@@ -49,8 +54,9 @@ function drawVertices(graph: Digraph, count: number, seed: number): number[] {
   return Array.from({ length: count }, () => graph.firstVertex + randomBelow(random, graph.vertexCount));
 }
 
-function measurePairs(graph: Digraph, coordinates: Coordinates): { rows: Row[]; text: string } {
+function measurePairs({ graph: original, coordinates, yardstick, texts }: Bench): Row[] {
   note('pairs');
+  const graph = original.copy();
   const { built: router, bytes } = weigh(() => new Router(graph, { landmarks: LANDMARKS }));
   const building = timeOnce(() => new Router(graph, { landmarks: LANDMARKS }));
   const edits = drawEdits(graph, 'random', EDITS, 1, graph.firstVertex);
@@ -68,22 +74,29 @@ function measurePairs(graph: Digraph, coordinates: Coordinates): { rows: Row[]; 
     ngraphFinder(graph, coordinates),
   ];
   const expected = starts.map((from, pair) => dijkstra(graph, from, { target: ends[pair] }).distance(ends[pair]));
-  const [guided, bothEnds, peer] = contenders.map((distance) => {
-    const found: (number | undefined)[] = [];
-    const { mean } = timeSteps(PAIRS, (pair) => found.push(distance(starts[pair], ends[pair])));
-    if (found.some((each, pair) => each !== expected[pair])) throw new Error('a route is not the shortest');
-    return mean;
-  });
-  return {
-    rows: [
-      [`A random pair, Router with ${LANDMARKS} landmarks`, guided],
-      ['A random pair, Router with none', bothEnds],
-      ["A random pair, ngraph.path's NBA* with coordinates", peer],
-      [`An edit, for the Router with ${LANDMARKS} landmarks`, edit.mean],
-      ['Building that Router', building],
-    ],
-    text: `With landmarks, a pair was ${formatFigure(peer / guided)} times faster than by ngraph.path. That router holds ${formatCount(bytes / 2 ** 20)} MiB, which is ${formatCount(bytes / graph.vertexCount / LANDMARKS)} bytes for each vertex and landmark, and its median edit took ${formatDuration(edit.median)}.`,
-  };
+  const means = contenders.map(() => 0);
+  for (let first = 0; first < PAIRS; first += PAIRS_A_TURN) {
+    yardstick.sample();
+    for (const [index, distance] of contenders.entries()) {
+      const { samples } = timeSteps(PAIRS_A_TURN, (step) => {
+        const pair = first + step;
+        if (distance(starts[pair], ends[pair]) !== expected[pair]) throw new Error('a route is not the shortest');
+      });
+      means[index] += sum(samples) / PAIRS;
+    }
+  }
+  const [guided, bothEnds, peer] = means;
+  texts.push(
+    `With landmarks, a pair was ${formatFigure(peer / guided)} times faster than by ngraph.path.`,
+    `That router holds ${formatCount(bytes / 2 ** 20)} MiB, which is ${formatCount(bytes / graph.vertexCount / LANDMARKS)} bytes for each vertex and landmark, and its median edit took ${formatDuration(edit.median)}.`,
+  );
+  return [
+    [`A random pair, Router with ${LANDMARKS} landmarks`, guided],
+    ['A random pair, Router with none', bothEnds],
+    ["A random pair, ngraph.path's NBA* with coordinates", peer],
+    [`An edit, for the Router with ${LANDMARKS} landmarks`, edit.mean],
+    ['Building that Router', building],
+  ];
 }
 
 /** Its estimate is the straight line, at the largest scale at which no arc of the edited graph is shorter than it. */
@@ -111,7 +124,7 @@ function ngraphFinder(graph: Digraph, { x, y }: Coordinates): (from: number, to:
   };
 }
 
-function measureSearches(graph: Digraph): Row[] {
+function measureSearches({ graph, yardstick }: Bench): Row[] {
   note('routes and closures');
   const bySource = SEEDS.map((seed) => {
     const run = new RetroactiveDijkstra(graph, randomVertex(graph, seed));
@@ -122,6 +135,7 @@ function measureSearches(graph: Digraph): Row[] {
       const found = run.routes(target);
       return Array.from({ length: 10 }, () => found.next());
     };
+    yardstick.sample();
     let arcs = 0;
     const closures = timeOnce(() => {
       for (const _ of run.closures()) arcs++;
@@ -144,7 +158,7 @@ function measureSearches(graph: Digraph): Row[] {
 }
 
 /** The bound is the one that holds 1% of the vertices on average, over the very sources that are timed. */
-function measureRanges(graph: Digraph): Row[] {
+function measureRanges({ graph }: Bench): Row[] {
   note('ranges');
   const sources = drawVertices(graph, 100, 3);
   const nearest = sources.flatMap((source) => [
@@ -164,7 +178,7 @@ function measureRanges(graph: Digraph): Row[] {
   });
 }
 
-function measureDepots(graph: Digraph): Row[] {
+function measureDepots({ graph }: Bench): Row[] {
   note('depots');
   const means = SEEDS.map((seed) => {
     const run = new RetroactiveDijkstra(graph, drawVertices(graph, DEPOTS, seed));
