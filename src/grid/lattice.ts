@@ -3,7 +3,7 @@ import type { Cells } from './cells.js';
 
 /**
  * A graph with an arc each way between every two neighbouring cells. Only its weights may be edited: a cell's arcs in
- * and out have the same neighbours, so the two sides share their tables, and an arc takes 28 bytes and not 45.
+ * and out have the same neighbours, so the two sides share their tables, and an arc takes 28 bytes instead of 45.
  */
 export function buildLattice(cells: Cells, diagonals: boolean, weigh: (tail: number, head: number) => number): Digraph {
   const graph = new Digraph(cells.count);

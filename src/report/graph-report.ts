@@ -7,8 +7,6 @@ import { quantile, sum } from './measure.js';
 import { QUEUE_OPERATIONS } from './queue-costs.js';
 import type { BenchResults } from './results.js';
 
-export { batchChart, queueChart, spreadChart };
-
 /** Keeps the page small; the points are taken at even steps. */
 const MOST_DOTS = 1500;
 
@@ -192,7 +190,7 @@ function method({ graph, edits, method: used, checks }: BenchResults): Block[] {
     ['Graph', `${graph.name}: ${countVertices(graph.vertices)}, ${plural(graph.arcs, 'arc')}`],
     ...graph.comments.map((comment, index) => [index === 0 ? 'Comments' : '', comment]),
     ['Edits', used.edits],
-    ['Source', `vertex ${visible(used.sourceName ?? String(used.source))}`],
+    ['Source', used.sourceName === undefined ? `vertex ${used.source}` : `"${visible(used.sourceName)}"`],
     ['Seed', String(used.seed)],
     ['Versions', `retropath ${used.retropath}, Node ${used.node}`],
     ['Machine', used.machine],

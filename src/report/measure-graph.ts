@@ -129,7 +129,10 @@ export function measureBatches(trial: GraphTrial): BenchResults['batches'] {
       const edits = [
         ...generateUpdates(graph, { kind: 'random', count: size, seed: seed + 100 * step + round + 1, source }),
       ];
-      for (const [index, contender] of contenders.entries()) {
+      // Whichever goes first finds the caches cold, so they take turns at that.
+      for (const turn of contenders.keys()) {
+        const index = (turn + round) % contenders.length;
+        const contender = contenders[index];
         times[index].push(
           timeOnce(() => {
             for (const edit of edits) contender.edit(edit);

@@ -64,6 +64,7 @@ td { white-space: nowrap }
   h1 + p { font-size: 1.05rem }
   table { font-size: .8rem }
   th, td { padding: .3rem .2rem }
+  .text + .text { padding-left: .6rem }
   .named tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #ddd }
   .named th, .named td { flex: 1; border: 0; white-space: nowrap }
   .named .text { flex-basis: 100%; padding-bottom: 0; font-weight: 600 }

@@ -129,3 +129,14 @@ test('markup in a name or a comment stays text in Markdown', async () => {
   expect(text).toContain('&lt;/script&gt;&lt;script&gt;alert(2)&lt;/script&gt; &lt;!-- &amp; https\\://x.example');
   expect(text).not.toContain('<');
 });
+
+test('bench takes an undirected edge list, and speaks its names as text', async () => {
+  const home = '</td>=1+1\u001b[2J';
+  const graph = write(`from,to,km\n${home},Mill,2\nMill,Ford,3\n`, 'places.csv');
+  const updates = write('from,to,km\nFord,Mill,9\n', 'jam.csv');
+  const { out, text } = await report('.json', graph, '--undirected', '--source', home, '--updates', updates);
+  // The edit names the edge against the way that the run takes it.
+  expect(JSON.parse(text)).toMatchObject({ method: { source: 0, sourceName: home }, edits: { moved: [1] } });
+  expect((await retropath(['bench', '--from', out])).stdout).toContain('"</td>=1+1\\u001b[2J"\n');
+  expect((await report('.html', '--from', out)).text).toContain('&#60;/td&#62;=1+1\\u001b[2J&#34;</td>');
+});
