@@ -210,7 +210,9 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
 
     await page.check('[value=source]');
     await page.press('#map', 'Enter');
-    expect([await value('source'), await number('route')]).toEqual(['2', 5]);
+    expect([await value('source'), await number('route'), await page.isHidden('#repair')]).toEqual(['2', 5, true]);
+    await view.enter('target', '');
+    expect(await view.text('route')).toContain('Name a place');
     for (const key of ['-', '-', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Enter']) {
       await page.press('#map', key);
     }

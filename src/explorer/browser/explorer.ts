@@ -8,7 +8,8 @@ import type { Workbench } from './model/workbench.js';
 
 /**
  * `change`: the run or the target has changed, perhaps in the middle of a drag. `rest`: the user's action is over.
- * `moment`: another part of the run is shown, which follows every change too.
+ * `moment`: another part of the run is shown, which follows every action too. Only
+ * this one reads the history, so that a drag does not wait for it.
  */
 type Happening = 'change' | 'rest' | 'moment';
 
@@ -19,6 +20,7 @@ const MARKER_REACH = 16;
 export class Explorer {
   /** How far the run is shown; Infinity for all of it. */
   radius = Infinity;
+  target: number | null = null;
   private readonly overlays: Overlays = { selected: null, closed: [], alternatives: [], ranked: [] };
   private readonly listeners: Record<Happening, (() => void)[]> = { change: [], rest: [], moment: [] };
   private isDrawPending = false;
@@ -28,7 +30,6 @@ export class Explorer {
     readonly names: Naming,
     readonly camera: Camera,
     private readonly map: MapView,
-    public target: number | null,
   ) {
     camera.onMove = () => this.drawSoon();
   }
@@ -42,9 +43,9 @@ export class Explorer {
   }
 
   /** Starts an edit, which takes any number of calls to `step` and then one to `rest`. */
-  begin(description: string, showsMarks = true): void {
+  begin(description: string): void {
     this.workbench.begin(description);
-    field('marks').checked = showsMarks;
+    field('marks').checked = true;
   }
 
   step(change: () => void): void {
@@ -55,6 +56,7 @@ export class Explorer {
   rest(): void {
     this.workbench.end();
     this.tell('rest');
+    this.rewindTo(this.radius);
   }
 
   /** An edit of one step. */
@@ -64,15 +66,16 @@ export class Explorer {
     this.rest();
   }
 
-  changed(): void {
-    this.tell('change');
-    this.rewindTo(this.radius);
-  }
-
   rewindTo(radius: number): void {
-    this.radius = radius >= this.workbench.farthest ? Infinity : radius;
+    this.radius = radius >= this.workbench.now.farthest ? Infinity : radius;
     this.tell('moment');
     this.drawSoon();
+  }
+
+  setTarget(vertex: number | null): void {
+    this.target = vertex;
+    this.changed();
+    this.rest();
   }
 
   place(marker: 'source' | 'target', vertex: number): void {
@@ -108,23 +111,23 @@ export class Explorer {
     this.isDrawPending = true;
     requestAnimationFrame(() => {
       this.isDrawPending = false;
-      const { run, now, farthest, source, lastRepair } = this.workbench;
+      const { run, now, source, lastRepair } = this.workbench;
       const { radius, target, route } = this;
       const marks = lastRepair !== null && field('marks').checked ? lastRepair.marks : null;
-      const frontier = [...run.history.valuesAt(radius)];
-      this.map.draw({ ...this.overlays, now, radius, farthest, marks, frontier, route, source, target });
+      const frontier = radius < Infinity ? [...run.history.valuesAt(radius)] : [];
+      this.map.draw({ ...this.overlays, now, radius, marks, frontier, route, source, target });
     });
   }
 
   private moveMarker(marker: 'source' | 'target', vertex: number): void {
-    if (marker === 'target') {
-      this.target = vertex;
-      this.changed();
-    } else if (vertex !== this.workbench.source) {
-      // This moves nearly every vertex, so its marks would hide the new distances.
-      this.begin(`Measured from ${this.names.show(vertex)}`, false);
-      this.step(() => this.workbench.run.setSources(vertex));
-    }
+    if (marker === 'target') this.target = vertex;
+    else if (vertex !== this.workbench.source) this.workbench.moveSource(vertex);
+    this.changed();
+  }
+
+  private changed(): void {
+    this.tell('change');
+    this.drawSoon();
   }
 
   private tell(happening: Happening): void {

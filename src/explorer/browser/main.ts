@@ -97,13 +97,14 @@ async function start(data: PageData): Promise<void> {
   const workbench = new Workbench(graph, data.source ?? chooseSource(graph, camera.geometry, isWall), isWall);
   const canvas = byId<HTMLCanvasElement>('map');
   const map = new MapView(canvas, camera, world.layer, world.sourceLetter);
-  const explorer = new Explorer(workbench, names, camera, map, data.target ?? chooseTarget(workbench.run));
+  const explorer = new Explorer(workbench, names, camera, map);
   for (const connect of [connectRoute, connectRepair, connectTimeline, connectHistoryChart, connectHistoryTable]) {
     connect(explorer);
   }
   connectMap(canvas, explorer, world.connectEditor(explorer));
-  if (explorer.target !== null) workbench.warmUp(explorer.target);
-  explorer.changed();
+  const target = data.target ?? chooseTarget(workbench.run);
+  if (target !== null) workbench.warmUp(target);
+  explorer.setTarget(target);
 }
 
 try {

@@ -66,7 +66,7 @@ export class GridLayer implements Layer {
   private colourCells(scene: Scene): void {
     const pixels = new Uint32Array(this.image.data.buffer);
     const walls = asPixels([COLOUR.ink, COLOUR.wall]);
-    const bandsInUnit = BANDS / Math.max(BANDS, scene.farthest);
+    const bandsInUnit = BANDS / Math.max(BANDS, scene.now.farthest);
     for (let cell = 0; cell < pixels.length; cell++) {
       const shade = shadeOf(cell, scene);
       const band = shade < CUT_OFF_SHADE ? (scene.now.distance[cell] * bandsInUnit) & 1 : 0;

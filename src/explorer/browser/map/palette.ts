@@ -35,12 +35,12 @@ const UNSETTLED_SHADE = CUT_OFF_SHADE + 1;
 export const NO_ROUTE_SHADE = CUT_OFF_SHADE + 2;
 
 /** A vertex's place in SHADES. */
-export function shadeOf(vertex: number, { now, radius, farthest, marks }: Scene): number {
+export function shadeOf(vertex: number, { now, radius, marks }: Scene): number {
   const distance = now.distance[vertex];
   if (distance > radius && distance < Infinity) return UNSETTLED_SHADE;
   if (marks !== null && marks[vertex] !== UNTOUCHED) return shadeOfMark(marks[vertex]);
   if (distance === Infinity) return NO_ROUTE_SHADE;
-  return Math.min(CARRIED_SHADE - 1, Math.floor((CARRIED_SHADE * distance) / (farthest || 1)));
+  return Math.min(CARRIED_SHADE - 1, Math.floor((CARRIED_SHADE * distance) / (now.farthest || 1)));
 }
 
 /** Colours as the 32-bit pixels of an ImageData. */

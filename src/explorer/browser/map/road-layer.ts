@@ -170,10 +170,10 @@ export class RoadLayer implements Layer {
     for (const vertex of vertices) {
       const name = this.names.show(vertex);
       const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
-      const side = x[vertex] < this.camera.width / 2 ? 1 : -1;
-      context.textAlign = side === 1 ? 'left' : 'right';
-      context.strokeText(text, x[vertex] + 13 * side, y[vertex] - 9);
-      context.fillText(text, x[vertex] + 13 * side, y[vertex] - 9);
+      const { width } = context.measureText(text);
+      const left = Math.max(0, Math.min(this.camera.width - width, x[vertex] - width / 2));
+      context.strokeText(text, left, y[vertex] - 14);
+      context.fillText(text, left, y[vertex] - 14);
     }
   }
 }

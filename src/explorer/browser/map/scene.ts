@@ -16,7 +16,6 @@ export interface Scene extends Overlays {
   now: Snapshot;
   /** The run is shown up to this distance. */
   radius: number;
-  farthest: number;
   /** By vertex: what the last repair did to it. Null when that is not shown. */
   marks: Uint8Array | null;
   frontier: number[];

@@ -1,9 +1,11 @@
 import type { ReplayTrace } from '../../../index.js';
 
-/** A run's distances and parents at one moment, by vertex. */
+/** A run's distances and parents by vertex, at one moment. */
 export interface Snapshot {
   distance: Float64Array;
   parent: Int32Array;
+  /** The greatest finite distance. */
+  farthest: number;
 }
 
 /** What a repair did to a vertex. Over several steps, the higher mark stays. */

@@ -22,8 +22,11 @@ export class Workbench {
     return this.run.sources[0];
   }
 
-  get farthest(): number {
-    return this.run.distance(this.run.history.lastExtracted() as number);
+  /** This changes nearly every distance, so it keeps no record, and leaves the history to be filed when it is read. */
+  moveSource(vertex: number): void {
+    this.run.setSources(vertex);
+    this.now = this.snapshot();
+    this.lastRepair = null;
   }
 
   /**
@@ -76,6 +79,10 @@ export class Workbench {
   private snapshot(): Snapshot {
     const { distance, parent } = this.run.tree();
     const { vertexLimit } = this.graph;
-    return { distance: distance.slice(0, vertexLimit), parent: parent.slice(0, vertexLimit) };
+    let farthest = 0;
+    for (let vertex = 0; vertex < vertexLimit; vertex++) {
+      if (distance[vertex] > farthest && distance[vertex] < Infinity) farthest = distance[vertex];
+    }
+    return { distance: distance.slice(0, vertexLimit), parent: parent.slice(0, vertexLimit), farthest };
   }
 }

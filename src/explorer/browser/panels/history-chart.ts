@@ -74,11 +74,8 @@ function tallest(series: Series[]): number {
   return Math.max(...series[0][1].map((_, bar) => series.reduce((sum, [, counts]) => sum + counts[bar], 0)));
 }
 
-function countExtractions({ now, lastRepair, farthest }: Workbench): { strips: Strip[]; end: number } {
-  const end = (lastRepair?.before ?? now).distance.reduce(
-    (latest, time) => (time < Infinity && time > latest ? time : latest),
-    farthest,
-  );
+function countExtractions({ now, lastRepair }: Workbench): { strips: Strip[]; end: number } {
+  const end = Math.max(now.farthest, lastRepair?.before.farthest ?? 0);
   const count = (times: Float64Array, counts: (vertex: number) => boolean): number[] => {
     const bars = new Array<number>(BARS).fill(0);
     for (let vertex = 0; vertex < times.length; vertex++) {

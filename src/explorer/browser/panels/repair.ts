@@ -5,11 +5,12 @@ import { CARRIED, CUT_OFF, REPLAYED, type Repair } from '../model/repair.js';
 
 /** What the last action did: in a sentence above the map, and in figures beside it. */
 export function connectRepair(explorer: Explorer): void {
+  const invitation = [...byId('last-edit').childNodes];
   const show = (): void => {
     const repair = explorer.workbench.lastRepair;
-    if (repair === null) return;
+    byId('repair').hidden = repair === null;
+    if (repair === null) return byId('last-edit').replaceChildren(...invitation);
     const { counts, steps, time, rebuilt, check } = repair;
-    byId('repair').hidden = false;
     showTexts({
       carried: formatCount(counts[CARRIED]),
       replayed: formatCount(counts[REPLAYED]),

@@ -9,9 +9,8 @@ export function connectRoute(explorer: Explorer): void {
   const { workbench, names } = explorer;
   on('source', 'change', () => explorer.place('source', names.find(field('source').value)));
   on('target', 'change', () => {
-    if (field('target').value !== '') return explorer.place('target', names.find(field('target').value));
-    explorer.target = null;
-    explorer.changed();
+    if (field('target').value === '') explorer.setTarget(null);
+    else explorer.place('target', names.find(field('target').value));
   });
   explorer.listen('change', () => {
     field('source').value = names.show(workbench.source);

@@ -17,14 +17,14 @@ export function connectTimeline(explorer: Explorer): void {
     showTexts({ play: 'Play' });
   };
   const rewindToShare = (share: number): void => {
-    const { farthest } = explorer.workbench;
+    const { farthest } = explorer.workbench.now;
     const radius = share * farthest;
     explorer.rewindTo(
       share >= 1 ? Infinity : farthest > SLIDER_STEPS ? Math.round(radius) : Number(radius.toPrecision(4)),
     );
   };
   const play = (): void => {
-    const from = explorer.radius === Infinity ? 0 : explorer.radius / explorer.workbench.farthest;
+    const from = explorer.radius === Infinity ? 0 : explorer.radius / explorer.workbench.now.farthest;
     const started = performance.now();
     const advance = (): void => {
       rewindToShare(from + (performance.now() - started) / PLAY_MS);
@@ -48,7 +48,8 @@ export function connectTimeline(explorer: Explorer): void {
 }
 
 function showMoment({ workbench, radius, names }: Explorer): void {
-  const { run, farthest } = workbench;
+  const { run } = workbench;
+  const { farthest } = workbench.now;
   const shownRadius = Math.min(radius, farthest);
   const nameOf = (vertex: number | undefined): string => (vertex === undefined ? 'none' : names.show(vertex));
   field('slider').value = String(farthest === 0 ? SLIDER_STEPS : (SLIDER_STEPS * shownRadius) / farthest);
