@@ -1,7 +1,7 @@
 import { type Digraph, dijkstra, RetroactiveDijkstra, VerificationError, verify } from '../../../index.js';
 import { Repair, type Snapshot } from './repair.js';
 
-const WARM_UP_MS = 150;
+const WARM_UP_MS = 200;
 
 /** The graph and its run, with a record of the last repair. It knows nothing of the page. */
 export class Workbench {
@@ -30,14 +30,17 @@ export class Workbench {
   }
 
   /**
-   * Runs the baseline, and closes and reopens the last arcs of a route. A browser runs code slowly at first, and the
+   * Runs the baseline, and closes and reopens a few arcs of a route. A browser runs code slowly at first, and the
    * times of the user's first edit would otherwise say more about that than about the repair.
    */
   warmUp(target: number): void {
     const { graph, run } = this;
     dijkstra(graph, this.source);
     const deadline = performance.now() + WARM_UP_MS;
-    for (const arc of (run.arcPath(target) ?? []).reverse()) {
+    const arcs = run.arcPath(target) ?? [];
+    // Each pass goes from the target towards the source, and so from small repairs to large ones.
+    const pass = arcs.reverse().filter((_, index) => Number.isInteger(Math.log2(index + 1)));
+    for (const arc of [...pass, ...pass, ...pass]) {
       if (performance.now() > deadline) break;
       graph.whatIf(() => {
         graph.setArcWeight(arc, Infinity);

@@ -29,7 +29,9 @@ function alongRoute({ route, radius, workbench: { run, now } }: Explorer): numbe
 /** The earliest vertices of each mark, in the order of the history before the repair. */
 function earliestMarked({ marks, counts, before }: Repair, now: Snapshot): number[] {
   const timeOf = (vertex: number): number => (before.distance[vertex] < Infinity ? before : now).distance[vertex];
-  const byTime = (a: number, b: number): number => timeOf(a) - timeOf(b);
+  // A vertex that found another route of the same length would show nothing, so it comes last.
+  const stayed = (vertex: number): number => +(before.distance[vertex] === now.distance[vertex]);
+  const byTime = (a: number, b: number): number => stayed(a) - stayed(b) || timeOf(a) - timeOf(b);
   const share = ROWS / [CARRIED, REPLAYED, CUT_OFF].filter((mark) => counts[mark] > 0).length;
   const earliest: number[][] = MARK_CLASSES.map(() => []);
   for (let vertex = 0; vertex < marks.length; vertex++) {
@@ -77,6 +79,6 @@ function showStays({ names, workbench: { now } }: Explorer, vertices: number[], 
     sample:
       repair === null
         ? 'These vertices follow one another on a route: each enters the queue when the one above it is settled.'
-        : 'The earliest of those touched; grey is before the edit.',
+        : 'The earliest of those that moved; grey is before the edit.',
   });
 }

@@ -9,12 +9,15 @@ export function connectRepair(explorer: Explorer): void {
   const show = (): void => {
     const repair = explorer.workbench.lastRepair;
     byId('repair').hidden = repair === null;
-    if (repair === null) return byId('last-edit').replaceChildren(...invitation);
+    if (repair === null) {
+      byId('last-edit').replaceChildren(...invitation);
+      return;
+    }
     const { counts, steps, time, rebuilt, check } = repair;
     showTexts({
       carried: formatCount(counts[CARRIED]),
       replayed: formatCount(counts[REPLAYED]),
-      how: rebuilt ? 'were settled again, on a heap' : 'went through the queue again',
+      how: rebuilt ? 'were settled again, some on a heap' : 'went through the queue again',
       'cut-off': formatCount(counts[CUT_OFF]),
       time: steps === 1 ? duration(time) : `${duration(time / steps)} (mean of ${formatCount(steps)})`,
       baseline: check === null ? '…' : duration(check.time),
