@@ -38,16 +38,7 @@ export class Elements {
         if (hasHandles) this.locateHandles(above);
       },
     });
-    this.load(
-      keys,
-      times,
-      this.leafOfHandle.map((_, rank) => rank),
-    );
-  }
-
-  /** Replaces all the elements, in O(m). */
-  load(keys: Float64Array, times: Float64Array, handles: Int32Array): void {
-    buildTree(this.tree, keys, this.hasHandles ? [times, handles] : [times]);
+    buildTree(this.tree, keys, hasHandles ? [times, keys.map((_, rank) => rank)] : [times]);
   }
 
   reserveHandles(limit: number): void {

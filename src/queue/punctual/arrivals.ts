@@ -33,7 +33,7 @@ export class Arrivals {
   }
 
   sort(): void {
-    if (this.count > FEW && !this.isNearlySorted()) this.deal(0, this.count, 0);
+    if (this.count > FEW) this.deal(0, this.count, 0);
     const { keys, handles, count, ties } = this;
     for (let index = 1; index < count; index++) {
       const key = keys[index];
@@ -46,24 +46,6 @@ export class Arrivals {
       keys[at] = key;
       handles[at] = handle;
     }
-  }
-
-  /** The keys, insertion times and handles, in order. They are good until the next `reset`. */
-  columns(to: {
-    insertionTime(handle: number): number;
-  }): [keys: Float64Array, times: Float64Array, handles: Int32Array] {
-    const { keys, handles, spareKeys: times, count } = this;
-    for (let index = 0; index < count; index++) times[index] = to.insertionTime(handles[index]);
-    return [keys.subarray(0, count), times, handles];
-  }
-
-  /** A first run's vertices come in order of key, with only the ties left to sort. */
-  private isNearlySorted(): boolean {
-    const { keys, count } = this;
-    for (let index = 1; index < count; index++) {
-      if (keys[index] < keys[index - 1] || (index >= FEW && keys[index] === keys[index - FEW])) return false;
-    }
-    return true;
   }
 
   /** Leaves each element of a stretch within a few places of its own. */

@@ -52,13 +52,11 @@ export class BulkMove {
     const { tree } = elements;
     let placed = 0;
     if (to.tiers.hasTiers) this.removeRetiered(handles, count, to.tiers);
-    tree.leaves.reserve(Math.floor((count - tree.size) / LEAF_FILL));
     for (let start = 0; start < count; start += MOST_AT_ONCE) {
       this.gather(handles, start, Math.min(count, start + MOST_AT_ONCE), to);
       arrivals.sort();
       placed += arrivals.count;
-      if (tree.size === 0) elements.load(...arrivals.columns(to));
-      else for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to);
+      for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to);
       for (const leaf of losers) if (this.isUnswept[leaf] === 1) this.finishLeaf(leaf, this.sweep(leaf), Infinity);
       while (losers.length > 0) mendLeaf(tree, losers.pop() as number);
     }

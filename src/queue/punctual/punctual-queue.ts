@@ -2,10 +2,11 @@ import { NONE } from '../../common/none.js';
 import { QueueCore } from '../core.js';
 import { Elements } from '../elements.js';
 import { listOperations, type QueueOperation } from '../operations.js';
-import { readColumn } from '../sorted-tree/build.js';
+import { readColumn, rebuildTree } from '../sorted-tree/build.js';
 import { rankOf, select } from '../sorted-tree/counts.js';
 import { BulkMove, type Destinations } from './bulk-move.js';
 import { HandleOrder } from './handle-order.js';
+import { loadInOrder } from './load.js';
 
 /**
  * The queue for a history in which every element is extracted at the time equal to its key. The extractions then have
@@ -33,7 +34,7 @@ export class PunctualQueue extends QueueCore {
   /** Deletes every operation. */
   clear(): void {
     this.elements.leafOfHandle.fill(NONE);
-    this.elements.load(new Float64Array(0), new Float64Array(0), new Int32Array(0));
+    rebuildTree(this.elements.tree, 0, () => {});
   }
 
   /** Deletes an element's insertion and extraction, if it has them, and adds new ones: at `time`, and at its new key. */
@@ -51,9 +52,11 @@ export class PunctualQueue extends QueueCore {
 
   /**
    * Moves, adds or deletes the operations of the first `count` handles, as `to` says: O(k log m) for a few, and O(m)
-   * for most. Returns how many got a new place in the order.
+   * for most. It may reorder `handles`. Returns how many got a new place in the order.
    */
   move(handles: Int32Array, count: number, to: Destinations): number {
+    if (this.elements.tree.size === 0 && loadInOrder(this.elements, this.order, handles.subarray(0, count), to))
+      return count;
     return this.bulk.move(handles, count, to);
   }
 

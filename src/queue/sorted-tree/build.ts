@@ -7,23 +7,30 @@ import type { SortedTree } from './tree.js';
 export const LEAF_FILL = 48;
 const BRANCH_FILL = 24;
 
-/** Fills a tree afresh in O(m), from keys in order and the same entries' numbers for each of its leaf columns. */
-export function buildTree(
+/** Fills a new tree in O(m), from keys in order and the same entries' numbers for each of its leaf columns. */
+export function buildTree(tree: SortedTree, keys: Float64Array, columns: Float64Array[] = []): SortedTree {
+  const { leaves } = tree;
+  return rebuildTree(tree, keys.length, (slot, start, end) => {
+    leaves.key.set(keys.subarray(start, end), slot);
+    for (const [index, { values }] of leaves.columns.entries()) values.set(columns[index].subarray(start, end), slot);
+  });
+}
+
+/** Gives a tree `size` new entries in place of its own. `fill` writes those of the ranks from `start` up to `end`, from `slot` on. */
+export function rebuildTree(
   tree: SortedTree,
-  keys: Float64Array,
-  columns: (Float64Array | Int32Array)[] = [],
+  size: number,
+  fill: (slot: number, start: number, end: number) => void,
 ): SortedTree {
   const { leaves, branches } = tree;
-  const ranges = evenRanges(keys.length, LEAF_FILL);
+  const ranges = evenRanges(size, LEAF_FILL);
   leaves.clear();
   branches.clear();
   leaves.reserve(ranges.length);
   let nodes = ranges.map(([start, end]) => {
     const leaf = leaves.create();
     leaves.width[leaf] = end - start;
-    leaves.key.set(keys.subarray(start, end), leafStart(leaf));
-    for (const [index, { values }] of leaves.columns.entries())
-      values.set(columns[index].subarray(start, end), leafStart(leaf));
+    fill(leafStart(leaf), start, end);
     return leaf;
   });
   for (let level = 1; level === 1 || nodes.length > 1; level++) {
