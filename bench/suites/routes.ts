@@ -13,8 +13,8 @@ import { dataFile, GRAPHS, note, randomVertex, times, weigh } from '../support.j
 const SEEDS = [1, 2, 3, 4, 5];
 const EDITS = 10_000;
 const LANDMARKS = 8;
-const PAIRS = 200;
-const PAIRS_A_TURN = 25;
+const PAIRS = 1000;
+const PAIRS_A_TURN = 100;
 const TARGETS = 20;
 const DEPOTS = 20;
 
@@ -68,26 +68,23 @@ function measurePairs({ graph: original, coordinates, yardstick, texts }: Bench)
 
   const [starts, ends] = [1, 2].map((seed) => drawVertices(graph, PAIRS, seed));
   const plain = new Router(graph);
-  const contenders = [
-    (from: number, to: number) => router.route(from, to)?.distance,
-    (from: number, to: number) => plain.route(from, to)?.distance,
-    ngraphFinder(graph, coordinates),
-  ];
-  const expected = starts.map((from, pair) => dijkstra(graph, from, { target: ends[pair] }).distance(ends[pair]));
-  const means = contenders.map(() => 0);
-  for (let first = 0; first < PAIRS; first += PAIRS_A_TURN) {
+  const shortest: (number | undefined)[] = [];
+  const timeTurn = (first: number, distance: (from: number, to: number) => number | undefined): number =>
+    timeSteps(PAIRS_A_TURN, (step) => {
+      const pair = first + step;
+      const found = distance(starts[pair], ends[pair]);
+      shortest[pair] ??= found;
+      if (found !== shortest[pair]) throw new Error('two searches disagree');
+    }).mean;
+  const turns = Array.from({ length: PAIRS / PAIRS_A_TURN }, (_, turn) => {
     yardstick.sample();
-    for (const [index, distance] of contenders.entries()) {
-      const { samples } = timeSteps(PAIRS_A_TURN, (step) => {
-        const pair = first + step;
-        if (distance(starts[pair], ends[pair]) !== expected[pair]) throw new Error('a route is not the shortest');
-      });
-      means[index] += sum(samples) / PAIRS;
-    }
-  }
-  const [guided, bothEnds, peer] = means;
+    return [router, plain].map((each) => timeTurn(turn * PAIRS_A_TURN, (from, to) => each.route(from, to)?.distance));
+  });
+  const [guided, bothEnds] = [0, 1].map((index) => sum(turns.map((means) => means[index])) / turns.length);
+  // It goes last, so that collecting its garbage slows no one else.
+  const peer = timeTurn(0, ngraphFinder(graph, coordinates));
   texts.push(
-    `With landmarks, a pair was ${formatFigure(peer / guided)} times faster than by ngraph.path.`,
+    `On the ${PAIRS_A_TURN} pairs that ngraph.path was asked, the router with landmarks was ${formatFigure(peer / turns[0][0])} times faster.`,
     `That router holds ${formatCount(bytes / 2 ** 20)} MiB, which is ${formatCount(bytes / graph.vertexCount / LANDMARKS)} bytes for each vertex and landmark, and its median edit took ${formatDuration(edit.median)}.`,
   );
   return [
