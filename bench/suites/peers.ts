@@ -1,7 +1,7 @@
 import { formatCount, formatDuration, formatFigure } from '../../src/common/units.js';
 import type { Digraph } from '../../src/index.js';
+import { batchChart, spreadChart } from '../../src/report/charts.js';
 import type { Block, Series } from '../../src/report/document.js';
-import { batchChart, spreadChart } from '../../src/report/graph-report.js';
 import { sum, timeOnce } from '../../src/report/measure.js';
 import {
   BASELINE,

@@ -1,8 +1,8 @@
 import { seededRandom } from '../../src/common/random.js';
 import { formatCount, formatDuration, formatFigure } from '../../src/common/units.js';
 import { RetroactiveMonotoneQueue } from '../../src/index.js';
+import { queueChart } from '../../src/report/charts.js';
 import type { Block, Series } from '../../src/report/document.js';
-import { queueChart } from '../../src/report/graph-report.js';
 import { quantile, timeOnce, timeSteps } from '../../src/report/measure.js';
 import {
   measureQueue,
