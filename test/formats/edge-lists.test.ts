@@ -36,6 +36,7 @@ test.each([
   ['c d 1\nc a 2\na 1 3\n', ['c>d 1', 'c>a 2', 'a>1 3']],
   ['a,\tb,\t1\n', ['a>b 1']],
   ['a b\t1\nb\tc 2\n', ['a>b 1', 'b>c 2']],
+  ['Lane from A to B,x,1\nLane from B to C,x,2\n', ['Lane from A to B>x 1', 'Lane from B to C>x 2']],
   ['c d 1\n', ['c>d 1']],
   ['u,v,3\nv,w,4\n', ['u>v 3', 'v>w 4']],
   ['start,end,3\n', ['start>end 3']],

@@ -69,7 +69,7 @@ export function findNamedColumn(header: string[], name: string, fail: Fail): num
 export function headerLayout(header: string[], delimiter: string, fail: Fail): Layout | null {
   // A title may repeat a word, so only a row that names both ends can be at fault.
   const isNamed = (lists: string[][]): boolean =>
-    header.some((cell) => findColumn([cell], lists.flat(), fail) !== null);
+    [...new Set(header)].some((cell) => findColumn([cell], lists.flat(), fail) !== null);
   if (!isNamed(FROM) || !isNamed(TO)) return null;
   const [from, to] = [FROM, TO].map(
     ([usual, rare]) => (findColumn(header, usual, fail) ?? findColumn(header, rare, fail)) as number,

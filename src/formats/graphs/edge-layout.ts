@@ -98,12 +98,12 @@ export class EdgeLayoutFinder {
   /** A header whose names for the two ends we know. */
   private namedHeader(delimiter: string): EdgeLayout | null {
     const rows = this.rows(delimiter);
-    for (const [index, { cells, line }] of rows.slice(0, LONGEST_TITLE + 1).entries()) {
+    for (const [index, { cells, text, line }] of rows.slice(0, LONGEST_TITLE + 1).entries()) {
       this.line = line;
       const layout = headerLayout(cells, delimiter, this.fail);
       if (layout === null || (layout.width === 3 && looksLikeNumber(cells[2]))) continue;
       // "From Paris to Lyon" is a title, and "u,v" among rows like it is an edge.
-      if (delimiter === BLANKS && rows[index + 1]?.cells.length !== cells.length) continue;
+      if (delimiter === BLANKS && (/[,;|]/.test(text) || rows[index + 1]?.cells.length !== cells.length)) continue;
       const followsEdges = index > 0 && rows.slice(0, index).every((row) => filledWidth(row.cells) === layout.width);
       if (followsEdges && !SURE_HEADER.test(cells[layout.from])) continue;
       return below(rows, index, layout);

@@ -107,7 +107,8 @@ export class TntpParser implements LineParser<GraphFile> {
     const { fail } = this.fields;
     const { weight } = this.options;
     this.width = width;
-    const headings = [/\s*\t\s*/, /\s{2,}/, /\s+/].map((gap) => this.heading.replace(/\s*;$/, '').split(gap));
+    const heading = this.heading.replace(/;$/, '').trim();
+    const headings = [/\t+/, /\s{2,}/, /\s+/].map((gap) => heading.split(gap).map((name) => name.trim()));
     const own = headings.find((names) => names.length === width && /^(init|tail|from)/i.test(names[0]));
     if (own && weight === undefined && findColumn(own, ['volume'], fail) !== null && width < 6) {
       fail('this is a TNTP file of flows, which is read as updates; the network is in the one named _net');
