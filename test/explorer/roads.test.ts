@@ -70,6 +70,7 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
     expect(await view.text('last-edit')).toContain(`Closed ${from} → ${to}. The distance to T went from`);
     const [carried, replayed] = [await pixels(COLOUR.carried), await pixels(COLOUR.replayed)];
     expect([carried > 100, replayed > 10]).toEqual([true, true]);
+    expect(await page.isVisible('#large')).toBe(true);
     await page.uncheck('#marks');
     expect(await pixels(COLOUR.carried)).toBe(0);
 

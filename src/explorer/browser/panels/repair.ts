@@ -3,6 +3,9 @@ import { byId, formatDistance, showTexts } from '../dom.js';
 import type { Explorer } from '../explorer.js';
 import { CARRIED, CUT_OFF, REPLAYED, type Repair } from '../model/repair.js';
 
+/** From this size, a repair with its history can cost as much as starting again, and the panel says why. */
+const LARGE = { count: 1000, share: 0.05 };
+
 /** What the last action did: in a sentence above the map, and in figures beside it. */
 export function connectRepair(explorer: Explorer): void {
   const invitation = [...byId('last-edit').childNodes];
@@ -14,6 +17,7 @@ export function connectRepair(explorer: Explorer): void {
       return;
     }
     const { counts, steps, time, rebuilt, check } = repair;
+    byId('large').hidden = repair.markedCount < Math.max(LARGE.count, LARGE.share * repair.marks.length);
     showTexts({
       carried: formatCount(counts[CARRIED]),
       replayed: formatCount(counts[REPLAYED]),
