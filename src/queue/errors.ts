@@ -64,8 +64,8 @@ export class InvalidTimeError extends RetropathError {
     readonly time: unknown,
     expected: string,
   ) {
-    const found = time instanceof Date ? 'a Date; use its getTime()' : show(time);
-    super(`the time of ${method} must be ${expected}, but is ${found}`);
+    const hint = time instanceof Date ? '; use its getTime()' : '';
+    super(`the time of ${method} must be ${expected}, but is ${show(time)}${hint}`);
   }
 }
 

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
+  AsyncCallbackError,
   dijkstra,
   HistoryDisabledError,
   InvalidArgumentError,
@@ -24,6 +25,26 @@ test.each([
   [(run) => new RetroactiveDijkstra(run.graph), UnknownVertexError, 'no vertex undefined'],
   [(run) => new RetroactiveDijkstra(run.graph, 0, { history: 'no' }), InvalidArgumentError, 'history'],
   [() => new RetroactiveDijkstra({}, 0), InvalidArgumentError, 'a Digraph'],
+  [(run) => run.sourceOf(9), UnknownVertexError, 'no vertex 9'],
+  [(run) => run.setSources([1, 9]), UnknownVertexError, 'no vertex 9'],
+  [(run) => run.takeChanges(true), InvalidArgumentError, 'the options of takeChanges'],
+  [(run) => run.takeChanges({ parents: 1 }), InvalidArgumentError, 'the parents option'],
+  [(run) => run.impact(), InvalidArgumentError, 'the argument of impact'],
+  [(run) => run.impact(async () => run.graph.setArcWeight(1, 7)), AsyncCallbackError, 'impact is synchronous'],
+  [(run) => run.impact(() => [run.setSources(1), run.distances(), run.distance(9)]), UnknownVertexError, 'no vertex 9'],
+  ...[(...args) => new RetroactiveDijkstra(...args), dijkstra].flatMap((start) => [
+    ...[false, null, 'to', [2]].map((options) => [
+      (run) => start(run.graph, 0, options),
+      InvalidArgumentError,
+      'options',
+    ]),
+    ...[-1, Number.NaN, '5', null].map((maxDistance) => [
+      (run) => start(run.graph, 0, { maxDistance }),
+      InvalidArgumentError,
+      'the maxDistance option',
+    ]),
+    [(run) => start(run.graph, 0, { direction: 'in' }), InvalidArgumentError, "'from' or 'to'"],
+  ]),
   [(run) => dijkstra(run.graph, 0, { target: 9 }), UnknownVertexError, 'no vertex 9'],
 ])('bad argument %# is named, and the run answers rightly afterwards', (call, type, message) => {
   const { graph } = sketch('s>a:1 a>b:1');
@@ -32,6 +53,28 @@ test.each([
   expect(() => call(run)).toThrow(type);
   expect(() => call(run)).toThrow(message);
   expect([...run.distances()]).toEqual([0, 4, 5]);
+  expect([run.sources, run.takeChanges().map(({ before }) => before)]).toEqual([[0], [1, 2]]);
+});
+
+test.each([
+  [(graph) => new RetroactiveDijkstra(graph, 0, { histroy: false }), '"histroy"; the nearest is "history"'],
+  [(graph) => dijkstra(graph, 0, { taget: 0 }), '"taget"; the nearest is "target"'],
+])('unknown option %# warns once, and changes nothing', (start, message) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const { graph } = sketch('s>a:1');
+  expect([start(graph).distance(1), start(graph).distance(1)]).toEqual([1, 1]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]]);
+  warn.mockRestore();
+});
+
+test('the baseline takes a bound and a direction', () => {
+  const { graph } = sketch('s>a:1 a>b:2 b>c:3 c>s:9');
+  const paths = dijkstra(graph, 3, { direction: 'to', maxDistance: 5 });
+  expect([[...paths.distances()], paths.path(1), paths.arcPath(1)]).toEqual([
+    [Infinity, 5, 3, 0],
+    [1, 2, 3],
+    [1, 2],
+  ]);
 });
 
 test.each(['countWithin', 'within', 'nth', 'rank', 'frontier', 'history'])(

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import {
   AsyncCallbackError,
   ConcurrentEditError,
@@ -146,4 +146,43 @@ test.each([{}, { priority: (value) => value }])('a history that shrinks gives it
   expect(queue.editor.history.capacity).toBeLessThanOrEqual(2048);
   expect([queue.lastExtracted(), queue.getMin(), queue.sizeAt(49)]).toEqual([0, 1, 50]);
   checkQueue(queue);
+});
+
+describe('messages that name the cause', () => {
+  test('an equal object is not the inserted one, unless there is a compare', () => {
+    const stored = JSON.stringify([{ type: 'insert', time: 1, value: { due: 3 } }]);
+    const priority = ({ due }) => due;
+    const queue = RetroactiveMonotoneQueue.from(JSON.parse(stored), { priority });
+    for (const name of ['deleteInsert', 'extractionTime']) {
+      expect(() => queue[name]({ due: 3 }, 1)).toThrow('objects are found by identity, unless the queue has a compare');
+    }
+    const compared = RetroactiveMonotoneQueue.from(JSON.parse(stored), { priority, compare: () => 0 });
+    expect(() => compared.deleteInsert({ due: 3 }, 2)).toThrow(/at time 2$/);
+    compared.deleteInsert({ due: 3 }, 1);
+    expect(compared.operationCount).toBe(0);
+  });
+
+  test.each([
+    (queue, time) => queue.insert(1, time),
+    (queue, time) => queue.extractMin(time),
+    (queue, time) => queue.getMin(time),
+    (_, time) => RetroactiveMonotoneQueue.from([{ type: 'extractMin', time }]),
+  ])('a Date is no time, in call %#', (call) => {
+    expect(() => call(new RetroactiveMonotoneQueue(), new Date(0))).toThrow(/a Date.*getTime\(\)/);
+  });
+
+  test('options must be an object, and an unknown one warns', () => {
+    expect(() => new RetroactiveMonotoneQueue((a, b) => a - b)).toThrow(InvalidArgumentError);
+    expect(() => RetroactiveMonotoneQueue.from([], false)).toThrow('the options of RetroactiveMonotoneQueue');
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    expect(new RetroactiveMonotoneQueue({ check: false }).operationCount).toBe(0);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('"check"; the nearest is "checked"')]]);
+    warn.mockRestore();
+  });
+});
+
+test('inside a batch, an extraction with nothing to take yet returns undefined', () => {
+  const queue = new RetroactiveMonotoneQueue();
+  const taken = queue.batch(() => [queue.extractMin(2), queue.insert(7, 1)][0]);
+  expect([taken, queue.lastExtracted(2)]).toEqual([undefined, 7]);
 });
