@@ -8,6 +8,13 @@ import type { RunArcs } from './run-arcs.js';
 /** From this share of all vertices, a scan in the order of their numbers saves more cache misses than it costs. */
 const ORDERED_SHARE = 1 / 256;
 const FEWEST_ORDERED = 256;
+/**
+ * On a grid, most vertices that would rise have a tied tail to hang from, and their subtrees can stay. A walk looks for
+ * one until this many looks in a row have found none, which is soon on a road network.
+ */
+const PATIENCE = 32;
+/** The same before it has found any. */
+const FIRST_PATIENCE = 8;
 
 /** Carries subtrees: gives each vertex the key that its parent now offers, parents first. */
 export class Carrier {
@@ -16,6 +23,8 @@ export class Carrier {
   private count = 0;
   /** By visited vertex: the arcs to relax. */
   private due: Uint8Array = new Uint8Array(0);
+  /** How many more times the present walk may look for a tie in vain. */
+  private patience = 0;
   /** A bit for each vertex, all 0 between uses. */
   private bitmap: Int32Array = new Int32Array(0);
 
@@ -28,20 +37,17 @@ export class Carrier {
   ) {}
 
   reserve(capacity: number): void {
-    // The walk writes one place past its last vertex.
-    this.visited = new Int32Array(capacity + 1);
+    // A vertex that stays by a tie is visited again if that tail rises. That is allowed until the list is half full.
+    this.visited = new Int32Array(2 * capacity + 2);
     this.due = new Uint8Array(capacity);
     this.bitmap = new Int32Array(Math.ceil(capacity / 32));
   }
 
-  /** Carries a vertex whose parent arc was edited. */
+  /** Carries a vertex whose parent arc was edited, or that is a source no more. */
   carryRoot(root: number): void {
-    const { labels } = this;
-    const offered = labels.parent[root] === NONE ? Infinity : this.offerTo(root);
-    const flat = offered === Infinity ? 0 : labels.flatAfter(labels.parent[root], offered);
-    if (offered === labels.distance[root] && (offered === Infinity || flat === labels.flats.of(root))) return;
-    this.shift(root, offered, flat);
-    this.carryBelow(root);
+    this.moveRoot(root);
+    // With no open arc from its parent, it could never be carried back in.
+    if (this.labels.weight[root] === Infinity) this.labels.hang(root, NONE, Infinity);
   }
 
   /** Carries what hangs from a vertex that has just been settled. */
@@ -54,8 +60,19 @@ export class Carrier {
   relaxCarried(): void {
     const { visited, due, count } = this;
     if (count > FEWEST_ORDERED && count > ORDERED_SHARE * due.length) this.sortVisited();
-    this.ledger.carryingWork += count + this.relaxer.relaxCarried(visited, count, due);
+    this.ledger.carryingWork += count + this.relaxer.relaxCarried(visited, this.count, due);
     this.count = 0;
+  }
+
+  private moveRoot(root: number): void {
+    const { labels } = this;
+    const offered = labels.parent[root] === NONE ? Infinity : this.offerTo(root);
+    const flat = offered === Infinity ? 0 : labels.flatAfter(labels.parent[root], offered);
+    if (offered === labels.distance[root] && (offered === Infinity || flat === labels.flats.of(root))) return;
+    this.patience = FIRST_PATIENCE;
+    if (offered > labels.distance[root] && this.staysByTie(root)) return;
+    this.shift(root, offered, flat);
+    this.carryBelow(root);
   }
 
   /** The list of visited vertices is also the walk's queue. A link is always written to it, and kept unless it is NONE. */
@@ -74,6 +91,7 @@ export class Carrier {
       const above = distance[parent[vertex]];
       const offered = above + weight[vertex];
       const before = distance[vertex];
+      if (this.patience > 0 && offered > before && index < due.length && this.staysByTie(vertex)) continue;
       // Nearly always a settled vertex just goes from one distance to another, which needs little of `follow`.
       const isPlain = above < offered && offered <= farthest && before <= farthest && before !== offered;
       if (isPlain && isOpen[vertex] === 0) {
@@ -106,6 +124,12 @@ export class Carrier {
     return false;
   }
 
+  private staysByTie(vertex: number): boolean {
+    const stays = this.relaxer.hangFromTie(vertex);
+    this.patience = stays ? PATIENCE : this.patience - 1;
+    return stays;
+  }
+
   private offerTo(vertex: number): number {
     const { distance, parent, weight } = this.labels;
     const offered = distance[parent[vertex]] + weight[vertex];
@@ -121,6 +145,7 @@ export class Carrier {
       this.agenda.close(vertex);
       due |= ARCS_OUT;
     }
+    if (distance === Infinity) this.ledger.noteLost(vertex);
     labels.setKey(vertex, distance, flat);
     this.due[vertex] = due;
   }
@@ -128,10 +153,12 @@ export class Carrier {
   private sortVisited(): void {
     const { visited, bitmap, count } = this;
     for (let index = 0; index < count; index++) bitmap[visited[index] >> 5] |= 1 << visited[index];
-    for (let word = 0, index = 0; index < count; word++) {
+    let index = 0;
+    for (let word = 0; word < bitmap.length; word++) {
       for (let bits = bitmap[word]; bits !== 0; bits &= bits - 1)
         visited[index++] = 32 * word + 31 - Math.clz32(bits & -bits);
       bitmap[word] = 0;
     }
+    this.count = index;
   }
 }

@@ -2,7 +2,7 @@ import { NONE } from '../common/none.js';
 import type { Digraph } from '../graph/digraph.js';
 import { Agenda } from './agenda.js';
 import { Carrier } from './carrier.js';
-import { Edits } from './edits.js';
+import { Edits, type SourceChanges } from './edits.js';
 import { FreshSearch } from './fresh-search.js';
 import { Labels } from './labels.js';
 import { Ledger } from './ledger.js';
@@ -116,41 +116,34 @@ export class Driver {
     if (children === null) return false;
     const roots = children.length > 1 ? [...new Set(children)] : children;
     for (const root of roots) labels.weight[root] = this.arcs.lightestBetween(labels.parent[root], root);
-    const changedSources = edits.changedSources();
-    const keepsTree = changedSources.length === 0 || this.changeSources(changedSources, roots);
+    const { added, dropped, replaced, keepsTree } = edits.sourceChanges();
     // Starting again costs a pass over all vertices, which a run that reaches few of them must not pay.
     if (!keepsTree && labels.reachedCount > Math.max(limits.alwaysSmall, labels.capacity / 16)) return false;
+
+    for (const source of added) this.agenda.open(source, 0, 0, NONE, 0);
+    for (const source of dropped) roots.push(source);
     if (roots.length > 1) roots.sort((a, b) => labels.compare(a, b));
-    for (const root of roots) {
-      if (labels.isSource(root) && edits.isLiveSource(root)) continue;
-      carrier.carryRoot(root);
-      if (labels.weight[root] === Infinity) labels.hang(root, NONE, Infinity);
-    }
+    for (const root of roots) if (!labels.isSource(root) || !edits.isLiveSource(root)) carrier.carryRoot(root);
     carrier.relaxCarried();
     edits.forEachArc(this.relaxArc);
     if (!keepsTree) this.replayWithoutCarrying();
+    if (replaced.length > 0) this.handOver(replaced);
     return true;
   }
 
-  /** Opens the new sources, and makes the former ones roots. Returns false if nothing of the tree will be left. */
-  private changeSources(changed: number[], roots: number[]): boolean {
-    const { labels, edits } = this;
-    const added = changed.filter((vertex) => edits.isLiveSource(vertex));
-    const former = changed.filter((vertex) => !edits.isLiveSource(vertex));
-    for (const source of added) this.agenda.open(source, 0, 0, NONE, 0);
-    const { behind } = this.arcs;
-    let isAnyHung = false;
-    for (const root of former) {
-      roots.push(root);
-      // Hung from a source next door, its tree is carried once, where it would otherwise be lost and found again.
-      const ends = behind.neighbor.subarray(behind.start(root), behind.end(root));
-      const source = ends.find((end) => edits.isLiveSource(end));
-      if (source === undefined) continue;
-      this.ledger.noteNewParent(root);
-      labels.hang(root, source, this.arcs.lightestBetween(source, root));
-      isAnyHung = true;
+  /**
+   * Hangs former sources from the sources next door, so that their trees are carried, and not lost and found again. What
+   * the new sources win is replayed first, or it would rise with the old tree only to fall.
+   */
+  private handOver(replaced: SourceChanges['replaced']): void {
+    const { labels, carrier } = this;
+    while (labels.openCount > 0) this.replay(this.agenda.next());
+    for (const [former, source] of replaced) {
+      this.ledger.noteNewParent(former);
+      labels.hang(former, source, this.arcs.lightestBetween(source, former));
+      carrier.carryRoot(former);
     }
-    return isAnyHung || edits.sources.size > added.length;
+    carrier.relaxCarried();
   }
 
   private startAgain(radius: number, target: number): void {

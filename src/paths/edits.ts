@@ -9,6 +9,17 @@ const SAMPLED_DEPTH = 1024;
 /** Carrying loses on road networks from about this many edits on a typical path, since each one's subtree is carried anew. */
 const MANY_ON_PATH = 2;
 
+export interface SourceChanges {
+  added: readonly number[];
+  /** The former sources, but for those that an open arc from a present one reaches. */
+  dropped: readonly number[];
+  replaced: readonly [former: number, nextDoor: number][];
+  /** False when all the tree is lost. */
+  keepsTree: boolean;
+}
+
+const NO_SOURCE_CHANGES: SourceChanges = { added: [], dropped: [], replaced: [], keepsTree: true };
+
 /** What has been edited since a run last looked: the graph, through its journal, and the run's sources. */
 export class Edits {
   /** Counts the edits of the sources. */
@@ -65,10 +76,20 @@ export class Edits {
     return children;
   }
 
-  /** The vertices that have become sources, or ceased to be. Call after `editedChildren`, which reads the journal. */
-  changedSources(): number[] {
-    if (this.editedSources.size === 0) return [];
-    return [...this.editedSources].filter((vertex) => this.isLiveSource(vertex) !== this.labels.isSource(vertex));
+  /** Call after `editedChildren`, which finds the vertices that came or went. */
+  sourceChanges(): SourceChanges {
+    if (this.editedSources.size === 0) return NO_SOURCE_CHANGES;
+    const added: number[] = [];
+    const dropped: number[] = [];
+    const replaced: [number, number][] = [];
+    for (const vertex of this.editedSources) {
+      const isSource = this.isLiveSource(vertex);
+      if (isSource === this.labels.isSource(vertex)) continue;
+      const nextDoor = isSource ? NONE : this.sourceNextTo(vertex);
+      if (nextDoor !== NONE) replaced.push([vertex, nextDoor]);
+      else (isSource ? added : dropped).push(vertex);
+    }
+    return { added, dropped, replaced, keepsTree: replaced.length > 0 || this.sources.size > added.length };
   }
 
   forEachArc(visit: (arc: number) => void): void {
@@ -76,6 +97,14 @@ export class Edits {
     for (let position = this.position; position < graph.journal.end; position++) {
       if (graph.hasArc(graph.journal.arcAt(position))) visit(graph.journal.arcAt(position));
     }
+  }
+
+  private sourceNextTo(vertex: number): number {
+    const { behind } = this.arcs;
+    for (let slot = behind.start(vertex); slot < behind.end(vertex); slot++) {
+      if (behind.weight[slot] < Infinity && this.isLiveSource(behind.neighbor[slot])) return behind.neighbor[slot];
+    }
+    return NONE;
   }
 
   /** The vertex whose parent arc a journal entry concerns, or NONE. It also notes a vertex that came or went. */

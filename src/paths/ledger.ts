@@ -71,6 +71,12 @@ export class Ledger {
     this.openedOnHeap += +onHeap;
   }
 
+  /** A vertex that this repair opened and then cuts off does not count as opened. */
+  noteLost(vertex: number): void {
+    this.opened -= +((this.marks[vertex] & OPENED) !== 0);
+    this.marks[vertex] &= ~OPENED;
+  }
+
   /** Call before the labels and the history are cleared. No move waits after that. */
   noteRestart(): void {
     const { changes, marks } = this;

@@ -1,3 +1,4 @@
+import { NONE } from '../common/none.js';
 import type { Agenda } from './agenda.js';
 import type { Labels } from './labels.js';
 import type { Ledger } from './ledger.js';
@@ -6,6 +7,9 @@ import type { RunArcs } from './run-arcs.js';
 /** Which arcs of a carried vertex may now improve a key: those out if it fell or was open, and those in if it did not fall. */
 export const ARCS_OUT = 1;
 export const ARCS_IN = 2;
+
+/** Ties could bring a vertex back once for each of its arcs, so a hub is not hung from one. */
+const MOST_ARCS_FOR_TIE = 16;
 
 /** Relaxes arcs whose tail is settled. An open tail is left alone, since its arcs are relaxed when it is settled. */
 export class Relaxer {
@@ -48,11 +52,15 @@ export class Relaxer {
       if ((arcs & ARCS_IN) !== 0) {
         const own = parent[vertex];
         const limit = Math.min(distance[vertex], farthest);
+        // A tie matters only from a tail that is no farther than the parent.
+        const rival = own === NONE || distance[vertex] > farthest ? Infinity : distance[own];
         const end = inRange[2 * vertex + 1];
         let matters = 0;
         scanned += end - inRange[2 * vertex];
         for (let slot = inRange[2 * vertex]; slot < end; slot++) {
-          matters |= +(distance[tails[slot]] + inWeight[slot] <= limit) & +(tails[slot] !== own);
+          const from = distance[tails[slot]];
+          const offered = from + inWeight[slot];
+          matters |= +(offered < limit) | (+(offered === limit) & +(from <= rival) & +(tails[slot] !== own));
         }
         if (matters !== 0) this.relaxIn(vertex);
       }
@@ -62,12 +70,38 @@ export class Relaxer {
         let matters = 0;
         scanned += end - outRange[2 * vertex];
         for (let slot = outRange[2 * vertex]; slot < end; slot++) {
-          matters |= +(reached + outWeight[slot] <= distance[heads[slot]]) & +(parent[heads[slot]] !== vertex);
+          const offered = reached + outWeight[slot];
+          const held = distance[heads[slot]];
+          const rival = parent[heads[slot]];
+          if ((+(offered <= held) & +(rival !== vertex)) === 0) continue;
+          matters |= +(offered < held || rival === NONE || reached <= distance[rival]);
         }
         if (matters !== 0) this.relaxOut(vertex);
       }
     }
     return scanned;
+  }
+
+  /** Hangs a settled vertex from the best tail that gives it the key that it has. Returns false if there is none. */
+  hangFromTie(vertex: number): boolean {
+    const { labels } = this;
+    const { distance, isOpen } = labels;
+    const { behind } = this.arcs;
+    if (isOpen[vertex] === 1 || behind.degree(vertex) > MOST_ARCS_FOR_TIE) return false;
+    const key = distance[vertex];
+    let best = NONE;
+    for (let slot = behind.start(vertex), end = behind.end(vertex); slot < end; slot++) {
+      const tail = behind.neighbor[slot];
+      const offered = distance[tail] + behind.weight[slot];
+      // A better offer must go through `relax`, which opens the vertex.
+      if (offered < key) return false;
+      if (offered > key || isOpen[tail] === 1 || labels.flatAfter(tail, key) !== labels.flats.of(vertex)) continue;
+      if (best === NONE || labels.compare(tail, best) < 0) best = tail;
+    }
+    if (best === NONE) return false;
+    this.ledger.noteNewParent(vertex);
+    labels.hang(vertex, best, this.arcs.lightestBetween(best, vertex));
+    return true;
   }
 
   private relaxIn(head: number): void {

@@ -75,6 +75,16 @@ describe.each([true, false])('with history: %s', (history) => {
     verify(graph, 0, run);
   });
 
+  test('a closure that leaves a tied way round moves nothing', () => {
+    const graph = grid(40, () => 1);
+    const run = new RetroactiveDijkstra(graph, 0, { history });
+    graph.setArcWeight(run.parentArc(41), Infinity);
+    expect(run.replay()).toMatchObject({ rewound: 0, replayed: 0 });
+    expect(run.takeChanges({ parents: true })).toEqual([
+      { vertex: 41, before: 2, after: 2, parentBefore: 1, parentAfter: 40 },
+    ]);
+  });
+
   test('a source that moves next door carries nearly everything', () => {
     const { graph, run } = start({ history });
     run.setSources(1);
