@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import type { Block } from '../src/report/document.js';
 import { describeMachine } from '../src/report/measure.js';
 import { renderText } from '../src/report/render.js';
+import { bundles } from './suites/bundles.js';
 import { edits } from './suites/edits.js';
 import { load, scale } from './suites/files.js';
 import { graphology } from './suites/graphology.js';
@@ -20,6 +21,7 @@ const SUITES: Record<string, [run: () => Block[] | Promise<Block[]>, page: strin
   grids: [grids, 'performance.md'],
   load: [load, 'performance.md'],
   scale: [scale, 'performance.md'],
+  bundles: [bundles, 'performance.md'],
 };
 
 try {
