@@ -62,13 +62,19 @@ test('the graph of steps is a sound digraph, whose copy can be edited', () => {
 });
 
 describe('work', () => {
-  test('a wall far from the goal resettles only the cells behind it', () => {
-    const grid = new Grid(200, 200, { diagonals: true });
-    const field = grid.flowField([[0, 100]]);
-    grid.setCost(195, 100, Infinity);
-    const { replayed } = field.run.replay();
-    expect(replayed).toBeGreaterThan(0);
-    expect(replayed).toBeLessThan(100);
+  test('a new wall moves only the cells whose distance changes, and not all whose path it cuts', () => {
+    const grid = new Grid(101, 101, { diagonals: true });
+    const field = grid.flowField([50, 50]);
+    grid.setCost(53, 50, Infinity);
+    expect([field.run.replay().rewound, field.takeChanges().length]).toEqual([48, 48]);
+  });
+
+  test('when the goal moves one cell, hardly any cell is carried twice', () => {
+    const field = new Grid(100, 100, { diagonals: true }).flowField([0, 0]);
+    const scans = vi.spyOn(field.run.driver.relaxer, 'relaxCarried');
+    field.setGoals([1, 0]);
+    expect(field.run.replay().replayed).toBe(10_000);
+    expect(scans.mock.calls.reduce((visits, [, count]) => visits + count, 0)).toBeLessThan(11_000);
   });
 
   test('moving the goal of a bounded field touches only the cells in range', () => {
