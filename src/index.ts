@@ -20,10 +20,9 @@ export type { DigraphData } from './graph/graph-data.js';
 export type { DistanceChange, ParentChange } from './paths/change-log.js';
 export { type DijkstraOptions, dijkstra } from './paths/dijkstra.js';
 export type { ReplayReport, ReplayTrace } from './paths/replay-report.js';
-export type { ChangeOptions, RunOptions } from './paths/run.js';
+export type { RunOptions } from './paths/run.js';
 export { HistoryDisabledError, type RunHistory } from './paths/run-history.js';
-export type { ReachOptions, ShortestPaths, Sources } from './paths/shortest-paths.js';
-export type { Direction } from './paths/tree.js';
+export type { Direction, ReachOptions, ShortestPaths, Sources } from './paths/shortest-paths.js';
 export { VerificationError, verify } from './paths/verify.js';
 export {
   ConcurrentEditError,
@@ -43,3 +42,4 @@ export { RetroactiveDijkstra } from './routes/retroactive-dijkstra.js';
 export type { Route } from './routes/route.js';
 export { type RouteOptions, Router, type RouterOptions } from './routes/router.js';
 export { ZeroCycleError } from './routes/ties.js';
+export type { ChangeOptions } from './routes/watched-run.js';

@@ -1,6 +1,7 @@
 import type { DistanceChange, ParentChange } from '../paths/change-log.js';
-import type { ChangeOptions, RunOptions } from '../paths/run.js';
+import type { RunOptions } from '../paths/run.js';
 import { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
+import type { ChangeOptions } from '../routes/watched-run.js';
 import type { Mirror, NodeObserver } from './mirror.js';
 
 type Change<Vertex = string> = DistanceChange<Vertex> & Partial<ParentChange<Vertex>>;

@@ -1,7 +1,7 @@
+import type { TieBreaks } from '../common/tie-breaks.js';
 import { DAWN } from '../queue/core.js';
 import type { Destinations } from '../queue/punctual/bulk-move.js';
 import { PunctualQueue } from '../queue/punctual/punctual-queue.js';
-import type { TieBreaks } from '../queue/punctual/tie-breaks.js';
 import type { Labels } from './labels.js';
 import type { Ledger } from './ledger.js';
 import { OpenHeap } from './open-heap.js';

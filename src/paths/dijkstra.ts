@@ -4,17 +4,8 @@ import { checkOptions } from '../common/options.js';
 import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { VertexSet } from '../graph/vertex-set.js';
-import {
-  inTravelOrder,
-  orNull,
-  type ReachOptions,
-  readReach,
-  type ShortestPaths,
-  type Sources,
-  sourceSet,
-  tracePath,
-} from './shortest-paths.js';
-import type { Direction } from './tree.js';
+import type { Direction, ReachOptions, ShortestPaths, Sources } from './shortest-paths.js';
+import { arcsAlong, orNull, readReach, sourceSet, tracePath } from './shortest-paths.js';
 
 export interface DijkstraOptions extends ReachOptions {
   /** Stop once this vertex is settled. Vertices that are farther away then read as unreachable. */
@@ -150,16 +141,10 @@ class Snapshot implements ShortestPaths {
   }
 
   path(vertex: number): number[] | null {
-    return this.distance(vertex) === Infinity ? null : inTravelOrder(this.fromSource(vertex), this.direction);
+    return this.distance(vertex) === Infinity ? null : tracePath(vertex, this.direction, (step) => this.via[2 * step]);
   }
 
   arcPath(vertex: number): number[] | null {
-    if (this.distance(vertex) === Infinity) return null;
-    const arcs = this.fromSource(vertex).map((step) => this.via[2 * step + 1]);
-    return inTravelOrder(arcs.slice(1), this.direction);
-  }
-
-  private fromSource(vertex: number): number[] {
-    return tracePath(vertex, (step) => this.via[2 * step]);
+    return arcsAlong(this, this.path(vertex));
   }
 }

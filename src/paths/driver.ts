@@ -3,7 +3,7 @@ import type { Digraph } from '../graph/digraph.js';
 import { Agenda } from './agenda.js';
 import { Carrier } from './carrier.js';
 import { Edits, type SourceChanges } from './edits.js';
-import { FreshSearch } from './fresh-search.js';
+import { searchAfresh } from './fresh-search.js';
 import { Labels } from './labels.js';
 import { Ledger } from './ledger.js';
 import { Relaxer } from './relaxer.js';
@@ -101,7 +101,7 @@ export class Driver {
     const { edits, labels, agenda, limits } = this;
     if (this.arcs.ahead.vertexCapacity > labels.capacity) this.reserve();
     this.ledger.endRepair();
-    agenda.allowance = this.vertices(limits.largeShare);
+    agenda.allowance = Math.max(limits.alwaysSmall, Math.floor(limits.largeShare * labels.reachedCount));
     this.isCarrying = true;
     // Reads that never finish a repair would let the heap's outdated entries pile up without end.
     const isHeapBloated = agenda.heap.entryCount > 2 * labels.capacity + limits.alwaysSmall;
@@ -147,22 +147,18 @@ export class Driver {
   }
 
   private startAgain(radius: number, target: number): void {
-    const { labels, ledger, agenda, edits } = this;
+    const { ledger, agenda, edits } = this;
     this.replayWithoutCarrying();
     ledger.noteRestart();
     agenda.heap.clear();
     agenda.queue?.clear();
     const sources = [...edits.sources].filter((source) => edits.isLiveSource(source));
-    new FreshSearch(this.arcs, labels, ledger, agenda).run(sources, radius, target);
+    searchAfresh(this, sources, radius, target);
   }
 
   private replayWithoutCarrying(): void {
     this.agenda.moveToHeap();
     this.isCarrying = false;
-  }
-
-  private vertices(share: number): number {
-    return Math.max(this.limits.alwaysSmall, Math.floor(share * this.labels.reachedCount));
   }
 
   private reserve(): void {

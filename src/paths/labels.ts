@@ -1,6 +1,6 @@
 import { resized } from '../common/arrays.js';
 import { NONE } from '../common/none.js';
-import { TieBreaks } from '../queue/punctual/tie-breaks.js';
+import { TieBreaks } from '../common/tie-breaks.js';
 import { Forest } from './forest.js';
 
 /**

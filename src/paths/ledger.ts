@@ -14,7 +14,7 @@ const OPENED = 16;
 
 /** Which vertices the present repair has moved, and which have moves that wait to be filed in the history. */
 export class Ledger {
-  /** Null during the first run, which is no change. */
+  /** Null for a run whose changes nobody takes, and during the first run, which is no change. */
   changes: ChangeLog | null = null;
   /** The first `waitingCount` may wait. */
   waiting: Int32Array = new Int32Array(0);
@@ -82,8 +82,8 @@ export class Ledger {
     const { changes, marks } = this;
     const { distance } = this.labels;
     this.rebuilt = true;
-    for (let vertex = 0; changes !== null && vertex < distance.length; vertex++) {
-      changes.note(vertex);
+    for (let vertex = 0; vertex < distance.length; vertex++) {
+      changes?.note(vertex);
       if (distance[vertex] !== Infinity) this.noteFirstMove(vertex);
       marks[vertex] &= ~(WAITING | LISTED);
     }

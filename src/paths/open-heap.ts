@@ -1,4 +1,4 @@
-import { Heap } from './heap.js';
+import { Heap } from '../common/heap.js';
 import type { Labels } from './labels.js';
 
 /**

@@ -2,7 +2,7 @@ import { NONE } from '../common/none.js';
 import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { Labels } from './labels.js';
-import type { Direction } from './tree.js';
+import type { Direction } from './shortest-paths.js';
 
 /** The graph's arcs as a run sees them. With the direction 'to' they are turned round, so a tail is always nearer the sources. */
 export class RunArcs {

@@ -1,25 +1,14 @@
-import { callSynchronously, InvalidArgumentError, requireBoolean, requireNumber } from '../common/errors.js';
+import { InvalidArgumentError, requireBoolean, requireNumber } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { PunctualQueue } from '../queue/punctual/punctual-queue.js';
-import { ChangeLog, type DistanceChange, type ParentChange } from './change-log.js';
 import { Driver, type RepairLimits } from './driver.js';
-import { NearestSources } from './nearest-sources.js';
 import type { ReplayReport, ReplayTrace } from './replay-report.js';
 import { RunArcs } from './run-arcs.js';
 import { HistoryDisabledError, orUndefined, type RunHistory, viewHistory } from './run-history.js';
-import {
-  inTravelOrder,
-  orNull,
-  type ReachOptions,
-  readReach,
-  type ShortestPaths,
-  type Sources,
-  sourceSet,
-  tracePath,
-} from './shortest-paths.js';
-import type { Direction, Tree } from './tree.js';
+import type { Direction, ReachOptions, ShortestPaths, Sources } from './shortest-paths.js';
+import { arcsAlong, orNull, readReach, sourceSet, tracePath } from './shortest-paths.js';
 
 export interface RunOptions extends ReachOptions {
   /** False keeps no history. The run is then smaller, but answers no questions about its past. */
@@ -28,21 +17,12 @@ export interface RunOptions extends ReachOptions {
   limits?: Partial<RepairLimits>;
 }
 
-export interface ChangeOptions {
-  /** Also lists the vertices whose parent changed at the same distance, and gives every row both parents. */
-  parents?: boolean;
-}
-
-/** A live run with all its own reads. `RetroactiveDijkstra` adds those that need a further search. */
+/** A live run: its distances, paths and history. The classes in `routes` add the questions that build on those. */
 export class Run implements ShortestPaths {
   readonly maxDistance: number;
   readonly direction: Direction;
   /** @internal */
   readonly driver: Driver;
-  private readonly nearestSources: NearestSources;
-  /** The run's own log, and then one for each depth of `impact`, kept for their memory. */
-  private readonly logs: ChangeLog[] = [];
-  private impactDepth = 0;
 
   constructor(
     readonly graph: Digraph,
@@ -55,8 +35,6 @@ export class Run implements ShortestPaths {
     const starts = sourceSet(graph, sources);
     ({ maxDistance: this.maxDistance, direction: this.direction } = readReach(options));
     this.driver = new Driver(graph, new RunArcs(graph, this.direction, this.maxDistance), starts, history, limits);
-    this.nearestSources = new NearestSources(this.driver.labels);
-    this.useLog(0);
   }
 
   /** The sources that are now in the graph, in the order of adding. */
@@ -88,8 +66,7 @@ export class Run implements ShortestPaths {
   }
 
   distances(): Float64Array {
-    this.finish();
-    return this.driver.labels.distance.slice(0, this.graph.vertexLimit);
+    return this.finish().slice(0, this.graph.vertexLimit);
   }
 
   parent(vertex: number): number | null {
@@ -101,20 +78,12 @@ export class Run implements ShortestPaths {
   }
 
   path(vertex: number): number[] | null {
-    const path = this.pathFromSource(vertex);
-    return path && inTravelOrder(path, this.direction);
+    const { labels } = this.driver;
+    return this.distance(vertex) === Infinity ? null : tracePath(vertex, this.direction, (step) => labels.parent[step]);
   }
 
   arcPath(vertex: number): number[] | null {
-    const arcs = this.pathFromSource(vertex)
-      ?.slice(1)
-      .map((step) => this.arcFromParent(step));
-    return arcs ? inTravelOrder(arcs, this.direction) : null;
-  }
-
-  /** The source at the end of the vertex's path; null when it is unreachable. */
-  sourceOf(vertex: number): number | null {
-    return this.distance(vertex) === Infinity ? null : this.nearestSources.of(vertex, this.version);
+    return arcsAlong(this, this.path(vertex));
   }
 
   /** Finishes all outstanding work, the history's included, and says how much of the repair this call did. */
@@ -138,43 +107,6 @@ export class Run implements ShortestPaths {
     trace.rebuilt = this.replay().rebuilt;
     ledger.trace = null;
     return trace;
-  }
-
-  /** The net changes since the last call or the constructor, by vertex number. Inside `impact`, those of its trial so far. */
-  takeChanges(options: ChangeOptions & { parents: true }): ParentChange[];
-  takeChanges(options?: ChangeOptions): DistanceChange[];
-  takeChanges(options: ChangeOptions = {}): DistanceChange[] {
-    checkOptions('takeChanges', options, ['parents']);
-    const { parents = false } = options;
-    requireBoolean('the parents option', parents);
-    this.finish();
-    const changes = this.logs[this.impactDepth].list(parents);
-    if (this.impactDepth === 0) this.logs[0].clear();
-    return changes;
-  }
-
-  /**
-   * Runs `experiment` as a what-if, and returns the changes of distance that it alone would make. Its edits of the graph
-   * and of this run's sources are undone, and the next `takeChanges` is as if it had not been called.
-   */
-  impact(experiment: () => unknown): DistanceChange[] {
-    const { edits } = this.driver;
-    const sources = new Set(edits.sources);
-    const { sourceEditCount } = edits;
-    this.finish();
-    this.useLog(this.impactDepth + 1);
-    try {
-      return this.graph.whatIf(() => {
-        callSynchronously('impact', experiment);
-        return this.takeChanges();
-      });
-    } finally {
-      if (edits.sourceEditCount !== sourceEditCount) edits.setSources(sources);
-      // The undoing is repaired now, so that the outer log sees neither it nor the trial.
-      this.finish();
-      this.logs[this.impactDepth].clear();
-      this.useLog(this.impactDepth - 1);
-    }
   }
 
   /** How many vertices are at distance `radius` or less. */
@@ -215,9 +147,8 @@ export class Run implements ShortestPaths {
     this.requireQueue('frontier');
     requireNumber('the radius', radius);
     // A vertex beyond the radius may yet change its parent, so this needs the whole replay.
-    return this.queueUpTo('frontier', Infinity)
-      .elementsAt(radius)
-      .map((vertex) => this.arcFromParent(vertex));
+    const queue = this.queueUpTo('frontier', Infinity);
+    return queue.elementsAt(radius).map((vertex) => this.arcFromParent(vertex));
   }
 
   get history(): RunHistory {
@@ -225,49 +156,15 @@ export class Run implements ShortestPaths {
     return viewHistory(() => this.queueUpTo('history', Infinity));
   }
 
-  /** @internal Grows with every edit of the graph or of the sources. */
-  get version(): number {
-    return this.graph.journal.end + this.driver.edits.sourceEditCount;
-  }
-
-  /** @internal Makes every distance final. The history's moves go on waiting. */
-  finish(): void {
+  /** @internal Makes every distance final, and gives them with no copy. The history's moves go on waiting. */
+  finish(): Float64Array {
     this.driver.replayUpTo(Infinity, NONE);
+    return this.driver.labels.distance;
   }
 
   /** @internal */
-  tree(): Tree {
-    this.finish();
-    const { graph, direction, maxDistance } = this;
-    const { distance, parent } = this.driver.labels;
-    const { ahead, behind } = this.driver.arcs;
-    return {
-      graph,
-      direction,
-      maxDistance,
-      ahead,
-      behind,
-      distance,
-      parent,
-      parentArc: (vertex) => this.arcFromParent(vertex),
-    };
-  }
-
-  private pathFromSource(vertex: number): number[] | null {
-    const { labels } = this.driver;
-    return this.distance(vertex) === Infinity ? null : tracePath(vertex, (step) => labels.parent[step]);
-  }
-
-  private arcFromParent(vertex: number): number {
+  protected arcFromParent(vertex: number): number {
     return this.driver.arcs.parentArc(this.driver.labels, vertex);
-  }
-
-  private useLog(depth: number): void {
-    const { labels, ledger } = this.driver;
-    this.impactDepth = depth;
-    this.logs[depth] ??= new ChangeLog(labels);
-    this.logs[depth].reserve(labels.capacity);
-    ledger.changes = this.logs[depth];
   }
 
   private requireQueue(method: string): PunctualQueue {

@@ -1,10 +1,12 @@
 import { InvalidArgumentError } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { type Digraph, requireDigraph } from '../graph/digraph.js';
-import type { Direction } from './tree.js';
 
 /** One source, or several: each vertex is then measured from the nearest. */
 export type Sources = number | readonly number[];
+
+/** Whether a run measures distances from its sources, or to them. */
+export type Direction = 'from' | 'to';
 
 /** How far a search goes, and which way. */
 export interface ReachOptions {
@@ -53,18 +55,18 @@ export function readReach({ maxDistance = Infinity, direction = 'from' }: ReachO
   return { maxDistance, direction };
 }
 
-/** Turns the steps of a path round, in place, if travel is towards the source. */
-export function inTravelOrder(fromSource: number[], direction: Direction): number[] {
-  return direction === 'to' ? fromSource.reverse() : fromSource;
-}
-
 export function orNull(id: number): number | null {
   return id === NONE ? null : id;
 }
 
-/** The vertices from the root of the tree down to `vertex`. */
-export function tracePath(vertex: number, parentOf: (vertex: number) => number): number[] {
+/** The vertices between a reached vertex and its source, in the order of travel. */
+export function tracePath(vertex: number, direction: Direction, parentOf: (vertex: number) => number): number[] {
   const path: number[] = [];
   for (let step = vertex; step !== NONE; step = parentOf(step)) path.push(step);
-  return path.reverse();
+  return direction === 'to' ? path : path.reverse();
+}
+
+/** The arcs of a path: the parent arc of each vertex but the source. */
+export function arcsAlong(paths: ShortestPaths, path: number[] | null): number[] | null {
+  return path?.map((step) => paths.parentArc(step)).filter((arc) => arc !== null) ?? null;
 }

@@ -1,12 +1,12 @@
 import { InvalidArgumentError, requireWholeNumber } from '../common/errors.js';
+import { Heap } from '../common/heap.js';
 import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
 import type { Adjacency } from '../graph/adjacency.js';
-import { Heap } from '../paths/heap.js';
-import type { Tree } from '../paths/tree.js';
 import { allowingForRounding } from './rounding.js';
 import type { Route } from './route.js';
 import { type Search, withSearch } from './search.js';
+import type { Tree } from './tree.js';
 import { beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';
 
 export interface AlternativesOptions {

@@ -1,7 +1,7 @@
+import { Heap } from '../common/heap.js';
 import { NONE } from '../common/none.js';
-import { Heap } from '../paths/heap.js';
-import type { Tree } from '../paths/tree.js';
 import { Preorder } from './preorder.js';
+import type { Tree } from './tree.js';
 
 /** What closing one arc, and no other, would do. */
 export interface Closure {

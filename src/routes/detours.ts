@@ -1,6 +1,6 @@
 import { NONE } from '../common/none.js';
-import type { Tree } from '../paths/tree.js';
 import { withSearch } from './search.js';
+import type { Tree } from './tree.js';
 import { beginTowardsSources, isSource, routeThrough } from './tree-routes.js';
 
 /** A target's distance with one arc of its path closed; Infinity when there is no way round. */

@@ -36,7 +36,7 @@ export class Landmarks {
     if (this.isOutgrown()) this.choose();
     const bounds: Bound[] = [];
     for (const run of this.runs) {
-      const { distance } = run.tree();
+      const distance = run.finish();
       const sign = run.direction === 'to' ? 1 : -1;
       const gap = sign * (distance[from] - distance[to]);
       // A small difference of two huge sums is mostly rounding. NaN, from two ends that are both cut off, fails too.
@@ -75,7 +75,7 @@ export class Landmarks {
     const score = new Float64Array(graph.vertexLimit);
     for (let vertex = this.findRim(); vertex !== NONE && this.vertices.length < this.count; vertex = farthest(score)) {
       const runs = (['from', 'to'] as const).map((direction) => new Run(graph, vertex, { history: false, direction }));
-      const [from, to] = runs.map((run) => run.tree().distance);
+      const [from, to] = runs.map((run) => run.finish());
       for (let other = 0; other < score.length; other++) {
         const apart = Math.min(from[other], to[other]);
         if (apart < Infinity) score[other] += apart === 0 ? -Infinity : Math.sqrt(apart);
@@ -93,7 +93,7 @@ export class Landmarks {
       let arc = Math.floor((graph.arcLimit * (tried + 0.5)) / STARTS_TRIED);
       while (arc < graph.arcLimit && !graph.hasArc(arc)) arc++;
       if (arc === graph.arcLimit) break;
-      const { distance } = new Run(graph, graph.tail(arc), { history: false }).tree();
+      const distance = new Run(graph, graph.tail(arc), { history: false }).finish();
       const reached = distance.reduce((count, each) => count + Number(each < Infinity), 0);
       if (reached > most) [rim, most] = [farthest(distance), reached];
     }

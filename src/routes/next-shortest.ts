@@ -1,9 +1,9 @@
+import { Heap } from '../common/heap.js';
 import { NONE } from '../common/none.js';
-import { Heap } from '../paths/heap.js';
-import type { Tree } from '../paths/tree.js';
 import { allowingForRounding, levelled } from './rounding.js';
 import { type Route, routeAlong } from './route.js';
 import { type Search, withSearch } from './search.js';
+import type { Tree } from './tree.js';
 import { beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';
 
 /** The routes that end as `route` does from its vertex number `at` on, and reach that vertex by no barred arc. */

@@ -1,6 +1,6 @@
 import { NONE } from '../common/none.js';
 import type { Adjacency } from '../graph/adjacency.js';
-import type { Tree } from '../paths/tree.js';
+import type { Tree } from './tree.js';
 
 /** The arcs outside the tree, listed at one of their ends. Those of place p are from `first[p]` up to `first[p + 1]`. */
 export interface SideArcs {

@@ -1,5 +1,3 @@
-import { Run } from '../paths/run.js';
-import type { Tree } from '../paths/tree.js';
 import { type AlternativesOptions, findAlternatives } from './alternatives.js';
 import { type Closure, Closures } from './closures.js';
 import { type Detour, findDetours } from './detours.js';
@@ -7,13 +5,15 @@ import { NextShortest } from './next-shortest.js';
 import type { Route } from './route.js';
 import { stepsOver } from './steps.js';
 import { countShortestPaths, findTiedArcs } from './ties.js';
+import type { Tree } from './tree.js';
+import { WatchedRun } from './watched-run.js';
 
 /**
  * Shortest paths that stay current as the graph changes. Edit the graph and read the run: each read first repairs what
  * the edits since the last one changed, as far as it needs. The graph does not know its runs, so a run that is dropped
  * needs no clean-up.
  */
-export class RetroactiveDijkstra extends Run {
+export class RetroactiveDijkstra extends WatchedRun {
   /** Every arc by which a vertex gets its distance, lowest id first, without loops. Empty for a source. */
   tiedArcs(vertex: number): number[] {
     return findTiedArcs(this.treeWith(vertex), vertex);

@@ -1,7 +1,7 @@
+import { Heap } from '../common/heap.js';
 import { NONE } from '../common/none.js';
 import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
-import { Heap } from '../paths/heap.js';
 import { isNear, levelled } from './rounding.js';
 
 /** A lower bound on what remains from a vertex to the goal of a search; Infinity where the goal is out of reach. */

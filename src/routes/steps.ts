@@ -1,6 +1,6 @@
-import type { Run } from '../paths/run.js';
-import type { Tree } from '../paths/tree.js';
 import { ConcurrentEditError } from '../queue/errors.js';
+import type { Tree } from './tree.js';
+import type { WatchedRun } from './watched-run.js';
 
 interface Finder<Item> {
   /** Null at the end. */
@@ -11,7 +11,11 @@ interface Finder<Item> {
  * A lazy iterator over what `begin` finds in a run as it is now. Going on after an edit throws. A what-if that is over
  * has left the graph as it was, so it is no edit.
  */
-export function stepsOver<Item>(run: Run, method: string, begin: (tree: Tree) => Finder<Item>): IterableIterator<Item> {
+export function stepsOver<Item>(
+  run: WatchedRun,
+  method: string,
+  begin: (tree: Tree) => Finder<Item>,
+): IterableIterator<Item> {
   const state = (): string => `${run.graph.revision} ${Int32Array.from(run.sources).sort()}`;
   const first = state();
   let { version } = run;

@@ -1,5 +1,5 @@
 import { RetropathError, show } from '../common/errors.js';
-import type { Tree } from '../paths/tree.js';
+import type { Tree } from './tree.js';
 import { isSource } from './tree-routes.js';
 
 /** Shortest paths cannot be counted, because they can go round a cycle that adds nothing. `vertex` is on that cycle. */

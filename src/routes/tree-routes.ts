@@ -1,9 +1,9 @@
 // What the searches that build on a run share. They go from a target back towards the sources, because the run's
 // distances then say exactly what remains. Their routes list the source first, whatever the run's direction.
 import { NONE } from '../common/none.js';
-import type { Tree } from '../paths/tree.js';
 import { type Route, routeAlong } from './route.js';
 import type { Search } from './search.js';
+import type { Tree } from './tree.js';
 
 export function isSource({ parent, distance }: Tree, vertex: number): boolean {
   return parent[vertex] === NONE && distance[vertex] === 0;

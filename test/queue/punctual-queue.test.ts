@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { expect, test } from 'vitest';
 import { NONE } from '../../src/common/none.js';
+import { TieBreaks } from '../../src/common/tie-breaks.js';
 import { DAWN } from '../../src/queue/core.js';
 import { PunctualQueue } from '../../src/queue/punctual/punctual-queue.js';
-import { TieBreaks } from '../../src/queue/punctual/tie-breaks.js';
 import { checkElements } from '../support/queue-invariants.js';
 import { dice, forSeeds } from '../support/random.js';
 import { meterWork } from '../support/work.js';

@@ -1,14 +1,13 @@
-import { resized } from '../../common/arrays.js';
+import { KeySorter } from '../../common/key-sorter.js';
 import { NONE } from '../../common/none.js';
+import type { TieBreaks } from '../../common/tie-breaks.js';
 import type { Elements } from '../elements.js';
 import { mendLeaf, split } from '../sorted-tree/balance.js';
 import { LEAF_FILL } from '../sorted-tree/build.js';
 import { setLeafWidth } from '../sorted-tree/edit.js';
 import { separatorAfter } from '../sorted-tree/search.js';
 import { LEAF_SLOTS, leafStart } from '../sorted-tree/slots.js';
-import { Arrivals } from './arrivals.js';
 import type { HandleOrder } from './handle-order.js';
-import type { TieBreaks } from './tie-breaks.js';
 
 /** Where a bulk move is to put each element. */
 export interface Destinations {
@@ -26,7 +25,7 @@ const MOST_AT_ONCE = 1 << 20;
  * new ones, and sparse leaves are mended last, so a subtree that shifts as a whole neither merges leaves nor splits them.
  */
 export class BulkMove {
-  private readonly arrivals: Arrivals;
+  private readonly arrivals: KeySorter;
   /** By handle: 1 while its old entry is still in a leaf. */
   private isLeaving: Uint8Array = new Uint8Array(0);
   /** The leaves that lose entries, and by leaf, 1 until they have. */
@@ -39,11 +38,7 @@ export class BulkMove {
     private readonly elements: Elements,
     private readonly order: HandleOrder,
   ) {
-    this.arrivals = new Arrivals(order.ties);
-  }
-
-  reserve(limit: number): void {
-    this.isLeaving = resized(this.isLeaving, limit);
+    this.arrivals = new KeySorter(order.ties);
   }
 
   /** Moves the first `count` handles, which are distinct. Returns how many it put in a new place. */
@@ -73,12 +68,13 @@ export class BulkMove {
 
   /** Marks the old entries and lists the new ones. An element that is back where it was filed only gets its time. */
   private gather(handles: Int32Array, start: number, end: number, to: Destinations): void {
-    const { elements, arrivals, order, isLeaving } = this;
+    const { elements, arrivals, order } = this;
     const { leafOfHandle } = elements;
     const { keys, tiers } = to;
     const leafCount = elements.tree.leaves.link.length;
     if (this.isUnswept.length < leafCount) this.isUnswept = new Uint8Array(leafCount);
-    const { isUnswept } = this;
+    if (this.isLeaving.length < leafOfHandle.length) this.isLeaving = new Uint8Array(leafOfHandle.length);
+    const { isUnswept, isLeaving } = this;
     arrivals.reset(end - start);
     for (let index = start; index < end; index++) {
       const handle = handles[index];

@@ -1,9 +1,9 @@
 import { resized } from '../../common/arrays.js';
 import { NONE } from '../../common/none.js';
+import { TieBreaks } from '../../common/tie-breaks.js';
 import type { Elements } from '../elements.js';
 import { findLeaf, gapAmongTies, gapInLeaf, matchBefore } from '../sorted-tree/search.js';
 import { leafOf, leafStart } from '../sorted-tree/slots.js';
-import { TieBreaks } from './tie-breaks.js';
 
 /** The key and tier under which each handle is filed, and the places in the tree that follow from them. */
 export class HandleOrder {

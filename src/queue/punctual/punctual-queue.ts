@@ -28,7 +28,6 @@ export class PunctualQueue extends QueueCore {
   reserve(limit: number): void {
     this.elements.reserveHandles(limit);
     this.order.reserve(limit);
-    this.bulk.reserve(limit);
   }
 
   /** Deletes every operation. */

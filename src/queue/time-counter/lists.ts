@@ -1,6 +1,10 @@
 import { resized, roomFor } from '../../common/arrays.js';
+import { KeySorter } from '../../common/key-sorter.js';
+import { TieBreaks } from '../../common/tie-breaks.js';
 
 export const LIST_SIZE = 256;
+/** It takes a third of the time of `sort` for times from one short span. They need no handles. */
+const sorter = new KeySorter(new TieBreaks());
 
 /** Short lists of finite numbers, side by side in one array, so that appending to any of them touches little memory. */
 export class Lists {
@@ -36,43 +40,10 @@ export class Lists {
   drain(list: number): Float64Array {
     const numbers = this.view(list);
     this.lengths[list] = 0;
-    if (!sortByCells(numbers)) numbers.sort();
+    sorter.reset(numbers.length);
+    for (let index = 0; index < numbers.length; index++) sorter.add(0, numbers[index]);
+    sorter.sort();
+    numbers.set(sorter.keys.subarray(0, numbers.length));
     return numbers;
   }
-}
-
-const CELLS = 256;
-const MOST_IN_CELL = 16;
-const cellStarts = new Int32Array(CELLS + 1);
-const unsorted = new Float64Array(LIST_SIZE);
-
-/**
- * Deals numbers into cells of equal range, and finishes with an insertion sort. Times from one short span are mostly
- * spread well enough for that to take a third of the time of `sort`. If they are not, it changes nothing and returns false.
- */
-function sortByCells(numbers: Float64Array): boolean {
-  const { length } = numbers;
-  let least = Infinity;
-  let most = -Infinity;
-  for (let index = 0; index < length; index++) {
-    if (numbers[index] < least) least = numbers[index];
-    if (numbers[index] > most) most = numbers[index];
-  }
-  // A range that is 0 or overflows puts every number in the first cell.
-  const scale = (CELLS - 1) / (most - least);
-  unsorted.set(numbers);
-  cellStarts.fill(0);
-  for (let index = 0; index < length; index++) {
-    if (++cellStarts[(((unsorted[index] - least) * scale) | 0) + 1] > MOST_IN_CELL) return false;
-  }
-  for (let cell = 1; cell < CELLS; cell++) cellStarts[cell] += cellStarts[cell - 1];
-  for (let index = 0; index < length; index++)
-    numbers[cellStarts[((unsorted[index] - least) * scale) | 0]++] = unsorted[index];
-  for (let index = 1; index < length; index++) {
-    const number = numbers[index];
-    let at = index;
-    for (; at > 0 && numbers[at - 1] > number; at--) numbers[at] = numbers[at - 1];
-    numbers[at] = number;
-  }
-  return true;
 }

@@ -1,4 +1,4 @@
-import { resized } from '../../common/arrays.js';
+import { resized } from './arrays.js';
 
 /** Orders handles whose keys are equal: by a whole number that each has, its *tier*, and then by the handle itself. */
 export class TieBreaks {

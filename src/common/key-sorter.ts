@@ -1,4 +1,4 @@
-import { roomFor } from '../../common/arrays.js';
+import { roomFor } from './arrays.js';
 import type { TieBreaks } from './tie-breaks.js';
 
 /** An insertion sort is the fastest for so few. */
@@ -6,8 +6,8 @@ const FEW = 24;
 /** Keys that crowd into one cell after so many rounds are spread too unevenly for dealing to pay. */
 const MOST_ROUNDS = 6;
 
-/** The elements that a bulk move puts into the tree. They are sorted by dealing them into cells of equal range. */
-export class Arrivals {
+/** Sorts handles by finite keys. It deals them into cells of equal range, which is O(1) each for keys that are spread well. */
+export class KeySorter {
   count = 0;
   keys: Float64Array = new Float64Array(0);
   handles: Int32Array = new Int32Array(0);
@@ -61,7 +61,7 @@ export class Arrivals {
     }
     const cells = end - start;
     const scale = (cells - 1) / (most - least);
-    if (scale === Infinity || round === MOST_ROUNDS) {
+    if (scale === Infinity || scale === 0 || round === MOST_ROUNDS) {
       this.sortByComparing(start, end, least === most);
       return;
     }

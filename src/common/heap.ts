@@ -1,4 +1,4 @@
-import { resized } from '../common/arrays.js';
+import { resized } from './arrays.js';
 
 /**
  * A binary heap of whole numbers by key, counted from 1. An item is pushed again when its key falls. A new item goes ahead

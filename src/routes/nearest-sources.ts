@@ -1,5 +1,5 @@
 import { NONE } from '../common/none.js';
-import type { Labels } from './labels.js';
+import type { Labels } from '../paths/labels.js';
 
 /** The source at the top of each vertex's tree. Answers are kept until the next edit, so that all of them cost O(n). */
 export class NearestSources {

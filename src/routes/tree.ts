@@ -1,8 +1,6 @@
 import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
-
-/** Whether a run measures distances from its sources, or to them. */
-export type Direction = 'from' | 'to';
+import type { Direction } from '../paths/shortest-paths.js';
 
 /** A finished run's shortest-path tree, for searches that build on it. It is good until the next edit, and only to read. */
 export interface Tree {
