@@ -25,8 +25,13 @@ const cli = yargs(words)
   .scriptName('retropath')
   .usage('Shortest paths on graphs that change.\n\nUsage: $0 <command> [options]')
   .locale('en')
-  // Every value arrives as text, so the help would call a number a string.
-  .updateStrings({ string: 'value', boolean: 'flag' })
+  .updateStrings({
+    // Every value arrives as text, so the help would call a number a string.
+    string: 'value',
+    boolean: 'flag',
+    // A name such as -x is taken for an option, and the option before it then seems to have no value.
+    'Not enough arguments following: %s': '--%s needs a value; join one that starts with a minus to it with =',
+  })
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
   .version(packageVersion())
   .alias('help', 'h')

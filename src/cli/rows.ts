@@ -39,7 +39,8 @@ export class RowFormat {
     private readonly columns: string[],
     private readonly names: Names | undefined,
   ) {
-    const longest = names?.nodeKeys.reduce((most, name) => Math.max(most, name.length), 0) ?? 0;
+    const aligned = format === 'table' ? (names?.nodeKeys ?? []) : [];
+    const longest = aligned.reduce((most, name) => Math.max(most, visible(name).length), 0);
     const nameWidth = Math.min(longest, WIDEST_NAME);
     this.widths = columns.map((column) => Math.max(COLUMN_WIDTH, column.length, this.hasNames(column) ? nameWidth : 0));
   }

@@ -164,6 +164,24 @@ describe.concurrent('awkward names', () => {
     },
   );
 
+  test("keep a table's columns in line when they are spelt out", async () => {
+    const { stdout } = await retropath(['run', write('from,to,km\na,\x1b[31mred,1\n'), '--source', 'a']);
+    expect(stdout.split('\n')).toEqual([
+      'vertex           distance  parent',
+      'a                       0  -',
+      '\\u001b[31mred           1  a',
+      '',
+    ]);
+  });
+
+  test('that start with a minus get a hint when they are taken for an option', async () => {
+    const graph = write('from,to,km\n-x,b,1\n');
+    const { status, stderr } = await retropath(['run', graph, '--source', '-x']);
+    expect(status).toBe(2);
+    expect(stderr).toContain('--source needs a value; join one that starts with a minus to it with =');
+    expect((await json('run', graph, '--source=-x'))[0].vertex).toBe('-x');
+  });
+
   test('come back whole from JSON', async () => {
     expect((await json(...ask(QUESTIONS[1])))[0].path).toEqual(NAMES);
   });
