@@ -87,7 +87,7 @@ export class Yardstick {
     return quantile(this.baselineTimes, 0.5);
   }
 
-  /** The unit of the goals: the faster of the bare search and our baseline. */
+  /** The unit of our figures: the faster of the bare search and our baseline. */
   get heapRun(): number {
     return Math.min(quantile(this.bareTimes, 0.5), this.baseline);
   }
