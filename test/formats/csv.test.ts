@@ -2,9 +2,10 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { splitRow } from '../../src/formats/csv/cells.js';
+import { AnyUpdatesParser } from '../../src/formats/node/any-updates.js';
 import { fileReaders } from './support.js';
 
-const { updatesOf } = fileReaders();
+const { graphOf, updatesOf } = fileReaders();
 
 test.each([
   '1,2,3.5\n4,5,6',
@@ -35,6 +36,21 @@ test.each([
   '"An open quote\n"from","to","weight"\n1,2,3.5\n4,5,6\n',
   '1\t2\t3,5\n4\t5\t6,000\n',
   '1,000;2,000;3,5\n4,000;5,000;6,000\n',
+  'start,end,cost\nfrom,to,weight\n1,2,3.5\n4,5,6\n',
+  'cost;end;start\nto,from,weight\n2,1,3.5\n5,4,6\n',
+  'project,start,end,cost\nBridge,2020,2021,500\n\nfrom,to,weight\n1,2,3.5\n4,5,6\n',
+  'From:,To:,Cost:\nfrom,to,from,to\n1,5;2,5\nu,v,w\n1,2,3.5\n4,5,6\n',
+  'note,origin,destination,cost\nA 1,1,2,3.5\nx,4,5,6\n',
+  '# from,to,from,to\n# start,end,cost\n1,2,3.5\n4,5,6\n',
+  '# to,from,weight\n# start,end,cost\n2,1,3.5\n5,4,6\n',
+  '# id,origin,destination,cost\n0,1,2,3.5\n1,4,5,6\n',
+  '# id,from,to,weight\n#0,7,8,9\n1,1,2,3.5\n2,4,5,6\n',
+  'id;from;to;weight\n#0;7,0;8,0;9\n1;1;2;3,5\n% up;4,0;5,0;6\n',
+  'note,from,to,weight\n"% up\nby half",1,2,3.5\nx,4,5,6\n',
+  '\tfrom\tto\tweight\tnote\n0\t1\t2\t3.5\n1\t4\t5\t6\tx\n',
+  'change,from,to,weight,note\n% up,1,2,3.5,"two\nlines"\nx,4,5,6\n',
+  'cost,start,end\nu 1 2 3.5\nu 4 5 6\n',
+  'u 1 2 3.5 # from;to;from;to\nu 4 5 6\n',
 ])('%j is read', async (text) => {
   const { updates, warnings } = await updatesOf(text);
   expect(warnings).toEqual([]);
@@ -104,6 +120,45 @@ test.each([
 ])('between %j, %j leaves no doubt', async (delimiter, cells, weights) => {
   const { rows, warnings } = await updatesOf(cells.map((cell) => [1, 2, cell].join(delimiter)).join('\n'));
   expect([rows.map((row) => row[2]), warnings]).toEqual([weights, []]);
+});
+
+test('a comment that may be prose does not reorder three numbers', async () => {
+  const { rows, warnings } = await updatesOf('# destination,origin,cost\n1,2,3\n');
+  expect([rows, warnings]).toEqual([
+    [[1, 2, 3]],
+    [expect.stringContaining(':2: assumed that the columns are from, to')],
+  ]);
+});
+
+test.each([
+  ['start,end,cost', 'from,to,weight', '1,2,3'],
+  ['note,from,to,weight', 'x,1,2,3'],
+  ['origin,destination,cost', '1,2,3'],
+])('the first update below %j waits for no further line', (...lines) => {
+  const updates = [];
+  const parser = new AnyUpdatesParser('file', updates);
+  for (const [index, text] of lines.entries()) parser.line(Buffer.from(text), 0, text.length, index + 1);
+  expect(updates).toMatchObject([{ from: 1, to: 2, weight: 3 }]);
+});
+
+test('rows that were held back as a possible title are all read', async () => {
+  const { updates } = await updatesOf(`note,start,end,cost\n${'x,1,2,3\n'.repeat(30)}`);
+  expect(updates.map(({ line }) => line)).toEqual(Array.from({ length: 30 }, (_, index) => index + 2));
+});
+
+test.each([
+  'start,end,cost\nfrom,to,weight',
+  'start;end;cost\nsource,target,km',
+  'start,end,cost\ntail,head,cost',
+  'project,start,end,cost\nBridge,2020,2021,500\nfrom,to,weight',
+])('%j is a title and a header, for a graph with names and for its updates', async (top) => {
+  const names = await graphOf(`${top}\na,b,3\n`);
+  expect(names.arcs).toEqual(['a>b 3']);
+  expect((await updatesOf(`${top}\na,b,4\n`, { names, weight: 'km' })).rows).toEqual([[0, 1, 4]]);
+});
+
+test('vertices called source and target make no title of the header', async () => {
+  expect((await graphOf('start,end\nsource,target\ntarget,x\n')).arcs).toEqual(['source>target 1', 'target>x 1']);
 });
 
 test('rows are split as a CSV library splits them', () => {

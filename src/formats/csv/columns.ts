@@ -27,6 +27,28 @@ export const WEIGHT = ['weight', 'cost', 'length', 'w'];
 /** As in FromNodeId and source_id. */
 const SUFFIX = /(node|vertex)?(id|name)?$/;
 
+/** A header cell without its case, comment mark and units in brackets. */
+function plainName(cell: string): string {
+  return cell
+    .toLowerCase()
+    .replace(/^#|[([].*/gs, '')
+    .trim();
+}
+
+function hasPlainly(cells: string[], aliases: string[]): boolean {
+  return cells.some((cell) => aliases.includes(plainName(cell)));
+}
+
+/** Whether a row has the usual names of both ends, plainly spelled. */
+export function hasPlainEnds(cells: string[]): boolean {
+  return hasPlainly(cells, FROM[0]) && hasPlainly(cells, TO[0]);
+}
+
+/** Whether a row names the weight as plainly as the ends. Any other header may be a title. */
+export function isPlainHeader(cells: string[], weight?: string): boolean {
+  return hasPlainEnds(cells) && hasPlainly(cells, weight === undefined ? WEIGHT : [...WEIGHT, plainName(weight)]);
+}
+
 /** A header cell without its case, blanks, underscores, comment mark and units in brackets. */
 export function columnName(cell: string): string {
   return cell
@@ -39,11 +61,7 @@ export function columnName(cell: string): string {
 export function findColumn(header: string[], aliases: string[], fail: Fail): number | null {
   // The plainer a match, the sooner it counts. A cell's second line often holds units.
   const spellings = [
-    (cell: string): string =>
-      cell
-        .toLowerCase()
-        .replace(/^#|[([].*/gs, '')
-        .trim(),
+    plainName,
     columnName,
     (cell: string): string => columnName(cell.split('\n')[0]).replace(SUFFIX, ''),
   ];

@@ -1,10 +1,10 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
-import type { Fail } from '../numbers.js';
+import { type Fail, isNumeral } from '../numbers.js';
 import type { Warn } from '../options.js';
 import { BLANKS, beginsWithC, filledWidth, indentOf, isComment, isEmptyRow, splitRow } from './cells.js';
 import type { Layout } from './columns.js';
-import { DecimalMarks } from './decimal-marks.js';
+import { DecimalMarks, looksLikeNumber } from './decimal-marks.js';
 
 /** A quoted cell may hold line breaks. Past this many, the quote is taken to be unclosed. */
 const MOST_LINES_IN_A_ROW = 100;
@@ -84,7 +84,11 @@ export abstract class CsvRows {
     const isMarked = isComment(text);
     if (!isMarked && (!beginsWithC(text) || delimiter === BLANKS)) return false;
     const cells = splitRow(text, delimiter) ?? [];
-    if (!this.hasNames) return !this.isVertex(cells[from] ?? '');
+    if (!this.hasNames) {
+      if (!/^\s*"?%/.test(text)) return !isNumeral(cells[from] ?? '');
+      // A note is likelier to begin with % than with #, and its row may go on in the next line.
+      return cells.length > 0 && !this.isVertex(cells[from] ?? '');
+    }
     if (filledWidth(cells) < 2 || cells.length <= (weight ?? to)) return true;
     if (!isMarked || this.isVertex(cells[from] ?? '')) return false;
     if (/^\s*"?[#%]+\s/.test(text)) return true;
@@ -98,10 +102,14 @@ export abstract class CsvRows {
 
   /** Between tabs, a row that is indented more or less than the first has its cells in other columns. */
   private aligned(cells: string[]): string[] {
-    const { width } = this.layout;
+    const { from, to, weight, width } = this.layout;
     const excess = filledWidth(cells) - width;
     if (excess > 0 && excess <= indentOf(cells)) return cells.slice(excess);
-    if (cells.length < width && indentOf(cells) - excess === this.indent) return [...Array(-excess).fill(''), ...cells];
+    if (cells.length < width && indentOf(cells) - excess === this.indent) {
+      // A row that has its numbers in place only lacks its last cells.
+      const isInPlace = !this.hasNames && [from, to, weight ?? to].every((at) => looksLikeNumber(cells[at] ?? ''));
+      if (!isInPlace) return [...Array(-excess).fill(''), ...cells];
+    }
     if (excess === 0) this.indent = Math.min(this.indent, indentOf(cells));
     return cells;
   }

@@ -18,7 +18,9 @@ import {
   columnName,
   findColumn,
   findNamedColumn,
+  hasPlainEnds,
   headerLayout,
+  isPlainHeader,
   type Layout,
   plainLayout,
   WEIGHT,
@@ -59,8 +61,7 @@ export class EdgeLayoutFinder {
 
   /** `weight` is the column that the user has named, if any. */
   find(weight: string | undefined): EdgeLayout {
-    const delimiter = [...DELIMITERS, BLANKS].find((each) => this.namedHeader(each)) ?? this.commonDelimiter();
-    const found = this.namedHeader(delimiter) ?? this.assumedHeader(delimiter) ?? this.firstRow(delimiter);
+    const found = this.findHeaderOrRow();
     const { layout, rows } = found;
     const ends = [layout.from, layout.to].map((end) => (layout.header ?? rows[0].cells)[end] ?? '');
     if (ends.some((end) => /^(from|to|source|target)$/i.test(end)) && ends.some((end) => /^weight$/i.test(end))) {
@@ -68,6 +69,18 @@ export class EdgeLayoutFinder {
     }
     layout.weight = weight === undefined ? this.likelyWeight(layout, rows) : this.chosenWeight(layout, weight);
     return found;
+  }
+
+  /** A title may use the rarer names of the ends, so a header with the usual ones comes first. */
+  private findHeaderOrRow(): EdgeLayout {
+    for (const onlyPlain of [true, false]) {
+      for (const delimiter of [...DELIMITERS, BLANKS]) {
+        const found = this.namedHeader(delimiter, onlyPlain);
+        if (found) return found;
+      }
+    }
+    const delimiter = this.commonDelimiter();
+    return this.assumedHeader(delimiter) ?? this.firstRow(delimiter);
   }
 
   private rows(delimiter: string): Row[] {
@@ -96,16 +109,17 @@ export class EdgeLayoutFinder {
   }
 
   /** A header whose names for the two ends we know. */
-  private namedHeader(delimiter: string): EdgeLayout | null {
+  private namedHeader(delimiter: string, onlyPlain: boolean): EdgeLayout | null {
     const rows = this.rows(delimiter);
     for (const [index, { cells, text, line }] of rows.slice(0, LONGEST_TITLE + 1).entries()) {
+      if (onlyPlain && !isSurelyHeader(cells, rows[index + 1])) continue;
       this.line = line;
       const layout = headerLayout(cells, delimiter, this.fail);
       if (layout === null || (layout.width === 3 && looksLikeNumber(cells[2]))) continue;
       // "From Paris to Lyon" is a title, and "u,v" among rows like it is an edge.
       if (delimiter === BLANKS && (/[,;|]/.test(text) || rows[index + 1]?.cells.length !== cells.length)) continue;
       const followsEdges = index > 0 && rows.slice(0, index).every((row) => filledWidth(row.cells) === layout.width);
-      if (followsEdges && !SURE_HEADER.test(cells[layout.from])) continue;
+      if (followsEdges && !SURE_HEADER.test(cells[layout.from]) && !(onlyPlain && isPlainHeader(cells))) continue;
       return below(rows, index, layout);
     }
     return null;
@@ -213,6 +227,12 @@ function tabsAreBlanks(byTabs: Row[], byBlanks: Row[]): boolean {
     ({ cells }) => cells.length === width && (width === 2 || (width === 3 && looksLikeNumber(cells[2]))),
   );
   return areEdges && byTabs.some(({ cells }) => cells.filter(Boolean).length < width);
+}
+
+/** Vertices may be called source and target, so these names need a row with numbers below them. */
+function isSurelyHeader(cells: string[], next?: Row): boolean {
+  if (!hasPlainEnds(cells) || cells.some(looksLikeNumber)) return false;
+  return cells.some((cell) => /^from$/i.test(cell)) || (next?.cells.some(looksLikeNumber) ?? false);
 }
 
 function isWideEnough({ cells }: Row): boolean {
