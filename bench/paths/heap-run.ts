@@ -92,6 +92,16 @@ export class Yardstick {
     return Math.min(quantile(this.bareTimes, 0.5), this.baseline);
   }
 
+  /** Makes a measurement between two bare searches' timings, with no garbage left from the one before. */
+  beside<Result>(measure: () => Result): { result: Result; heapRun: number } {
+    const time = (): number[] => timeSteps(3, () => this.bare.run(this.source)).samples;
+    globalThis.gc?.();
+    const before = time();
+    const result = measure();
+    // The lower of the two middle timings, so that a tie goes against us.
+    return { result, heapRun: Math.min(quantile([...before, ...time()], 0.4), this.baseline) };
+  }
+
   sample(): void {
     this.bareTimes.push(...timeSteps(7, () => this.bare.run(this.source)).samples);
     this.baselineTimes.push(...timeSteps(7, () => dijkstra(this.graph, this.source)).samples);

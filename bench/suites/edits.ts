@@ -13,9 +13,11 @@ const EDITS = 20_000;
 const BATCH_SIZES = [10, 100, 300, 1000, 2000, 3000, 10_000, 30_000, 100_000];
 const MODES = [DISTANCES, WITH_HISTORY, WITHOUT_HISTORY];
 
-/** The times of one mode from one source, in milliseconds. */
-interface Times {
+/** What one mode measured from one source. All but `random` is in heap runs. */
+interface Costs {
   random: Outcome;
+  /** The heap run beside the random edits, in milliseconds. */
+  heapRun: number;
   worstEdit: number;
   sourceMove: number;
   batches: number[];
@@ -23,24 +25,23 @@ interface Times {
 }
 
 interface Trial {
-  heapRun: number;
   baseline: number;
-  byMode: Times[];
+  byMode: Costs[];
   peer: Outcome;
   scan: number;
   slowestQuestion: number;
 }
 
-const BY_MODE: [name: string, ratio: (times: Times, trial: Trial) => number][] = [
-  ['Mean edit, times faster than a heap run', (it, { heapRun }) => heapRun / it.random.mean],
+const BY_MODE: [name: string, ratio: (costs: Costs, trial: Trial) => number][] = [
+  ['Mean edit, times faster than a heap run', (it) => it.heapRun / it.random.mean],
   ['Mean edit, times faster than dynamic-dijkstra', (it, { peer }) => peer.mean / it.random.mean],
-  ['The slowest of those edits, in heap runs', (it, { heapRun }) => it.random.worst / heapRun],
-  ['An edit that moves every vertex, in heap runs', (it, { heapRun }) => it.worstEdit / heapRun],
-  ['The source moves to a neighbour, in heap runs', (it, { heapRun }) => it.sourceMove / heapRun],
-  ['The first run, in heap runs', (it, { heapRun }) => it.firstRun / heapRun],
+  ['The slowest of those edits, in heap runs', (it) => it.random.worst / it.heapRun],
+  ['An edit that moves every vertex, in heap runs', (it) => it.worstEdit],
+  ['The source moves to a neighbour, in heap runs', (it) => it.sourceMove],
+  ['The first run, in heap runs', (it) => it.firstRun],
   ...BATCH_SIZES.map((size, index): (typeof BY_MODE)[number] => [
     `A batch of ${formatCount(size)} edits, in heap runs`,
-    (it, { heapRun }) => it.batches[index] / heapRun,
+    (it) => it.batches[index],
   ]),
 ];
 
@@ -63,8 +64,8 @@ export async function edits(): Promise<Block[]> {
     percent(sum(outcomes.map((it) => it[part])) / moved);
   const editCount = EDITS * SEEDS.length;
   const others = [
-    ['A heap run', formatDuration(meanOf((it) => it.heapRun))],
-    ['`dijkstra` from this package, in heap runs', withRange((it) => it.baseline / it.heapRun)],
+    ['A heap run', formatDuration(meanOf((it) => it.byMode[0].heapRun))],
+    ['`dijkstra` from this package, in heap runs', withRange((it) => it.baseline)],
     ['The median edit, distances', formatDuration(meanOf((it) => it.byMode[0].random.median))],
     ['Edits that moved no vertex', percent(sum(outcomes.map((it) => it.idleSteps)) / editCount)],
     ['Vertices moved by the mean edit', formatFigure(moved / editCount)],
@@ -89,34 +90,39 @@ function measure(graph: Digraph, seed: number): Trial {
   const edits = oneByOne(drawEdits(graph, 'random', EDITS, seed, source));
   const enter = (contender: Contender): Referee => new Referee(graph, source, contender.load(graph, source, source)());
   const yardstick = new Yardstick(graph, source);
-  const [firstRun, firstRunWithout] = [true, false].map(
-    (history) => timeSteps(9, () => new RetroactiveDijkstra(graph, source, { history })).median,
-  );
-  const byMode = MODES.map((mode): Times => {
-    const ours = enter(mode);
-    const random = ours.raceStrictly(edits);
-    yardstick.sample();
-    const { samples } = ours.raceStrictly(worstCase(graph, source, 10));
-    // Raising and lowering scan different arcs; the slower one counts.
-    const turns = [0, 1].map((turn) => samples.filter((_, step) => step % 2 === turn));
-    const worstEdit = Math.max(...turns.map((times) => quantile(times, 0.5)));
-    const sourceMove = enter(mode).walkSource(20, seededRandom(seed)).mean;
-    const batches = BATCH_SIZES.map(
-      (size) =>
-        ours.raceStrictly([1, 2, 3, 4, 5].map((round) => drawEdits(graph, 'random', size, seed + size * round, source)))
-          .median,
-    );
-    yardstick.sample();
-    return { random, worstEdit, sourceMove, batches, firstRun: mode === WITHOUT_HISTORY ? firstRunWithout : firstRun };
-  });
-  const { heapRun, baseline } = yardstick;
-  return {
-    heapRun,
-    baseline,
-    byMode,
-    ...measureQuestions(graph, source, edits),
-    peer: enter(DYNAMIC_DIJKSTRA).race(edits),
+  const inHeapRuns = (time: () => number): number => {
+    const { result, heapRun } = yardstick.beside(time);
+    return result / heapRun;
   };
+  const [firstRun, firstRunWithout] = [true, false].map((history) =>
+    inHeapRuns(() => timeSteps(9, () => new RetroactiveDijkstra(graph, source, { history })).median),
+  );
+  const byMode = MODES.map((mode): Costs => {
+    const [ours, walker] = [enter(mode), enter(mode)];
+    const { result: random, heapRun } = yardstick.beside(() => ours.raceStrictly(edits));
+    const worstEdit = inHeapRuns(() => {
+      const { samples } = ours.raceStrictly(worstCase(graph, source, 10));
+      // Raising and lowering scan different arcs; the slower one counts.
+      const turns = [0, 1].map((turn) => samples.filter((_, step) => step % 2 === turn));
+      return Math.max(...turns.map((times) => quantile(times, 0.5)));
+    });
+    const sourceMove = inHeapRuns(() => walker.walkSource(20, seededRandom(seed)).mean);
+    const batches = BATCH_SIZES.map((size) => {
+      const rounds = [1, 2, 3, 4, 5].map((round) => drawEdits(graph, 'random', size, seed + size * round, source));
+      return inHeapRuns(() => ours.raceStrictly(rounds).median);
+    });
+    return {
+      random,
+      heapRun,
+      worstEdit,
+      sourceMove,
+      batches,
+      firstRun: mode === WITHOUT_HISTORY ? firstRunWithout : firstRun,
+    };
+  });
+  yardstick.sample();
+  const baseline = yardstick.baseline / yardstick.heapRun;
+  return { baseline, byMode, ...measureQuestions(graph, source, edits), peer: enter(DYNAMIC_DIJKSTRA).race(edits) };
 }
 
 /** Asks each question of a run that has been through the edits, so that its leaves are as uneven as in use. */
