@@ -123,7 +123,9 @@ function summarize(name: string, graph: Digraph, heapRun: number, entries: Entry
   return [
     name,
     ...entries.slice(0, CONTENDERS.indexOf(BASELINE)).map((entry) => times(heapRun / outcomeOf(entry, 'random').mean)),
-    crossover ? `${formatCount(crossover)} edits, ${percent(crossover / graph.arcCount)} of the arcs` : 'never',
+    crossover
+      ? `${formatCount(crossover)} edits, ${percent(crossover / graph.arcCount)} of the arcs`
+      : 'no measured size',
   ];
 }
 
