@@ -1,9 +1,9 @@
-export { AsyncCallbackError, InvalidArgumentError, RetropathError } from './common/errors.js';
+export { AsyncCallbackError, ConcurrentEditError, InvalidArgumentError, RetropathError } from './common/errors.js';
 export { ParseError } from './common/parse-error.js';
-export type { Coordinates } from './formats/coordinates-file.js';
+export type { Coordinates } from './formats/dimacs/coordinates.js';
+export type { Queries } from './formats/dimacs/queries.js';
 export type { Names } from './formats/names.js';
 export type { FormatOptions, NamesOption, ParseOptions } from './formats/options.js';
-export type { Queries } from './formats/queries-file.js';
 export {
   formatCoordinates,
   formatGraph,
@@ -12,20 +12,18 @@ export {
   parseGraph,
   parseQueries,
   parseUpdates,
-} from './formats/text.js';
-export { type ApplierOptions, type NumberedUpdate, type Update, UpdateApplier } from './formats/updates.js';
+} from './formats/strings.js';
+export { type ApplierOptions, type NumberedUpdate, type Update, UpdateApplier } from './formats/updates/updates.js';
 export { type ArcColumns, Digraph, type DigraphOptions } from './graph/digraph.js';
 export { InvalidWeightError, UnknownArcError, UnknownVertexError } from './graph/errors.js';
 export type { DigraphData } from './graph/graph-data.js';
 export type { DistanceChange, ParentChange } from './paths/change-log.js';
 export { type DijkstraOptions, dijkstra } from './paths/dijkstra.js';
 export type { ReplayReport, ReplayTrace } from './paths/replay-report.js';
-export type { RunOptions } from './paths/run.js';
 export { HistoryDisabledError, type RunHistory } from './paths/run-history.js';
 export type { Direction, ReachOptions, ShortestPaths, Sources } from './paths/shortest-paths.js';
 export { VerificationError, verify } from './paths/verify.js';
 export {
-  ConcurrentEditError,
   EmptyQueueError,
   InvalidHistoryError,
   InvalidTimeError,
@@ -38,8 +36,8 @@ export { type QueueOptions, RetroactiveMonotoneQueue } from './queue/retroactive
 export type { AlternativesOptions } from './routes/alternatives.js';
 export type { Closure } from './routes/closures.js';
 export type { Detour } from './routes/detours.js';
-export { RetroactiveDijkstra } from './routes/retroactive-dijkstra.js';
 export type { Route } from './routes/route.js';
 export { type RouteOptions, Router, type RouterOptions } from './routes/router.js';
 export { ZeroCycleError } from './routes/ties.js';
-export type { ChangeOptions } from './routes/watched-run.js';
+export type { ChangeOptions, RunOptions } from './run/options.js';
+export { RetroactiveDijkstra } from './run/retroactive-dijkstra.js';

@@ -1,8 +1,8 @@
+import type { Queries } from '../formats/dimacs/queries.js';
 import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { quoteName } from '../formats/names.js';
 import { readQueries } from '../formats/node/files.js';
-import { formatNumber } from '../formats/numbers.js';
-import type { Queries } from '../formats/queries-file.js';
+import { formatNumber } from '../formats/text/numbers.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
 import { Router } from '../routes/router.js';

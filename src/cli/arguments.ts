@@ -1,8 +1,8 @@
 /** Options that several commands share. Numbers arrive as text, because yargs would read "abc" as NaN. */
 import type { Argv } from 'yargs';
 import { RetropathError } from '../common/errors.js';
-import { parseNumber, parseWholeNumber } from '../formats/numbers.js';
-import type { RunOptions } from '../paths/run.js';
+import { parseNumber, parseWholeNumber } from '../formats/text/numbers.js';
+import type { RunOptions } from '../run/options.js';
 
 export class UsageError extends RetropathError {
   override name = 'UsageError';

@@ -3,7 +3,7 @@ import type { Argv, InferredOptionTypes } from 'yargs';
 import { RetropathError, show } from '../common/errors.js';
 import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { type ReadUpdatesOptions, readGraphFile } from '../formats/node/files.js';
-import { type ApplierOptions, UpdateApplier } from '../formats/updates.js';
+import { type ApplierOptions, UpdateApplier } from '../formats/updates/updates.js';
 import { flagOption, refuse, textOption, withFile } from './arguments.js';
 import { readOptions } from './inputs.js';
 import { hideProgress, warn } from './terminal.js';

@@ -2,7 +2,7 @@ import { alignRow } from '../common/columns.js';
 import { csvCell, visible } from '../common/markup.js';
 import { plural } from '../common/units.js';
 import { type Names, quoteName } from '../formats/names.js';
-import { formatNumber } from '../formats/numbers.js';
+import { formatNumber } from '../formats/text/numbers.js';
 import type { Format } from './arguments.js';
 import { goesToTerminal } from './output.js';
 import { warn } from './terminal.js';

@@ -25,6 +25,11 @@ export class AsyncCallbackError extends RetropathError {
   }
 }
 
+/** A queue or a graph was edited in the middle of a read, such as between two steps of an iterator. */
+export class ConcurrentEditError extends RetropathError {
+  override name = 'ConcurrentEditError';
+}
+
 const LONGEST_SHOWN = 80;
 
 /** Writes any value for a message, so that "7", 7 and 7n look different. Never throws. */

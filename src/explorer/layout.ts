@@ -3,7 +3,7 @@ import { UndirectedGraph } from 'graphology';
 import { random } from 'graphology-layout';
 import forceAtlas2Module from 'graphology-layout-forceatlas2';
 import { seededRandom } from '../common/random.js';
-import type { Coordinates } from '../formats/coordinates-file.js';
+import type { Coordinates } from '../formats/dimacs/coordinates.js';
 import { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
 import { extent } from './extent.js';

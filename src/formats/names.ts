@@ -2,8 +2,8 @@
 import { InvalidArgumentError, show } from '../common/errors.js';
 import { nearest } from '../common/nearest.js';
 import { UnknownVertexError } from '../graph/errors.js';
-import { withPlainBlanks } from './decode.js';
-import { type Fail, plainWholeNumber } from './numbers.js';
+import { withPlainBlanks } from './text/decode.js';
+import { type Fail, plainWholeNumber } from './text/numbers.js';
 
 /** The names of a graph's vertices, which count from 0. */
 export interface Names {

@@ -1,5 +1,5 @@
 import { randomBelow, seededRandom } from '../common/random.js';
-import type { Coordinates } from '../formats/coordinates-file.js';
+import type { Coordinates } from '../formats/dimacs/coordinates.js';
 import { Digraph } from '../graph/digraph.js';
 
 export interface GraphRequest {

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, RetropathError } from '../common/errors.js';
 import { type Random, randomBelow, seededRandom } from '../common/random.js';
-import type { Update } from '../formats/updates.js';
+import type { Update } from '../formats/updates/updates.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
 

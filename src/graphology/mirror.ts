@@ -1,7 +1,7 @@
 import type { AbstractGraph } from 'graphology-types';
+import { ConcurrentEditError } from '../common/errors.js';
 import type { Digraph } from '../graph/digraph.js';
 import { UnknownVertexError } from '../graph/errors.js';
-import { ConcurrentEditError } from '../queue/errors.js';
 import type { Route } from '../routes/route.js';
 import { fromGraphology } from './convert.js';
 import { EdgeMirror } from './edge-mirror.js';

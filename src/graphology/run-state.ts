@@ -1,7 +1,6 @@
 import type { DistanceChange, ParentChange } from '../paths/change-log.js';
-import type { RunOptions } from '../paths/run.js';
-import { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
-import type { ChangeOptions } from '../routes/watched-run.js';
+import type { ChangeOptions, RunOptions } from '../run/options.js';
+import { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
 import type { Mirror, NodeObserver } from './mirror.js';
 
 type Change<Vertex = string> = DistanceChange<Vertex> & Partial<ParentChange<Vertex>>;

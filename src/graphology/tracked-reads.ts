@@ -1,11 +1,10 @@
 import type { AbstractGraph } from 'graphology-types';
 import type { DistanceChange, ParentChange } from '../paths/change-log.js';
 import type { ReplayReport, ReplayTrace } from '../paths/replay-report.js';
-import type { RunOptions } from '../paths/run.js';
 import type { RunHistory } from '../paths/run-history.js';
 import type { Direction } from '../paths/shortest-paths.js';
-import type { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
-import type { ChangeOptions } from '../routes/watched-run.js';
+import type { ChangeOptions, RunOptions } from '../run/options.js';
+import type { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
 import { Follower } from './follower.js';
 import { Mirror, type NodeKey } from './mirror.js';
 import { RunState } from './run-state.js';

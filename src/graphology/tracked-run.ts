@@ -1,7 +1,7 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import type { RunOptions } from '../paths/run.js';
 import { type AlternativesOptions, findAlternatives } from '../routes/alternatives.js';
 import { ZeroCycleError } from '../routes/ties.js';
+import type { RunOptions } from '../run/options.js';
 import type { EdgeRoute, NodeKey } from './mirror.js';
 import { TrackedReads } from './tracked-reads.js';
 import { type EdgeWeight, readOptions, type WeightOptions } from './weights.js';

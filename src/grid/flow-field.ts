@@ -2,7 +2,7 @@ import { callSynchronously, requireBoolean } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
 import type { DistanceChange } from '../paths/change-log.js';
 import type { Direction } from '../paths/shortest-paths.js';
-import { WatchedRun } from '../routes/watched-run.js';
+import { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
 import type { Cell, Cells, Goals } from './cells.js';
 import type { Terrain } from './terrain.js';
 
@@ -35,7 +35,7 @@ export class FlowField {
   private readonly terrain: Terrain;
   private readonly cells: Cells;
   /** Its sources are the goals that were open at `position`. */
-  private readonly lastRun: WatchedRun;
+  private readonly lastRun: RetroactiveDijkstra;
   private goalVertices: Set<number>;
   /** The first of the terrain's wall edits that is not yet taken into account. */
   private position: number;
@@ -48,11 +48,11 @@ export class FlowField {
     checkOptions('flowField', options, ['maxDistance', 'direction']);
     const { maxDistance, direction = 'to' } = options;
     this.position = terrain.wallEdits.end;
-    this.lastRun = new WatchedRun(terrain.graph, this.openGoals(), { maxDistance, direction });
+    this.lastRun = new RetroactiveDijkstra(terrain.graph, this.openGoals(), { maxDistance, direction });
   }
 
   /** @internal The run behind the field. Get it anew after each edit, since a wall may have covered a goal. */
-  get run(): WatchedRun {
+  get run(): RetroactiveDijkstra {
     if (this.position !== this.terrain.wallEdits.end) this.followWalls();
     return this.lastRun;
   }

@@ -3,19 +3,13 @@ import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { PunctualQueue } from '../queue/punctual/punctual-queue.js';
-import { Driver, type RepairLimits } from './driver.js';
+import type { RunOptions } from '../run/options.js';
+import { Driver } from './driver.js';
 import type { ReplayReport, ReplayTrace } from './replay-report.js';
 import { RunArcs } from './run-arcs.js';
 import { HistoryDisabledError, orUndefined, type RunHistory, viewHistory } from './run-history.js';
-import type { Direction, ReachOptions, ShortestPaths, Sources } from './shortest-paths.js';
+import type { Direction, ShortestPaths, Sources } from './shortest-paths.js';
 import { arcsAlong, orNull, readReach, sourceSet, tracePath } from './shortest-paths.js';
-
-export interface RunOptions extends ReachOptions {
-  /** False keeps no history. The run is then smaller, but answers no questions about its past. */
-  history?: boolean;
-  /** @internal Lets tests reach every method of repair on small graphs. */
-  limits?: Partial<RepairLimits>;
-}
 
 /** A live run: its distances, paths and history. The classes in `routes` add the questions that build on those. */
 export class Run implements ShortestPaths {

@@ -82,11 +82,6 @@ export class InvalidValueError extends RetropathError {
   }
 }
 
-/** The queue was edited between two steps of `valuesAt`. */
-export class ConcurrentEditError extends RetropathError {
-  override name = 'ConcurrentEditError';
-}
-
 export function requireEditTime(method: string, time: number): void {
   if (!Number.isFinite(time)) throw new InvalidTimeError(method, time, 'a finite number');
 }

@@ -1,8 +1,8 @@
-import { requireBoolean } from '../common/errors.js';
+import { ConcurrentEditError, requireBoolean } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
 import { Editor } from './editor.js';
-import { ConcurrentEditError, requireEditTime, requireReadTime } from './errors.js';
+import { requireEditTime, requireReadTime } from './errors.js';
 import { listOperations, type QueueOperation } from './operations.js';
 import { rankOperations } from './ranked-operations.js';
 import { rankOf } from './sorted-tree/counts.js';

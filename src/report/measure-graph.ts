@@ -1,4 +1,4 @@
-import { type Update, UpdateApplier } from '../formats/updates.js';
+import { type Update, UpdateApplier } from '../formats/updates/updates.js';
 import { generateUpdates } from '../generate/updates.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
@@ -6,7 +6,7 @@ import type { ReplayReport } from '../paths/replay-report.js';
 import type { ShortestPaths } from '../paths/shortest-paths.js';
 import { verify } from '../paths/verify.js';
 import { RetroactiveMonotoneQueue } from '../queue/retroactive-monotone-queue.js';
-import { RetroactiveDijkstra } from '../routes/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
 import { LEGEND, MODES, type Mode } from './legend.js';
 import { quantile, timeOnce, timeSteps } from './measure.js';
 import { measureQueue, RANDOM_WAIT, randomHistory } from './queue-costs.js';

@@ -1,8 +1,13 @@
-import { InvalidArgumentError, requireFunction, requireWholeNumber, show } from '../common/errors.js';
+import {
+  ConcurrentEditError,
+  InvalidArgumentError,
+  requireFunction,
+  requireWholeNumber,
+  show,
+} from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
 import { type Digraph, requireDigraph } from '../graph/digraph.js';
-import { ConcurrentEditError } from '../queue/errors.js';
 import { Landmarks } from './landmarks.js';
 import { type Route, routeAlong } from './route.js';
 import { type Estimate, type Search, withSearch } from './search.js';

@@ -1,4 +1,4 @@
-import { ConcurrentEditError } from '../queue/errors.js';
+import { ConcurrentEditError } from '../common/errors.js';
 import type { Tree } from './tree.js';
 import type { WatchedRun } from './watched-run.js';
 

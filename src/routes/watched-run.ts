@@ -2,15 +2,11 @@ import { callSynchronously, requireBoolean } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
 import type { Digraph } from '../graph/digraph.js';
 import { ChangeLog, type DistanceChange, type ParentChange } from '../paths/change-log.js';
-import { Run, type RunOptions } from '../paths/run.js';
+import { Run } from '../paths/run.js';
 import type { Sources } from '../paths/shortest-paths.js';
+import type { ChangeOptions, RunOptions } from '../run/options.js';
 import { NearestSources } from './nearest-sources.js';
 import type { Tree } from './tree.js';
-
-export interface ChangeOptions {
-  /** Also lists the vertices whose parent changed at the same distance, and gives every row both parents. */
-  parents?: boolean;
-}
 
 /** A run with the questions that need notes beside the driver's: what changed, and which source serves a vertex. */
 export class WatchedRun extends Run {

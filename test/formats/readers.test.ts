@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CoordinatesParser } from '../../src/formats/coordinates-file.js';
-import { GraphParser } from '../../src/formats/graph-file.js';
-import { AnyUpdatesParser } from '../../src/formats/node/any-updates.js';
-import { QueriesParser } from '../../src/formats/queries-file.js';
+import { CoordinatesParser } from '../../src/formats/dimacs/coordinates.js';
+import { GraphParser } from '../../src/formats/dimacs/graph.js';
+import { QueriesParser } from '../../src/formats/dimacs/queries.js';
+import { AnyUpdatesParser } from '../../src/formats/updates/any-updates.js';
 import {
   Digraph,
   formatCoordinates,

@@ -1,4 +1,4 @@
-import { LineSplitter } from '../../src/formats/lines.js';
+import { LineSplitter } from '../../src/formats/text/lines.js';
 import { readNamedGraph, readUpdates } from '../../src/node.js';
 import { scratch } from '../support/command.js';
 

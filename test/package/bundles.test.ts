@@ -19,7 +19,7 @@ async function foldersFor(name) {
 
 test('someone who imports only the queue bundles no graph, driver or routes code', async () => {
   expect(await foldersFor('RetroactiveMonotoneQueue')).toEqual(['common', 'queue']);
-  expect(await foldersFor('RetroactiveDijkstra')).toEqual(['common', 'graph', 'paths', 'queue', 'routes']);
+  expect(await foldersFor('RetroactiveDijkstra')).toEqual(['common', 'graph', 'paths', 'queue', 'routes', 'run']);
 });
 
 test('engines allows only the versions of Node whose require loads ES modules', () => {

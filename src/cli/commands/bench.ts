@@ -4,7 +4,7 @@ import { escapeMarkdown } from '../../common/markup.js';
 import { randomBelow, seededRandom } from '../../common/random.js';
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { readUpdates } from '../../formats/node/files.js';
-import { type Update, UpdateApplier } from '../../formats/updates.js';
+import { type Update, UpdateApplier } from '../../formats/updates/updates.js';
 import { generateUpdates } from '../../generate/updates.js';
 import type { Digraph } from '../../graph/digraph.js';
 import { dijkstra } from '../../paths/dijkstra.js';

@@ -2,7 +2,7 @@ import type { Argv } from 'yargs';
 import { show } from '../../common/errors.js';
 import { formatCount, plural } from '../../common/units.js';
 import type { Closure } from '../../routes/closures.js';
-import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import {
   choiceOption,
   countOption,

@@ -2,7 +2,7 @@ import type { Argv } from 'yargs';
 import { ParseError } from '../../common/parse-error.js';
 import { countVertices, formatCount } from '../../common/units.js';
 import { explorerPage } from '../../explorer/page.js';
-import type { Coordinates } from '../../formats/coordinates-file.js';
+import type { Coordinates } from '../../formats/dimacs/coordinates.js';
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { readCoordinates } from '../../formats/node/files.js';
 import { inputName } from '../../formats/node/input.js';

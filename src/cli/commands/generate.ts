@@ -1,10 +1,10 @@
 import type { Argv } from 'yargs';
 import { countVertices, plural } from '../../common/units.js';
-import { coordinatesLines } from '../../formats/coordinates-file.js';
-import { graphLines } from '../../formats/graph-file.js';
+import { coordinatesLines } from '../../formats/dimacs/coordinates.js';
+import { graphLines } from '../../formats/dimacs/graph.js';
 import { quoteName } from '../../formats/names.js';
 import { inBlocks } from '../../formats/node/output.js';
-import { updatesLines } from '../../formats/updates-file.js';
+import { updatesLines } from '../../formats/updates/update-lines.js';
 import { type GeneratedGraph, type GraphRequest, generateGrid } from '../../generate/lattice.js';
 import { generateRoads } from '../../generate/roads.js';
 import { generateUpdates, UPDATE_KINDS, type UpdateKind } from '../../generate/updates.js';

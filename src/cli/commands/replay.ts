@@ -2,7 +2,7 @@ import type { Argv } from 'yargs';
 import { ParseError } from '../../common/parse-error.js';
 import { streamUpdateChunks } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
-import type { NumberedUpdate } from '../../formats/updates.js';
+import type { NumberedUpdate } from '../../formats/updates/updates.js';
 import type { ParentChange } from '../../paths/change-log.js';
 import {
   countOption,

@@ -4,7 +4,7 @@ import { countVertices, formatCount, plural } from '../../common/units.js';
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { streamUpdates } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
-import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import {
   countOption,
   FORMAT,

@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { show } from '../../common/errors.js';
 import { plural } from '../../common/units.js';
-import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import { countOption, FORMAT, type Format, flagOption, numberOption, OUT, refuse, textOption } from '../arguments.js';
 import { type GraphArguments, loadGraph, vertexFor, withGraph } from '../graph-input.js';
 import { checkFiles, deliver, promptly } from '../output.js';

@@ -2,7 +2,7 @@ import type { Argv } from 'yargs';
 import { countVertices, formatCount, formatDuration, plural } from '../../common/units.js';
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { inBlocks } from '../../formats/node/output.js';
-import { RetroactiveDijkstra } from '../../routes/retroactive-dijkstra.js';
+import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import { answerQueries } from '../answer-queries.js';
 import {
   choiceOption,

@@ -1,6 +1,6 @@
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { quoteName } from '../../formats/names.js';
-import { formatNumber, parseWeight } from '../../formats/numbers.js';
+import { formatNumber, parseWeight } from '../../formats/text/numbers.js';
 import { type Detour, formatUpdates, RetropathError, type Update } from '../../index.js';
 import { chosen, download, enable, field, on } from './dom.js';
 import type { Explorer } from './explorer.js';

@@ -1,6 +1,6 @@
 /** Which column is which. */
 import { show } from '../../common/errors.js';
-import type { Fail } from '../numbers.js';
+import type { Fail } from '../text/numbers.js';
 import { filledWidth, indentOf } from './cells.js';
 
 export interface Layout {

@@ -1,6 +1,6 @@
 import { NONE } from '../../common/none.js';
-import { type Fail, isNumeral, parseWeight } from '../numbers.js';
 import type { Warn } from '../options.js';
+import { type Fail, isNumeral, parseWeight } from '../text/numbers.js';
 import { BLANKS } from './cells.js';
 
 type Mark = '.' | ',';

@@ -1,5 +1,5 @@
 /** What the first lines of an update file may be, while its form and delimiter are unknown. */
-import { isNumeral } from '../numbers.js';
+import { isNumeral } from '../text/numbers.js';
 import {
   beginsWithC,
   DELIMITERS,

@@ -1,7 +1,7 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
-import { type Fail, isNumeral } from '../numbers.js';
 import type { Warn } from '../options.js';
+import { type Fail, isNumeral } from '../text/numbers.js';
 import { BLANKS, beginsWithC, filledWidth, indentOf, isComment, isEmptyRow, splitRow } from './cells.js';
 import type { Layout } from './columns.js';
 import { DecimalMarks, looksLikeNumber } from './decimal-marks.js';

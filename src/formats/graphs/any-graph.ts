@@ -1,10 +1,10 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
 import { isComment, isEmptyRow } from '../csv/cells.js';
-import { decodeLine } from '../decode.js';
-import { GraphParser } from '../graph-file.js';
-import type { LineParser } from '../lines.js';
+import { GraphParser } from '../dimacs/graph.js';
 import type { GraphOptions } from '../options.js';
+import { decodeLine } from '../text/decode.js';
+import type { LineParser } from '../text/lines.js';
 import { EdgeListParser } from './edge-list.js';
 import { FOREIGN_FORMS, FORMS_READ, refuseForm, XML_START, XmlRefuser } from './foreign.js';
 import { GraphFile } from './graph-file.js';

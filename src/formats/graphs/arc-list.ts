@@ -1,6 +1,6 @@
 import { resized } from '../../common/arrays.js';
 import { Digraph, MAX_ARCS } from '../../graph/digraph.js';
-import type { Fail } from '../numbers.js';
+import type { Fail } from '../text/numbers.js';
 
 /** The arcs of a graph that is being read. */
 export class ArcList {

@@ -26,8 +26,8 @@ import {
   WEIGHT,
 } from '../csv/columns.js';
 import { looksLikeNumber } from '../csv/decimal-marks.js';
-import type { Fail } from '../numbers.js';
 import type { Warn } from '../options.js';
+import type { Fail } from '../text/numbers.js';
 
 /** A header that no one would take for the names of two vertices. */
 const SURE_HEADER = /^\W*(from|source|src)/i;

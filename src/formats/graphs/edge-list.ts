@@ -1,7 +1,7 @@
 import { isComment, isEmptyRow, type Line } from '../csv/cells.js';
-import { decodeLine } from '../decode.js';
-import type { LineParser } from '../lines.js';
 import { type GraphOptions, type Warn, warner } from '../options.js';
+import { decodeLine } from '../text/decode.js';
+import type { LineParser } from '../text/lines.js';
 import { EdgeLayoutFinder } from './edge-layout.js';
 import { EdgeRows } from './edge-rows.js';
 import type { GraphFile } from './graph-file.js';

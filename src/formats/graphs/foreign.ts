@@ -1,7 +1,7 @@
 /** Forms of graph that we do not read, but call by their right name. */
 import { ParseError } from '../../common/parse-error.js';
-import { decodeLine } from '../decode.js';
-import type { LineParser } from '../lines.js';
+import { decodeLine } from '../text/decode.js';
+import type { LineParser } from '../text/lines.js';
 
 export const FORMS_READ =
   "DIMACS .gr, edge lists (CSV, TSV or blanks), Matrix Market, TNTP, graphology's JSON and Moving AI .map";

@@ -1,7 +1,7 @@
 import type { Digraph } from '../../graph/digraph.js';
-import type { Coordinates } from '../coordinates-file.js';
+import type { Coordinates } from '../dimacs/coordinates.js';
 import { findVertex } from '../names.js';
-import { isNumeral } from '../numbers.js';
+import { isNumeral } from '../text/numbers.js';
 import type { NameTable } from './name-table.js';
 
 /** The cells of a `.map` file. The graph's vertices are the open ones, row by row. */

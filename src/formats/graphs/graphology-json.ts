@@ -1,10 +1,10 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
 import { isWeight } from '../../graph/errors.js';
-import type { Coordinates } from '../coordinates-file.js';
-import type { LineParser } from '../lines.js';
-import { parseWeight } from '../numbers.js';
+import type { Coordinates } from '../dimacs/coordinates.js';
 import { type GraphOptions, warner } from '../options.js';
+import type { LineParser } from '../text/lines.js';
+import { parseWeight } from '../text/numbers.js';
 import { ArcList } from './arc-list.js';
 import { refuseForm } from './foreign.js';
 import { GraphFile } from './graph-file.js';

@@ -1,7 +1,7 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
-import { MAX_LINE_BYTES } from '../lines.js';
-import type { Fail } from '../numbers.js';
+import { MAX_LINE_BYTES } from '../text/lines.js';
+import type { Fail } from '../text/numbers.js';
 
 export interface JsonListener {
   /** A member of the object. An array comes empty, and its items follow. */

@@ -1,9 +1,9 @@
 import { ParseError } from '../../common/parse-error.js';
 import { MapReader } from '../../grid/map-file.js';
-import { decodeLine } from '../decode.js';
-import type { LineParser } from '../lines.js';
-import type { Fail } from '../numbers.js';
 import type { GraphOptions } from '../options.js';
+import { decodeLine } from '../text/decode.js';
+import type { LineParser } from '../text/lines.js';
+import type { Fail } from '../text/numbers.js';
 import { ArcList } from './arc-list.js';
 import { GraphFile } from './graph-file.js';
 import { NameTable } from './name-table.js';

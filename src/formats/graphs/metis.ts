@@ -1,6 +1,6 @@
 import { ParseError } from '../../common/parse-error.js';
-import { decodeLine } from '../decode.js';
-import type { LineParser } from '../lines.js';
+import { decodeLine } from '../text/decode.js';
+import type { LineParser } from '../text/lines.js';
 import { refuseForm } from './foreign.js';
 
 interface MetisHeader {

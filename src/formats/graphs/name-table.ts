@@ -1,6 +1,6 @@
 import type { Names } from '../names.js';
-import { type Fail, plainWholeNumber } from '../numbers.js';
 import type { Warn } from '../options.js';
+import { type Fail, plainWholeNumber } from '../text/numbers.js';
 import type { ArcList } from './arc-list.js';
 
 /** As many entries as a Map can hold. */

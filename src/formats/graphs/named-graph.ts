@@ -1,6 +1,6 @@
 import { ParseError } from '../../common/parse-error.js';
 import { Digraph } from '../../graph/digraph.js';
-import type { Coordinates } from '../coordinates-file.js';
+import type { Coordinates } from '../dimacs/coordinates.js';
 import type { GraphFile } from './graph-file.js';
 import { MAX_NAMES } from './name-table.js';
 

@@ -1,11 +1,11 @@
 import { show } from '../../common/errors.js';
 import { MAX_ARCS, MAX_VERTICES } from '../../graph/digraph.js';
 import { findColumn, findNamedColumn } from '../csv/columns.js';
-import { Header } from '../dimacs.js';
-import { Fields } from '../fields.js';
-import type { LineParser } from '../lines.js';
-import { parseWeight, parseWholeNumber } from '../numbers.js';
+import { Header } from '../dimacs/dimacs.js';
 import type { GraphOptions } from '../options.js';
+import { Fields } from '../text/fields.js';
+import type { LineParser } from '../text/lines.js';
+import { parseWeight, parseWholeNumber } from '../text/numbers.js';
 import { ArcList } from './arc-list.js';
 import { GraphFile } from './graph-file.js';
 import { NameTable } from './name-table.js';

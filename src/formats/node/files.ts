@@ -1,10 +1,10 @@
 import type { Digraph } from '../../graph/digraph.js';
-import { type Coordinates, CoordinatesParser, coordinatesLines } from '../coordinates-file.js';
-import { GraphParser, graphLines } from '../graph-file.js';
+import { type Coordinates, CoordinatesParser, coordinatesLines } from '../dimacs/coordinates.js';
+import { GraphParser, graphLines } from '../dimacs/graph.js';
+import { type Queries, QueriesParser } from '../dimacs/queries.js';
 import { AnyGraphParser } from '../graphs/any-graph.js';
 import type { GraphFile } from '../graphs/graph-file.js';
 import { type NamedGraph, toNamedGraph } from '../graphs/named-graph.js';
-import { LineSplitter, type ParserClass } from '../lines.js';
 import {
   checkFileOptions,
   type FormatOptions,
@@ -15,10 +15,10 @@ import {
   type ParseOptions,
   type WeightOption,
 } from '../options.js';
-import { type Queries, QueriesParser } from '../queries-file.js';
-import type { NumberedUpdate, Update } from '../updates.js';
-import { updatesLines } from '../updates-file.js';
-import { AnyUpdatesParser } from './any-updates.js';
+import { LineSplitter, type ParserClass } from '../text/lines.js';
+import { AnyUpdatesParser } from '../updates/any-updates.js';
+import { updatesLines } from '../updates/update-lines.js';
+import type { NumberedUpdate, Update } from '../updates/updates.js';
 import { inputName, type Path, type ProgressListener, readChunks } from './input.js';
 import { inBlocks, replaceFile } from './output.js';
 

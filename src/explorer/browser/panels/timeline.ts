@@ -1,5 +1,5 @@
 import { formatCount } from '../../../common/units.js';
-import { parseNumber } from '../../../formats/numbers.js';
+import { parseNumber } from '../../../formats/text/numbers.js';
 import { field, formatDistance, on, showTexts } from '../dom.js';
 import type { Explorer } from '../explorer.js';
 import { reject } from '../model/naming.js';

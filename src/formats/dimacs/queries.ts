@@ -1,7 +1,7 @@
+import type { NamesOption, ParseOptions } from '../options.js';
+import { Fields } from '../text/fields.js';
+import type { LineParser } from '../text/lines.js';
 import { Header, refuseLine } from './dimacs.js';
-import { Fields } from './fields.js';
-import type { LineParser } from './lines.js';
-import type { NamesOption, ParseOptions } from './options.js';
 
 /** The sources of a `.ss` file, or the pairs of a `.p2p` file, with their line numbers. */
 export interface Queries {

@@ -1,10 +1,10 @@
-import { type Digraph, MAX_ARCS, MAX_VERTICES } from '../graph/digraph.js';
+import { type Digraph, MAX_ARCS, MAX_VERTICES } from '../../graph/digraph.js';
+import { ArcList } from '../graphs/arc-list.js';
+import type { FormatOptions, ParseOptions } from '../options.js';
+import { Fields } from '../text/fields.js';
+import type { LineParser } from '../text/lines.js';
+import { formatNumber } from '../text/numbers.js';
 import { commentLines, firstVertexComment, Header, Numbering, refuseLine } from './dimacs.js';
-import { Fields } from './fields.js';
-import { ArcList } from './graphs/arc-list.js';
-import type { LineParser } from './lines.js';
-import { formatNumber } from './numbers.js';
-import type { FormatOptions, ParseOptions } from './options.js';
 
 const EXPECTED = 'a DIMACS shortest-path graph ("p sp N M", then "a U V W")';
 

@@ -1,10 +1,10 @@
 /** What the DIMACS files have in common: a `p` line that promises a count, and vertex numbers that may start at 0. */
-import { show } from '../common/errors.js';
-import { ParseError } from '../common/parse-error.js';
-import { MAX_VERTICES } from '../graph/digraph.js';
-import type { Fields } from './fields.js';
-import { isNumeral } from './numbers.js';
-import { type FormatOptions, type ParseOptions, type Warn, warner } from './options.js';
+import { show } from '../../common/errors.js';
+import { ParseError } from '../../common/parse-error.js';
+import { MAX_VERTICES } from '../../graph/digraph.js';
+import { type FormatOptions, type ParseOptions, type Warn, warner } from '../options.js';
+import type { Fields } from '../text/fields.js';
+import { isNumeral } from '../text/numbers.js';
 
 const NAMED = ' (readNamedGraph reads a graph in that form)';
 

@@ -1,11 +1,11 @@
-import { requireWholeNumber } from '../common/errors.js';
-import { InvalidWeightError, isWeight } from '../graph/errors.js';
-import { commentLines, refuseLine } from './dimacs.js';
-import { Fields } from './fields.js';
-import type { LineParser } from './lines.js';
-import { type Names, quoteName } from './names.js';
-import { formatNumber } from './numbers.js';
-import type { FormatOptions, NamesOption, ParseOptions } from './options.js';
+import { requireWholeNumber } from '../../common/errors.js';
+import { InvalidWeightError, isWeight } from '../../graph/errors.js';
+import { commentLines, refuseLine } from '../dimacs/dimacs.js';
+import { type Names, quoteName } from '../names.js';
+import type { FormatOptions, NamesOption, ParseOptions } from '../options.js';
+import { Fields } from '../text/fields.js';
+import type { LineParser } from '../text/lines.js';
+import { formatNumber } from '../text/numbers.js';
 import { type NumberedUpdate, refuseUpdate, requireSources, type Update } from './updates.js';
 
 export const EXPECTED_UPDATE = 'an update ("u U V W", "w K W", "a U V W", "d U V", "s V" or "q V")';

@@ -1,13 +1,13 @@
 /** The formats, from and to memory. `retropath/node` has the same for files, with gzip, CSV updates and every form of graph. */
 import { InvalidArgumentError } from '../common/errors.js';
 import type { Digraph } from '../graph/digraph.js';
-import { type Coordinates, CoordinatesParser, coordinatesLines } from './coordinates-file.js';
-import { GraphParser, graphLines } from './graph-file.js';
-import { LineSplitter, type ParserClass } from './lines.js';
+import { type Coordinates, CoordinatesParser, coordinatesLines } from './dimacs/coordinates.js';
+import { GraphParser, graphLines } from './dimacs/graph.js';
+import { type Queries, QueriesParser } from './dimacs/queries.js';
 import { checkFileOptions, type FormatOptions, type NamesOption, PARSE_OPTIONS, type ParseOptions } from './options.js';
-import { type Queries, QueriesParser } from './queries-file.js';
-import type { NumberedUpdate, Update } from './updates.js';
-import { UpdatesParser, updatesLines } from './updates-file.js';
+import { LineSplitter, type ParserClass } from './text/lines.js';
+import { UpdatesParser, updatesLines } from './updates/update-lines.js';
+import type { NumberedUpdate, Update } from './updates/updates.js';
 
 export type TextOrBytes = string | Uint8Array | ArrayBuffer;
 

@@ -1,7 +1,7 @@
-import { show } from '../common/errors.js';
-import { ParseError } from '../common/parse-error.js';
+import { show } from '../../common/errors.js';
+import { ParseError } from '../../common/parse-error.js';
+import { findVertex, lookUp, type Names } from '../names.js';
 import { decodeLine, decodeText } from './decode.js';
-import { findVertex, lookUp, type Names } from './names.js';
 import { EXACT_DIGITS, type Fail, parseNumber, parseWeight, parseWholeNumber } from './numbers.js';
 
 const SPACE = 32;

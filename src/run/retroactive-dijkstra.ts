@@ -1,12 +1,12 @@
-import { type AlternativesOptions, findAlternatives } from './alternatives.js';
-import { type Closure, Closures } from './closures.js';
-import { type Detour, findDetours } from './detours.js';
-import { NextShortest } from './next-shortest.js';
-import type { Route } from './route.js';
-import { stepsOver } from './steps.js';
-import { countShortestPaths, findTiedArcs } from './ties.js';
-import type { Tree } from './tree.js';
-import { WatchedRun } from './watched-run.js';
+import { type AlternativesOptions, findAlternatives } from '../routes/alternatives.js';
+import { type Closure, Closures } from '../routes/closures.js';
+import { type Detour, findDetours } from '../routes/detours.js';
+import { NextShortest } from '../routes/next-shortest.js';
+import type { Route } from '../routes/route.js';
+import { stepsOver } from '../routes/steps.js';
+import { countShortestPaths, findTiedArcs } from '../routes/ties.js';
+import type { Tree } from '../routes/tree.js';
+import { WatchedRun } from '../routes/watched-run.js';
 
 /**
  * Shortest paths that stay current as the graph changes. Edit the graph and read the run: each read first repairs what

@@ -1,7 +1,7 @@
-import { InvalidArgumentError, requireFunction, show } from '../common/errors.js';
-import type { Digraph } from '../graph/digraph.js';
-import { UnknownArcError } from '../graph/errors.js';
-import { checkFileOptions, type NamesOption } from './options.js';
+import { InvalidArgumentError, requireFunction, show } from '../../common/errors.js';
+import type { Digraph } from '../../graph/digraph.js';
+import { UnknownArcError } from '../../graph/errors.js';
+import { checkFileOptions, type NamesOption } from '../options.js';
 
 /** One line of an update file. `arc` counts from 0 like every arc id, though the file counts from 1. */
 export type Update =

@@ -1,4 +1,4 @@
-import { show } from '../common/errors.js';
+import { show } from '../../common/errors.js';
 
 /** Stops reading, with the cause. The caller knows the file and the line. */
 export type Fail = (problem: string) => never;

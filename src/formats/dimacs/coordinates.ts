@@ -1,13 +1,13 @@
-import { resized, roomFor } from '../common/arrays.js';
-import { InvalidArgumentError, show } from '../common/errors.js';
-import { NONE } from '../common/none.js';
-import { ParseError } from '../common/parse-error.js';
-import { MAX_VERTICES } from '../graph/digraph.js';
+import { resized, roomFor } from '../../common/arrays.js';
+import { InvalidArgumentError, show } from '../../common/errors.js';
+import { NONE } from '../../common/none.js';
+import { ParseError } from '../../common/parse-error.js';
+import { MAX_VERTICES } from '../../graph/digraph.js';
+import { lookUp, type Names } from '../names.js';
+import type { FormatOptions, NamesOption, ParseOptions } from '../options.js';
+import { Fields } from '../text/fields.js';
+import type { LineParser } from '../text/lines.js';
 import { commentLines, firstVertexComment, Header, Numbering, refuseLine } from './dimacs.js';
-import { Fields } from './fields.js';
-import type { LineParser } from './lines.js';
-import { lookUp, type Names } from './names.js';
-import type { FormatOptions, NamesOption, ParseOptions } from './options.js';
 
 /** Positions by vertex number. NaN stands for none, as below `firstVertex`. */
 export interface Coordinates {

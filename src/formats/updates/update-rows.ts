@@ -1,10 +1,10 @@
+import { filledWidth, type Row } from '../csv/cells.js';
+import { findColumn, findNamedColumn, headerLayout, type Layout, plainLayout, WEIGHT } from '../csv/columns.js';
+import { CsvRows, FROM_CELL, TO_CELL } from '../csv/rows.js';
 import { findVertex, lookUp, type Names } from '../names.js';
-import { type Fail, isNumeral, parseWholeNumber } from '../numbers.js';
 import { type NamesOption, type ParseOptions, type WeightOption, warner } from '../options.js';
-import type { NumberedUpdate } from '../updates.js';
-import { filledWidth, type Row } from './cells.js';
-import { findColumn, findNamedColumn, headerLayout, type Layout, plainLayout, WEIGHT } from './columns.js';
-import { CsvRows, FROM_CELL, TO_CELL } from './rows.js';
+import { type Fail, isNumeral, parseWholeNumber } from '../text/numbers.js';
+import type { NumberedUpdate } from './updates.js';
 
 export interface UpdatesOptions extends ParseOptions, NamesOption, WeightOption {}
 

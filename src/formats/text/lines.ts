@@ -1,6 +1,6 @@
-import { resized } from '../common/arrays.js';
-import { ParseError } from '../common/parse-error.js';
-import type { ParseOptions } from './options.js';
+import { resized } from '../../common/arrays.js';
+import { ParseError } from '../../common/parse-error.js';
+import type { ParseOptions } from '../options.js';
 
 export const MAX_LINE_BYTES = 1 << 20;
 

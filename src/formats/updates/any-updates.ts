@@ -15,14 +15,14 @@ import {
 import { isPlainHeader, type Layout, plainLayout } from '../csv/columns.js';
 import { looksLikeNumber } from '../csv/decimal-marks.js';
 import { beginsWithNumbers, endingRows, isHashComment, isOwnComment, type Split } from '../csv/first-lines.js';
-import { isVertexCell, UpdateRows, type UpdatesOptions, updatesHeader } from '../csv/update-rows.js';
-import { decodeLine } from '../decode.js';
-import type { LineParser } from '../lines.js';
 import { findVertex } from '../names.js';
-import type { Fail } from '../numbers.js';
 import { warner } from '../options.js';
-import type { NumberedUpdate } from '../updates.js';
-import { EXPECTED_UPDATE, UpdatesParser } from '../updates-file.js';
+import { decodeLine } from '../text/decode.js';
+import type { LineParser } from '../text/lines.js';
+import type { Fail } from '../text/numbers.js';
+import { EXPECTED_UPDATE, UpdatesParser } from './update-lines.js';
+import { isVertexCell, UpdateRows, type UpdatesOptions, updatesHeader } from './update-rows.js';
+import type { NumberedUpdate } from './updates.js';
 
 /** A line of our own form, or of a DIMACS file, which our own reader then names. */
 const LETTER_AND_NUMBER = /^\s*(p\s+\w+\s|[a-z](\s+[-+.\d]|\s*$))/i;
