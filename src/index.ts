@@ -34,7 +34,7 @@ export {
 export type { QueueOperation } from './queue/operations.js';
 export { type QueueOptions, RetroactiveMonotoneQueue } from './queue/retroactive-monotone-queue.js';
 export type { AlternativesOptions } from './routes/alternatives.js';
-export type { Closure } from './routes/closures.js';
+export type { Closure, ClosureOptions } from './routes/closures.js';
 export type { Detour } from './routes/detours.js';
 export type { Route } from './routes/route.js';
 export { type RouteOptions, Router, type RouterOptions } from './routes/router.js';

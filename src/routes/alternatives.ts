@@ -7,7 +7,7 @@ import { allowingForRounding } from './rounding.js';
 import type { Route } from './route.js';
 import { type Search, withSearch } from './search.js';
 import type { Tree } from './tree.js';
-import { beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';
+import { beginTowardsSources, inOrderOfTravel, isRoot, routeThrough } from './tree-routes.js';
 
 export interface AlternativesOptions {
   /** The most routes to give, the shortest included. 3 by default. */
@@ -80,7 +80,7 @@ function findCandidates(tree: Tree, search: Search, target: number, longest: num
   search.start(target);
   while (search.peek() !== NONE && search.bound <= longest) {
     const vertex = search.take();
-    if (isSource(tree, vertex)) continue;
+    if (isRoot(tree, vertex)) continue;
     taken.push(vertex);
     search.expand(vertex);
   }
@@ -97,7 +97,7 @@ function findCandidates(tree: Tree, search: Search, target: number, longest: num
       const length = distance[before] + behind.weight[slot] + search.distance(vertex);
       if (length > longest || length === Infinity || before === next || before === vertex) continue;
       // A route through an arc of the search's own tree is also the route through an earlier arc.
-      const isRepeat = !isSource(tree, before) && search.distance(before) < Infinity && search.arcTo(before) === arc;
+      const isRepeat = !isRoot(tree, before) && search.distance(before) < Infinity && search.arcTo(before) === arc;
       if (!isRepeat) candidates.push(length - together[vertex], arc);
     }
   }

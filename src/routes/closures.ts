@@ -1,15 +1,43 @@
+import { InvalidArgumentError, requireFunction, show } from '../common/errors.js';
 import { Heap } from '../common/heap.js';
 import { NONE } from '../common/none.js';
+import { checkOptions } from '../common/options.js';
 import { Preorder } from './preorder.js';
 import type { Tree } from './tree.js';
 
 /** What closing one arc, and no other, would do. */
 export interface Closure {
   arc: number;
-  /** How many vertices would become unreachable. */
+  /** How many vertices would become unreachable, or the sum of their demands. */
   cutOff: number;
-  /** The sum of what the distances of the others would gain. */
+  /** The sum of what the distances of the others would gain, each times its demand. */
   delay: number;
+}
+
+export interface ClosureOptions<Vertex = number> {
+  /** How much a vertex counts, such as the people who live there: a finite number from 0 up. 1 by default. */
+  demand?: (vertex: Vertex) => number;
+  /** @internal Closes an arc together with all that have the same ends, as an update file's line does. */
+  withParallels?: boolean;
+}
+
+/** Checks the options of `closures`, and gives them with a check on each demand. `name` gives its argument. */
+export function readClosureOptions<Vertex>(
+  options: ClosureOptions<Vertex>,
+  name: (vertex: number) => Vertex,
+): ClosureOptions {
+  // The method once took no argument, so callers may pass it anything.
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) return {};
+  checkOptions('closures', options, ['demand'], ['withParallels']);
+  const { demand, withParallels } = options;
+  if (demand === undefined) return { withParallels };
+  requireFunction('the demand option', demand);
+  const checked = (vertex: number): number => {
+    const amount = demand(name(vertex));
+    if (Number.isFinite(amount) && amount >= 0) return amount;
+    throw new InvalidArgumentError(`the result of demand(${show(name(vertex))})`, amount, 'a finite number from 0 up');
+  };
+  return { demand: checked, withParallels };
 }
 
 /**
@@ -26,12 +54,23 @@ export class Closures {
   private readonly highestEntry: Int32Array;
   /** By place: the root of the last subtree in which it was settled. */
   private readonly settledUnder: Int32Array;
+  /** By place: its demand, the sum of the demands in its subtree, and how many of those are above 0. */
+  private readonly demand: Float64Array;
+  private readonly demandBelow: Float64Array;
+  private readonly countBelow: Int32Array;
+  /** How many vertices with a demand the present closure still cuts off. Rounding may keep their sum from reaching 0. */
+  private stranded = 0;
+  private readonly withParallels: boolean;
   private readonly heap = new Heap();
 
-  constructor(tree: Tree, sources: number[]) {
+  constructor(tree: Tree, sources: number[], { demand = () => 1, withParallels = false }: ClosureOptions = {}) {
+    this.withParallels = withParallels;
     this.order = new Preorder(tree, sources);
     this.maxDistance = Math.min(tree.maxDistance, Number.MAX_VALUE);
-    const { parent, parentArc, arriving } = this.order;
+    const { vertices, parent, parentArc, arriving } = this.order;
+    this.demand = new Float64Array(vertices.map((vertex) => demand(vertex)));
+    this.demandBelow = this.demand.slice();
+    this.countBelow = new Int32Array(this.demand.map(Math.sign));
     const lowest = parent.map((_, place) => place);
     const highest = lowest.slice();
     for (let place = parent.length - 1; place >= 0; place--) {
@@ -43,6 +82,8 @@ export class Closures {
       }
       lowest[parent[place]] = Math.min(lowest[parent[place]], lowest[place]);
       highest[parent[place]] = Math.max(highest[parent[place]], highest[place]);
+      this.demandBelow[parent[place]] += this.demandBelow[place];
+      this.countBelow[parent[place]] += this.countBelow[place];
     }
     this.remaining.sort((a, b) => parentArc[b] - parentArc[a]);
     this.lowestEntry = lowest;
@@ -54,22 +95,24 @@ export class Closures {
     const root = this.remaining.pop();
     if (root === undefined) return null;
     const { order, heap } = this;
-    const closure = { arc: order.parentArc[root], cutOff: order.end[root] - root, delay: 0 };
-    this.findEntries(root);
-    while (heap.size > 0 && closure.cutOff > 0) {
+    const closure = { arc: order.parentArc[root], cutOff: this.demandBelow[root], delay: 0 };
+    this.stranded = this.countBelow[root];
+    if (this.stranded > 0) this.findEntries(root);
+    while (heap.size > 0 && this.stranded > 0) {
       const delay = heap.leastKey;
       const reached = this.settleSubtree(root, heap.pop(), delay);
       closure.cutOff -= reached;
       closure.delay += reached * delay;
     }
     heap.size = 0;
+    closure.cutOff = this.stranded === 0 ? 0 : Math.max(0, closure.cutOff);
     return closure;
   }
 
   /** Queues the ways into the subtree of `root` from outside it, and skips the parts that have none. */
   private findEntries(root: number): void {
     const { lowestEntry, highestEntry } = this;
-    const { end, arriving } = this.order;
+    const { end, parent, arriving } = this.order;
     const { first, other, slack } = arriving;
     const past = end[root];
     for (let place = root; place < past; ) {
@@ -78,15 +121,16 @@ export class Closures {
         continue;
       }
       for (let index = first[place]; index < first[place + 1]; index++) {
+        if (this.withParallels && place === root && other[index] === parent[root]) continue;
         if (other[index] < root || other[index] >= past) this.heap.push(slack[index], place);
       }
       place++;
     }
   }
 
-  /** Gives `delay` to all below `top` that have none yet, and returns how many of them stay within the run's bound. */
+  /** Gives `delay` to all below `top` that have none yet, and returns the demand of those that stay within the run's bound. */
   private settleSubtree(root: number, top: number, delay: number): number {
-    const { settledUnder, maxDistance } = this;
+    const { settledUnder, maxDistance, demand } = this;
     const { end, distance, leaving } = this.order;
     const { first, other, slack } = leaving;
     const pastRoot = end[root];
@@ -98,7 +142,10 @@ export class Closures {
         continue;
       }
       settledUnder[place] = root;
-      if (distance[place] + delay <= maxDistance) reached++;
+      if (demand[place] > 0 && distance[place] + delay <= maxDistance) {
+        reached += demand[place];
+        this.stranded--;
+      }
       for (let index = first[place]; index < first[place + 1]; index++) {
         const to = other[index];
         if ((to >= top && to < pastTop) || to < root || to >= pastRoot || settledUnder[to] === root) continue;

@@ -1,7 +1,7 @@
 import { NONE } from '../common/none.js';
 import { withSearch } from './search.js';
 import type { Tree } from './tree.js';
-import { beginTowardsSources, isSource, routeThrough } from './tree-routes.js';
+import { beginTowardsSources, isRoot, routeThrough } from './tree-routes.js';
 
 /** A target's distance with one arc of its path closed; Infinity when there is no way round. */
 export interface Detour {
@@ -12,8 +12,9 @@ export interface Detour {
 /**
  * One search serves every arc of the path, from the target backwards. A way round an arc leaves the path before it and
  * joins it again after it, so each step only adds one more vertex at which to join, and the labels only fall.
+ * `withParallels` closes each arc together with all that have the same ends.
  */
-export function findDetours(tree: Tree, target: number): Detour[] {
+export function findDetours(tree: Tree, target: number, withParallels = false): Detour[] {
   if (tree.distance[target] === Infinity) return [];
   const { distance: shortest, path, arcPath } = routeThrough(tree, target);
   const onPath = new Set(path);
@@ -22,13 +23,13 @@ export function findDetours(tree: Tree, target: number): Detour[] {
   withSearch(tree.graph, (search) => {
     beginTowardsSources(search, tree);
     for (let at = arcPath.length, rest = 0; at > 0; rest += tree.behind.weightOf(arcPath[--at])) {
+      if (withParallels) {
+        for (const arc of tree.behind.arcsOf(path[at]))
+          if (tree.behind.neighborBy(arc) === path[at - 1]) barred.add(arc);
+      }
       search.branch(path[at], rest, barred);
       // The vertex at which a detour leaves stays in the heap, as it may serve the next arc too.
-      for (
-        let next = search.peek();
-        next !== NONE && !onPath.has(next) && !isSource(tree, next);
-        next = search.peek()
-      ) {
+      for (let next = search.peek(); next !== NONE && !onPath.has(next) && !isRoot(tree, next); next = search.peek()) {
         if (search.bound > tree.maxDistance) break;
         search.expand(search.take());
       }

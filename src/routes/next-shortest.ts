@@ -4,7 +4,7 @@ import { allowingForRounding, levelled } from './rounding.js';
 import { type Route, routeAlong } from './route.js';
 import { type Search, withSearch } from './search.js';
 import type { Tree } from './tree.js';
-import { beginTowardsSources, inOrderOfTravel, isSource, routeThrough } from './tree-routes.js';
+import { beginTowardsSources, inOrderOfTravel, isRoot, routeThrough } from './tree-routes.js';
 
 /** The routes that end as `route` does from its vertex number `at` on, and reach that vertex by no barred arc. */
 interface Fork {
@@ -100,7 +100,7 @@ export class NextShortest {
     for (let taken = 0; taken < fork.budget; taken++) {
       const vertex = search.take();
       if (vertex === NONE) return;
-      if (isSource(tree, vertex)) {
+      if (isRoot(tree, vertex)) {
         fork.best = routeAlong(tree.ahead, vertex, search.arcsBackFrom(vertex).concat(route.arcPath.slice(at)));
         break;
       }

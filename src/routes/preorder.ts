@@ -1,6 +1,8 @@
 import { NONE } from '../common/none.js';
 import type { Adjacency } from '../graph/adjacency.js';
+import { Places } from './places.js';
 import type { Tree } from './tree.js';
+import { isRoot } from './tree-routes.js';
 
 /** The arcs outside the tree, listed at one of their ends. Those of place p are from `first[p]` up to `first[p + 1]`. */
 export interface SideArcs {
@@ -13,7 +15,7 @@ export interface SideArcs {
 
 /** A copy of a tree with its vertices in depth-first order, so that the places of each subtree are one range. */
 export class Preorder {
-  /** By place: the vertex's distance, its parent's place and the arc from there. The last two are NONE for a source. */
+  /** By place: the vertex's distance, its parent's place and the arc from there. The last two are NONE for a root. */
   readonly distance: Float64Array;
   readonly parent: Int32Array;
   readonly parentArc: Int32Array;
@@ -21,13 +23,13 @@ export class Preorder {
   readonly end: Int32Array;
   readonly arriving: SideArcs;
   readonly leaving: SideArcs;
-  private readonly vertices: number[] = [];
-  /** By reachable vertex. */
-  private readonly placeOf: Int32Array;
+  readonly vertices: number[];
+  private readonly places: Places;
 
   constructor(tree: Tree, sources: number[]) {
-    const { vertices } = this;
-    this.placeOf = new Int32Array(tree.graph.vertexLimit);
+    this.places = new Places(tree.graph);
+    const { vertices } = this.places;
+    this.vertices = vertices;
     this.walk(tree, sources);
     this.distance = new Float64Array(vertices.length);
     this.parent = new Int32Array(vertices.length).fill(NONE);
@@ -38,7 +40,7 @@ export class Preorder {
       this.distance[place] = tree.distance[vertex];
       this.end[place] ||= place + 1;
       if (tree.parent[vertex] === NONE) continue;
-      this.parent[place] = this.placeOf[tree.parent[vertex]];
+      this.parent[place] = this.places.of(tree.parent[vertex]);
       this.parentArc[place] = tree.parentArc(vertex);
       this.end[this.parent[place]] ||= this.end[place];
     }
@@ -46,16 +48,16 @@ export class Preorder {
     this.leaving = this.listSideArcs(tree, tree.ahead);
   }
 
-  private walk({ ahead, parent, distance }: Tree, sources: number[]): void {
-    const isFound = new Uint8Array(this.placeOf.length);
-    const stack = sources.slice();
+  private walk(tree: Tree, sources: number[]): void {
+    const { ahead, parent, distance } = tree;
+    const stack = sources.filter((source) => isRoot(tree, source));
     for (let vertex = stack.pop(); vertex !== undefined; vertex = stack.pop()) {
-      this.placeOf[vertex] = this.vertices.push(vertex) - 1;
+      // Parallel arcs list a child more than once.
+      if (this.places.of(vertex) !== NONE) continue;
+      this.places.add(vertex);
       for (let slot = ahead.start(vertex); slot < ahead.end(vertex); slot++) {
         const child = ahead.neighbor[slot];
-        if (parent[child] !== vertex || distance[child] === Infinity || isFound[child] === 1) continue;
-        isFound[child] = 1;
-        stack.push(child);
+        if (parent[child] === vertex && distance[child] !== Infinity) stack.push(child);
       }
     }
   }
@@ -69,8 +71,8 @@ export class Preorder {
     const slack = new Float64Array(most);
     for (let place = 0, count = 0; place < vertices.length; first[++place] = count) {
       for (let slot = arcs.start(vertices[place]); slot < arcs.end(vertices[place]); slot++) {
-        if (tree.distance[arcs.neighbor[slot]] === Infinity) continue;
-        const across = this.placeOf[arcs.neighbor[slot]];
+        const across = this.places.of(arcs.neighbor[slot]);
+        if (across === NONE) continue;
         const from = isArriving ? across : place;
         const to = isArriving ? place : across;
         const offered = distance[from] + arcs.weight[slot];

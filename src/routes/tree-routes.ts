@@ -5,8 +5,9 @@ import { type Route, routeAlong } from './route.js';
 import type { Search } from './search.js';
 import type { Tree } from './tree.js';
 
-export function isSource({ parent, distance }: Tree, vertex: number): boolean {
-  return parent[vertex] === NONE && distance[vertex] === 0;
+/** Whether a vertex is a source that no other source reaches sooner. No route passes through one. */
+export function isRoot({ parent, distance }: Tree, vertex: number): boolean {
+  return parent[vertex] === NONE && distance[vertex] !== Infinity;
 }
 
 export function beginTowardsSources(search: Search, { ahead, behind, distance }: Tree): void {
