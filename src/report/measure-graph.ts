@@ -5,7 +5,7 @@ import { dijkstra } from '../paths/dijkstra.js';
 import type { ReplayReport } from '../paths/replay-report.js';
 import type { ShortestPaths } from '../paths/shortest-paths.js';
 import { verify } from '../paths/verify.js';
-import { RetroactiveMonotoneQueue } from '../queue/retroactive-monotone-queue.js';
+import { RetroactiveMonotoneQueue } from '../queue/values/retroactive-monotone-queue.js';
 import { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
 import { LEGEND, MODES, type Mode } from './legend.js';
 import { quantile, timeOnce, timeSteps } from './measure.js';

@@ -159,6 +159,26 @@ describe.each(Object.entries(KINDS))('with values of the kind %s', (_, kind) => 
   });
 });
 
+test('the first sizeAt may come at any moment, also inside a batch that is taken back', () => {
+  forSeeds(30, (roll) => {
+    const queue = new RetroactiveMonotoneQueue();
+    let twin = new NaiveQueue();
+    for (let step = roll.below(200); step > 0; step--) {
+      const edit = proposeEdit(roll, twin, KINDS.numbers, 20);
+      if (!edit.after.valid) continue;
+      edit.apply(queue);
+      twin = edit.after;
+    }
+    const askAndFail = () => {
+      queue.insert(100, 5);
+      assert.equal(queue.sizeAt(5), twin.replay(5).queue.length + 1);
+      throw new RangeError('taken back');
+    };
+    assert.throws(() => queue.batch(askAndFail), RangeError);
+    exercise(queue, twin, KINDS.numbers, roll, { steps: 10, span: 20, checked: true });
+  });
+});
+
 test('a comparator that throws at any call changes nothing, also while a batch rolls back', () => {
   let failures = 0;
   forSeeds(6, (roll) => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { expect, test } from 'vitest';
-import { StairsTree } from '../../src/queue/stairs-tree.js';
+import { StairsTree } from '../../src/queue/values/stairs-tree.js';
 import { countWhile, growAndShrink } from '../support/churn.js';
 import { checkStairsTree } from '../support/queue-invariants.js';
 import { dice } from '../support/random.js';

@@ -19,6 +19,8 @@ function meanWork(size, shape, options, wrap) {
   const extractionTime = (index) => size + shape.time(index);
   for (const [index, value] of values.entries()) queue.insert(value, shape.time(index));
   for (let index = 0; index < size / 2; index++) queue.extractMin(extractionTime(index));
+  // The first call builds a tree, which every edit then keeps up.
+  queue.sizeAt();
   const workOf = meterWork(queue);
   const roll = dice(1);
   const totals = {};
@@ -77,6 +79,14 @@ test('a chain reaction, in which every later extraction takes another element, c
     return work;
   });
   expect(large).toBeLessThan(2.5 * small);
+});
+
+test('an edit does less work until the first sizeAt', () => {
+  const [silent, asked] = [alternating(SMALL), alternating(SMALL)];
+  asked.sizeAt();
+  const [before, after] = [silent, asked].map((queue) => meterWork(queue)(() => queue.insert(500.5, 1000)));
+  expect(before).toBeGreaterThan(0);
+  expect(before).toBeLessThan(after);
 });
 
 test('a refusal costs O(log m), even when the edit would have hidden every stair', () => {

@@ -1,7 +1,6 @@
 /** Checks all that the parts of a public queue claim about themselves, without changing them. */
 import assert from 'node:assert/strict';
 import { NONE } from '../../src/common/none.js';
-import { LONGEST_RUN } from '../../src/queue/time-counter/buckets.js';
 
 const ascending = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -56,32 +55,6 @@ export function checkElements(elements) {
   return slots;
 }
 
-/** Returns the counter's times in order, with 0 for -0. */
-export function checkTimeCounter(counter) {
-  // A count files the changes that are waiting.
-  counter.countUpTo(0);
-  const { floors, bucket, weight, total, runs, lists } = counter.buckets;
-  const slots = checkSortedTree(floors, (above, under) => {
-    assert.equal(total.values[above], sum(under.map((slot) => weight.values[slot])));
-  });
-  assert.equal(floors.keyAt(slots[0]), -Infinity);
-  return slots.flatMap((slot, rank) => {
-    const floor = floors.keyAt(slot);
-    const ceiling = rank + 1 < slots.length ? floors.keyAt(slots[rank + 1]) : Infinity;
-    const number = bucket.values[slot];
-    const run = [...runs[number].numbers.subarray(0, runs[number].length)];
-    assert.ok(run.length <= LONGEST_RUN && run.every((time, at) => at === 0 || run[at - 1] <= time));
-    const times = [...run, ...lists.view(2 * number)].sort(ascending);
-    for (const time of lists.view(2 * number + 1)) {
-      assert.ok(times.includes(time));
-      times.splice(times.indexOf(time), 1);
-    }
-    assert.ok(floor < ceiling && times.every((time) => floor < time && time < ceiling));
-    assert.ok(rank === 0 ? weight.values[slot] === times.length : weight.values[slot] >= Math.max(1, times.length));
-    return [...Array(weight.values[slot] - times.length).fill(floor), ...times].map((time) => time + 0);
-  });
-}
-
 /** Returns the stairs in order. */
 export function checkStairsTree({ tree, step, total, least }) {
   const runningSums = (slots) => {
@@ -111,7 +84,11 @@ export function checkQueue(queue, compare = ascending) {
     );
   }
   const extractions = checkSortedTree(history.extractions).map((slot) => history.extractions.keyAt(slot));
-  assert.deepEqual(checkTimeCounter(history.insertionTimes), times.map((time) => time + 0).sort(ascending));
+  if (history.insertionTimes !== null) {
+    // Adding 0 turns -0 into 0.
+    const counted = checkSortedTree(history.insertionTimes).map((slot) => history.insertionTimes.keyAt(slot) + 0);
+    assert.deepEqual(counted, times.map((time) => time + 0).sort(ascending));
+  }
   if (stairs === null) return;
 
   const expected = [];

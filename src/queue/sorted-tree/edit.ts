@@ -1,7 +1,10 @@
 /** An edit is `openSlot` or `closeSlot`, then the owner's changes to its own columns, then `finishEdit`. */
 
+import { NONE } from '../../common/none.js';
 import { isOutOfBounds, rebalance, renameSeparators } from './balance.js';
 import { addToCounts } from './counts.js';
+import { prefetchLeaf } from './prefetch.js';
+import { findLeaf, gapInLeaf, matchBefore } from './search.js';
 import { indexInLeaf, leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
@@ -34,9 +37,15 @@ export function insertKey(tree: SortedTree, gap: number, key: number): void {
   finishEdit(tree, gap);
 }
 
-export function removeKey(tree: SortedTree, slot: number): void {
+/** Removes the last entry with this key from such a tree. Returns false when there is none. */
+export function removeKey(tree: SortedTree, key: number): boolean {
+  const leaf = findLeaf(tree, key);
+  prefetchLeaf(tree, leaf);
+  const slot = matchBefore(tree, gapInLeaf(tree, leaf, key), key);
+  if (slot === NONE) return false;
   closeSlot(tree, slot);
   finishEdit(tree, slot);
+  return true;
 }
 
 /** After the owner has rewritten a leaf's slots in one pass: it now has `width` entries. `rebalance` comes next. */

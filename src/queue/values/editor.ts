@@ -1,9 +1,9 @@
-import { callSynchronously } from '../common/errors.js';
-import { NONE } from '../common/none.js';
+import { callSynchronously } from '../../common/errors.js';
+import { NONE } from '../../common/none.js';
+import { gapOfRank, rankOf, select } from '../sorted-tree/counts.js';
 import { describeOperation, MissingOperationError } from './errors.js';
 import { earlyExtraction, lateInsertion } from './faults.js';
 import type { RankedOperations } from './ranked-operations.js';
-import { gapOfRank, rankOf, select } from './sorted-tree/counts.js';
 import { Stairs } from './stairs.js';
 import type { ValueOrder } from './value-order.js';
 import { ValueQueue } from './value-queue.js';

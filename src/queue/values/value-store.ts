@@ -1,10 +1,10 @@
-import { NONE } from '../common/none.js';
-import { Elements } from './elements.js';
+import { NONE } from '../../common/none.js';
+import { Elements } from '../elements.js';
+import { readColumn } from '../sorted-tree/build.js';
+import { findLeaf, gapAmongTies, gapInLeaf, matchBefore, slotAfter } from '../sorted-tree/search.js';
 import { MissingOperationError } from './errors.js';
 import { HandlePool, ItemIndex } from './handles.js';
 import type { RankedOperations } from './ranked-operations.js';
-import { readColumn } from './sorted-tree/build.js';
-import { findLeaf, gapAmongTies, gapInLeaf, matchBefore, slotAfter } from './sorted-tree/search.js';
 import type { ValueOrder } from './value-order.js';
 
 /**

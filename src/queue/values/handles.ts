@@ -1,5 +1,5 @@
-import { resized, roomFor } from '../common/arrays.js';
-import { NONE } from '../common/none.js';
+import { resized, roomFor } from '../../common/arrays.js';
+import { NONE } from '../../common/none.js';
 
 /** Hands out small integers. It reuses those released, so they stay below the most that were ever in use. */
 export class HandlePool {

@@ -1,13 +1,12 @@
-import { NONE } from '../common/none.js';
-import { isOutOfBounds } from './sorted-tree/balance.js';
-import { buildTree } from './sorted-tree/build.js';
-import { closeSlot, finishEdit, openSlot } from './sorted-tree/edit.js';
-import { Column } from './sorted-tree/nodes.js';
-import { prefetchLeafWith } from './sorted-tree/prefetch.js';
-import { findLeaf, gapInLeaf, slotAfter } from './sorted-tree/search.js';
-import { branchOf, branchStart, leafOf, leafStart } from './sorted-tree/slots.js';
-import { sumBefore } from './sorted-tree/sums.js';
-import { SortedTree } from './sorted-tree/tree.js';
+import { NONE } from '../../common/none.js';
+import { isOutOfBounds } from '../sorted-tree/balance.js';
+import { buildTree } from '../sorted-tree/build.js';
+import { closeSlot, finishEdit, openSlot } from '../sorted-tree/edit.js';
+import { Column } from '../sorted-tree/nodes.js';
+import { prefetchLeafWith } from '../sorted-tree/prefetch.js';
+import { findLeaf, gapInLeaf, slotAfter } from '../sorted-tree/search.js';
+import { branchOf, branchStart, leafOf, leafStart } from '../sorted-tree/slots.js';
+import { SortedTree } from '../sorted-tree/tree.js';
 
 export interface Stair {
   time: number;
@@ -67,7 +66,7 @@ export class StairsTree {
   replace(after: number, upTo: number, stairs: Stair[], change: number): void {
     const { tree, step } = this;
     let slot = this.nextAfter(after);
-    let slack = stairs.length === 0 ? 0 : sumBefore(tree, step.values, this.total.values, slot);
+    let slack = stairs.length === 0 ? 0 : this.slackBefore(slot);
     // What the first later stair's step must gain.
     let owed = change;
     while (tree.keyAt(slot) <= upTo) {
@@ -84,6 +83,16 @@ export class StairsTree {
     }
     step.values[slot] += owed;
     this.summarizeAbove(slot);
+  }
+
+  /** The sum of the steps before a slot. */
+  private slackBefore(slot: number): number {
+    const { leaves, branches } = this.tree;
+    let slack = sum(this.step.values, leafStart(leafOf(slot)), slot);
+    for (let above = leaves.link[leafOf(slot)]; above !== NONE; above = branches.link[branchOf(above)]) {
+      slack += sum(this.total.values, branchStart(branchOf(above)), above);
+    }
+    return slack;
   }
 
   /** The slot of the earliest stair after `time`. */
@@ -130,14 +139,20 @@ export class StairsTree {
       rise = -leasts[branchStart(child)] | 0;
       for (let slot = branchStart(child), end = branches.end(child); slot < end; slot++) {
         const least = leasts[slot] | 0;
-        const sum = totals[slot] | 0;
-        total = (total + sum) | 0;
-        rise = (atLeastZero((rise + least) | 0) + sum - least) | 0;
+        const under = totals[slot] | 0;
+        total = (total + under) | 0;
+        rise = (atLeastZero((rise + least) | 0) + under - least) | 0;
       }
     }
     totals[above] = total;
     leasts[above] = total - rise;
   }
+}
+
+function sum(values: Float64Array, start: number, end: number): number {
+  let total = 0;
+  for (let slot = start; slot < end; slot++) total += values[slot];
+  return total;
 }
 
 function atLeastZero(integer: number): number {

@@ -1,27 +1,23 @@
-import { NONE } from '../common/none.js';
-import { QueueCore } from './core.js';
+import { QueueCore } from '../core.js';
+import { buildTree, readColumn } from '../sorted-tree/build.js';
+import { selectByCount } from '../sorted-tree/cross-search.js';
+import { insertKey, removeKey } from '../sorted-tree/edit.js';
+import { countUpTo, findLeaf, gapAfter, gapInLeaf } from '../sorted-tree/search.js';
+import { SortedTree } from '../sorted-tree/tree.js';
 import type { RankedOperations } from './ranked-operations.js';
-import { buildTree, readColumn } from './sorted-tree/build.js';
-import { selectByCount } from './sorted-tree/cross-search.js';
-import { insertKey, removeKey } from './sorted-tree/edit.js';
-import { prefetchLeaf } from './sorted-tree/prefetch.js';
-import { findLeaf, gapInLeaf, matchBefore } from './sorted-tree/search.js';
-import { SortedTree } from './sorted-tree/tree.js';
-import { TimeCounter } from './time-counter/time-counter.js';
 import type { ValueOrder } from './value-order.js';
 import { ValueStore } from './value-store.js';
 
 /** The queue over users' values, with extractions at any times. */
 export class ValueQueue<Value> extends QueueCore {
   readonly values: ValueStore<Value>;
-  /** Only `sizeAt` reads these. */
-  readonly insertionTimes: TimeCounter;
+  /** Only `sizeAt` reads these, so they are null until its first call, and edits do not pay for them before. */
+  insertionTimes: SortedTree | null = null;
 
   constructor(order: ValueOrder<Value>, ranked: RankedOperations<Value>, tracksLatest: boolean) {
     const values = new ValueStore(order, ranked, tracksLatest);
     super(values.elements, buildTree(new SortedTree(), ranked.extractionTimes));
     this.values = values;
-    this.insertionTimes = new TimeCounter(ranked.insertionTimes.slice().sort());
   }
 
   get operationCount(): number {
@@ -35,12 +31,12 @@ export class ValueQueue<Value> extends QueueCore {
 
   insert(gap: number, value: Value, key: number, time: number): void {
     this.values.add(gap, value, key, time);
-    this.insertionTimes.record(time, 1);
+    if (this.insertionTimes !== null) insertKey(this.insertionTimes, gapAfter(this.insertionTimes, time), time);
   }
 
   deleteInsert(slot: number, time: number): void {
     this.values.remove(slot);
-    this.insertionTimes.record(time, -1);
+    if (this.insertionTimes !== null) removeKey(this.insertionTimes, time);
   }
 
   /** Returns the slot of the element that it takes, or NONE. */
@@ -54,16 +50,13 @@ export class ValueQueue<Value> extends QueueCore {
 
   /** Returns false when there is no extraction at that time. */
   deleteExtractMin(time: number): boolean {
-    const { extractions } = this;
-    const leaf = findLeaf(extractions, time);
-    prefetchLeaf(extractions, leaf);
-    const slot = matchBefore(extractions, gapInLeaf(extractions, leaf, time), time);
-    if (slot !== NONE) removeKey(extractions, slot);
-    return slot !== NONE;
+    return removeKey(this.extractions, time);
   }
 
   sizeAt(time: number): number {
-    return this.insertionTimes.countUpTo(time) - this.extractedBy(time);
+    const { elements } = this;
+    this.insertionTimes ??= buildTree(new SortedTree(), readColumn(elements.tree, elements.time.values).sort());
+    return countUpTo(this.insertionTimes, time) - this.extractedBy(time);
   }
 
   ranked(): RankedOperations<Value> {

@@ -1,7 +1,7 @@
 /** Finds the operation that an invalid edit would break, for its error. */
-import { NONE } from '../common/none.js';
+import { NONE } from '../../common/none.js';
+import { rankOf, select } from '../sorted-tree/counts.js';
 import { describeOperation, EmptyQueueError, type InvalidHistoryError, MonotonicityError } from './errors.js';
-import { rankOf, select } from './sorted-tree/counts.js';
 import type { ValueQueue } from './value-queue.js';
 
 /** An element in this gap would be inserted after the extraction of its rank, which took a larger one. */

@@ -1,6 +1,6 @@
-import { InvalidArgumentError } from '../common/errors.js';
+import { InvalidArgumentError } from '../../common/errors.js';
+import type { QueueOperation } from '../operations.js';
 import { requireEditTime } from './errors.js';
-import type { QueueOperation } from './operations.js';
 import type { ValueOrder } from './value-order.js';
 
 /** A history in the form from which the trees are built. The first three are by rank of value. */

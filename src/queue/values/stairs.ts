@@ -1,9 +1,9 @@
-import { NONE } from '../common/none.js';
-import type { Elements } from './elements.js';
+import { NONE } from '../../common/none.js';
+import type { Elements } from '../elements.js';
+import { rankOf } from '../sorted-tree/counts.js';
+import { countBelow } from '../sorted-tree/search.js';
+import type { SortedTree } from '../sorted-tree/tree.js';
 import type { RankedOperations } from './ranked-operations.js';
-import { rankOf } from './sorted-tree/counts.js';
-import { countBelow } from './sorted-tree/search.js';
-import type { SortedTree } from './sorted-tree/tree.js';
 import { type Stair, StairsTree } from './stairs-tree.js';
 
 /**

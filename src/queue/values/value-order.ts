@@ -1,4 +1,4 @@
-import { requireFunction, show } from '../common/errors.js';
+import { requireFunction, show } from '../../common/errors.js';
 import { InvalidValueError } from './errors.js';
 
 export interface OrderOptions<Value> {
