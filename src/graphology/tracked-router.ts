@@ -1,5 +1,12 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { type RouteOptions, Router, type RouterOptions, readHeuristic } from '../routes/router.js';
+import { readList } from '../routes/matrix.js';
+import {
+  type RouteOptions,
+  Router,
+  type RouterMethod,
+  type RouterOptions,
+  readRouteOptions,
+} from '../routes/router.js';
 import { Follower } from './follower.js';
 import { type EdgeRoute, Mirror, type NodeKey } from './mirror.js';
 import { type EdgeWeight, readOptions, type WeightOptions } from './weights.js';
@@ -7,7 +14,7 @@ import { type EdgeWeight, readOptions, type WeightOptions } from './weights.js';
 export type TrackRoutesOptions<
   Node extends Attributes = Attributes,
   Edge extends Attributes = Attributes,
-> = WeightOptions<Node, Edge> & RouterOptions;
+> = WeightOptions<Node, Edge> & RouterOptions<NodeKey>;
 
 /** Shortest routes between any two nodes of a graphology graph, which it follows as it changes. */
 export function trackRoutes<Node extends Attributes, Edge extends Attributes>(
@@ -16,7 +23,7 @@ export function trackRoutes<Node extends Attributes, Edge extends Attributes>(
 ): TrackedRouter {
   return new TrackedRouter(
     graph as AbstractGraph,
-    readOptions<TrackRoutesOptions>('trackRoutes', options, ['landmarks']),
+    readOptions<TrackRoutesOptions>('trackRoutes', options, ['landmarks', 'hierarchy']),
   );
 }
 
@@ -27,15 +34,48 @@ export class TrackedRouter {
   /** @internal */
   constructor(graph: AbstractGraph, options: TrackRoutesOptions) {
     const mirror = new Mirror(graph, options);
-    this.follower = new Follower({ mirror, router: new Router(mirror.digraph, { landmarks: options.landmarks }) });
+    const { landmarks, hierarchy } = options;
+    const router = new Router(mirror.digraph, { landmarks });
+    void hierarchy;
+    this.follower = new Follower({ mirror, router });
+  }
+
+  /** What would answer a question now. */
+  get method(): RouterMethod {
+    return this.follower.current.router.method;
+  }
+
+  /** The node keys in the hierarchy's order, for the option `hierarchy`; null with no hierarchy. */
+  order(): string[] | null {
+    const { mirror, router } = this.follower.current;
+    const order = router.order();
+    // A dropped node leaves its vertex behind, and its key may since have come back with another.
+    const isNode = (vertex: number): boolean =>
+      mirror.vertexOf.get(mirror.keyOf[vertex]) === vertex && !mirror.dropped.has(mirror.keyOf[vertex]);
+    return order && mirror.nodeKeys([...order].filter(isNode));
+  }
+
+  /** The length of a shortest route; Infinity when there is none. */
+  distance(from: NodeKey, to: NodeKey): number {
+    const { mirror, router } = this.follower.current;
+    return router.distance(mirror.vertex(from), mirror.vertex(to));
   }
 
   /** A shortest route; null when there is none. */
   route(from: NodeKey, to: NodeKey, options: RouteOptions<string> = {}): EdgeRoute | null {
     const { mirror, router } = this.follower.current;
-    const heuristic = readHeuristic(options, (vertex) => mirror.keyOf[vertex]);
-    const route = router.route(mirror.vertex(from), mirror.vertex(to), { heuristic });
+    const byVertex = readRouteOptions(options, (vertex) => mirror.keyOf[vertex]);
+    const route = router.route(mirror.vertex(from), mirror.vertex(to), byVertex);
     return route && mirror.route(route);
+  }
+
+  /** A row for each source, with its distance to each target. */
+  matrix(sources: Iterable<NodeKey>, targets?: Iterable<NodeKey>): Float64Array[] {
+    const from = readList('sources', sources);
+    const to = targets === undefined ? from : readList('targets', targets);
+    const { mirror, router } = this.follower.current;
+    const vertices = (nodes: NodeKey[]): number[] => nodes.map((node) => mirror.vertex(node));
+    return router.matrix(vertices(from), vertices(to));
   }
 
   /** Looks at the whole graph again, after changes that graphology does not announce. */

@@ -5,18 +5,22 @@ import {
   requireWholeNumber,
   show,
 } from '../common/errors.js';
-import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
 import { type Digraph, requireDigraph } from '../graph/digraph.js';
+import { EndSearch } from './end-search.js';
+import { type End, offsetAt, requireEnd, toEnd, type Way } from './ends.js';
+import type { HierarchyPlan } from './hierarchy/policy.js';
 import { Landmarks } from './landmarks.js';
+import { readList, requireRoom, rowsOf } from './matrix.js';
+import { allowingForRounding } from './rounding.js';
 import { type Route, routeAlong } from './route.js';
-import { type Estimate, type Search, withSearch } from './search.js';
+import type { Estimate } from './search.js';
 
 const MAX_LANDMARKS = 64;
-/** How many vertices one end takes before the other may have its turn. Changing ends each time is harder on the cache. */
-const TURN = 128;
 
-export interface RouterOptions {
+export interface RouterOptions<Vertex = number> {
+  /** `true` builds a customizable contraction hierarchy. An array from `order()` builds it sooner. None by default. */
+  hierarchy?: boolean | ArrayLike<Vertex> | null;
   /** How many landmarks guide the searches. Each keeps two runs, which every edit must repair. None by default. */
   landmarks?: number;
 }
@@ -24,59 +28,137 @@ export interface RouterOptions {
 export interface RouteOptions<Vertex = number> {
   /** A lower bound on the distance from a vertex to the destination. One that is too high can give a longer route. */
   heuristic?: (vertex: Vertex) => number;
+  /** A longer route does not count, and a search stops there. */
+  maxDistance?: number;
 }
+
+export type RouterMethod = 'hierarchy' | 'landmarks' | 'search';
 
 /** Shortest routes between any two vertices of a graph that may change between the questions. */
 export class Router {
   private readonly landmarks: Landmarks | null;
+  private readonly search: EndSearch;
 
   constructor(
     readonly graph: Digraph,
     options: RouterOptions = {},
   ) {
     requireDigraph(graph);
-    checkOptions('Router', options, ['landmarks']);
+    checkOptions('Router', options, ['landmarks', 'hierarchy']);
     const { landmarks = 0 } = options;
     requireWholeNumber('the landmarks option', landmarks, MAX_LANDMARKS);
+    this.search = new EndSearch(graph);
     this.landmarks = landmarks === 0 ? null : new Landmarks(graph, landmarks);
+  }
+
+  /** What would answer a question now. */
+  get method(): RouterMethod {
+    return this.landmarks === null ? 'search' : 'landmarks';
+  }
+
+  /** The vertices in the hierarchy's order, for the option `hierarchy`; null with no hierarchy. */
+  order(): Int32Array | null {
+    return null;
+  }
+
+  /** The length of a shortest route; Infinity when there is none. */
+  distance(from: number, to: number): number {
+    return this.distanceBetween(this.endAt(from), this.endAt(to));
   }
 
   /** A shortest route; null when there is none. */
   route(from: number, to: number, options: RouteOptions = {}): Route | null {
+    const [start, goal] = [this.endAt(from), this.endAt(to)];
+    const { heuristic, maxDistance } = readRouteOptions(options, (vertex) => vertex);
+    return this.routeBetween(start, goal, maxDistance, heuristic);
+  }
+
+  /** A row for each source, with its distance to each target. */
+  matrix(sources: Iterable<number>, targets?: Iterable<number>): Float64Array[] {
+    const from = readList('sources', sources);
+    const to = targets === undefined ? from : readList('targets', targets);
+    for (const list of [from, to]) for (const vertex of list) this.graph.vertexSet.require(vertex);
+    return this.matrixBetween(from, to);
+  }
+
+  /** @internal Gives the router a hierarchy, now or once its searches have cost as much as building one. */
+  planHierarchy(_plan: HierarchyPlan): void {}
+
+  /** @internal Says how many questions are about to be asked, so that a hierarchy that will pay is built early. */
+  expectQuestions(_count: number): void {}
+
+  /** @internal The distance includes the offsets of both ends. */
+  distanceBetween(from: End, to: End): number {
+    return this.routeBetween(from, to)?.distance ?? Infinity;
+  }
+
+  /** @internal The distance includes the offsets of both ends, and the path's own ends say which entrances it took. */
+  routeBetween(from: End, to: End, maxDistance = Infinity, heuristic?: Estimate): Route | null {
+    requireEnd(this.graph, from);
+    requireEnd(this.graph, to);
+    const way = this.searchWay(from, to, allowingForRounding(maxDistance), heuristic);
+    if (way === null) return null;
+    const route = routeAlong(this.graph.outgoing, way.start, way.arcPath);
+    route.distance += offsetAt(from, way.start) + offsetAt(to, route.path[route.path.length - 1]);
+    return route.distance <= maxDistance ? route : null;
+  }
+
+  /** @internal As `matrix`, between ends or vertices. */
+  matrixBetween(sources: readonly (number | End)[], targets: readonly (number | End)[]): Float64Array[] {
+    requireRoom(sources.length, targets.length);
+    return [...this.rows(sources, targets)];
+  }
+
+  /** @internal The rows of a matrix of any size, each found when it is asked for. Going on after an edit throws. */
+  *rows(sources: readonly (number | End)[], targets: readonly (number | End)[]): Generator<Float64Array> {
     const { graph } = this;
-    graph.vertexSet.require(from);
-    graph.vertexSet.require(to);
-    const heuristic = readHeuristic(options, (vertex) => vertex);
-    const byLandmarks = this.landmarks?.estimate(from, to) ?? null;
-    const estimate = heuristic === undefined ? byLandmarks : combine(graph, heuristic, byLandmarks);
-    const arcPath = withSearch(graph, (forward) => {
-      forward.begin(graph.outgoing, graph.incoming, estimate);
-      forward.start(from);
-      if (estimate !== null) return searchUntil(forward, to);
-      return withSearch(graph, (backward) => {
-        backward.begin(graph.incoming, graph.outgoing, null);
-        backward.start(to);
-        return meet(forward, backward);
-      });
-    });
-    return arcPath && routeAlong(graph.outgoing, from, arcPath);
+    const { revision } = graph;
+    const [from, to] = [sources.map(toEnd), targets.map(toEnd)];
+    for (const ends of [from, to]) for (const end of ends) requireEnd(graph, end);
+    for (const row of rowsOf(from, to, this.lines.bind(this))) {
+      yield row;
+      if (graph.revision !== revision)
+        throw new ConcurrentEditError('the graph was edited between two rows of a matrix');
+    }
+  }
+
+  private *lines(origins: readonly End[], others: readonly End[], isBackward: boolean): Generator<Float64Array> {
+    for (const origin of origins) yield this.search.line(origin, others, isBackward);
+  }
+
+  private endAt(vertex: number): End {
+    this.graph.vertexSet.require(vertex);
+    return toEnd(vertex);
+  }
+
+  private searchWay(from: End, to: End, limit: number, heuristic?: Estimate): Way | null {
+    if (from.length !== 1 || to.length !== 1) return this.search.meeting(from, to, limit);
+    const [[start], [goal]] = [from, to];
+    const byLandmarks = this.landmarks?.estimate(start.vertex, goal.vertex) ?? null;
+    const estimate = heuristic === undefined ? byLandmarks : combine(this.graph, heuristic, byLandmarks);
+    if (estimate === null) return this.search.meeting(from, to, limit);
+    return this.search.guided(start.vertex, goal.vertex, limit - start.offset - goal.offset, estimate);
   }
 }
 
-/** Checks the options of `route`, and gives their heuristic with a check on each result. `name` gives its argument. */
-export function readHeuristic<Vertex>(
+/** Checks the options of `route`. The heuristic that it gives checks each result, and `name` gives its argument. */
+export function readRouteOptions<Vertex>(
   options: RouteOptions<Vertex>,
   name: (vertex: number) => Vertex,
-): Estimate | undefined {
-  checkOptions('route', options, ['heuristic']);
-  const { heuristic } = options;
-  if (heuristic === undefined) return undefined;
+): RouteOptions {
+  checkOptions('route', options, ['heuristic', 'maxDistance']);
+  const { heuristic, maxDistance = Infinity } = options;
+  if (typeof maxDistance !== 'number' || !(maxDistance >= 0)) {
+    throw new InvalidArgumentError('the maxDistance option', maxDistance, 'a number from 0 to Infinity');
+  }
+  if (heuristic === undefined) return { maxDistance };
   requireFunction('the heuristic option', heuristic);
-  return (vertex) => {
+  const checked = (vertex: number): number => {
     const least = heuristic(name(vertex));
     if (typeof least === 'number' && !Number.isNaN(least)) return least;
     throw new InvalidArgumentError(`the result of heuristic(${show(name(vertex))})`, least, 'a number');
   };
+  return { heuristic: checked, maxDistance };
 }
 
 function combine(graph: Digraph, heuristic: Estimate, byLandmarks: Estimate | null): Estimate {
@@ -86,30 +168,4 @@ function combine(graph: Digraph, heuristic: Estimate, byLandmarks: Estimate | nu
     if (graph.journal.end !== edits) throw new ConcurrentEditError('the heuristic of route() edited the graph');
     return Math.max(least, byLandmarks === null ? 0 : byLandmarks(vertex));
   };
-}
-
-function searchUntil(search: Search, goal: number): number[] | null {
-  for (let vertex = search.take(); vertex !== NONE; vertex = search.take()) {
-    if (vertex === goal) return search.arcsBackFrom(goal).reverse();
-    search.expand(vertex);
-  }
-  return null;
-}
-
-/** Grows the search with the shorter front, until no route can beat the best one through a vertex that both reached. */
-function meet(forward: Search, backward: Search): number[] | null {
-  let shortest = Infinity;
-  let middle = NONE;
-  for (let taken = 0, search = forward; forward.bound + backward.bound < shortest; taken++) {
-    if (taken % TURN === 0) search = forward.front <= backward.front ? forward : backward;
-    const vertex = search.take();
-    if (vertex === NONE) break;
-    const through = forward.distance(vertex) + backward.distance(vertex);
-    if (through < shortest) {
-      shortest = through;
-      middle = vertex;
-    }
-    search.expand(vertex);
-  }
-  return middle === NONE ? null : forward.arcsBackFrom(middle).reverse().concat(backward.arcsBackFrom(middle));
 }

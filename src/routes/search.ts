@@ -14,6 +14,8 @@ const LAST_STAMP = 2 ** 31 - 4;
  * search clears nothing, and memory that no search has reached is never touched.
  */
 export class Search {
+  /** How many vertices it has taken since it began. */
+  taken = 0;
   /** Two views of one buffer. A vertex has 16 bytes: its distance, its stamp, and the slot of the arc that reached it. */
   private distances: Float64Array = new Float64Array(0);
   private marks: Int32Array = new Int32Array(0);
@@ -36,6 +38,7 @@ export class Search {
     this.waiting += 2;
     this.heap.size = 0;
     this.level = 0;
+    this.taken = 0;
     this.arcs = arcs;
     this.arcsBack = arcsBack;
     this.estimate = estimate;
@@ -69,8 +72,12 @@ export class Search {
     this.label(vertex, -Infinity, this.waiting + 1, NONE);
   }
 
-  start(vertex: number): void {
-    this.reach(vertex, 0, NONE);
+  start(vertex: number, offset = 0): void {
+    this.reach(vertex, offset, NONE);
+  }
+
+  isTaken(vertex: number): boolean {
+    return this.marks[4 * vertex + 2] > this.waiting;
   }
 
   /** No route that is yet to be found is shorter than this. */
@@ -97,6 +104,7 @@ export class Search {
     this.level = this.heap.leastKey;
     this.heap.pop();
     this.marks[4 * vertex + 2]++;
+    this.taken++;
     return vertex;
   }
 
@@ -125,8 +133,7 @@ export class Search {
     let key = distance;
     if (this.estimate !== null) {
       // A user's estimate may bring a vertex out too early, and it must then wait again. Rounding alone must not cause that.
-      const isTaken = this.marks[4 * vertex + 2] > this.waiting;
-      if (isTaken && isNear(this.distances[2 * vertex], distance)) return;
+      if (this.isTaken(vertex) && isNear(this.distances[2 * vertex], distance)) return;
       key = levelled(distance + this.estimate(vertex), this.level);
       if (key === Infinity) return;
     }

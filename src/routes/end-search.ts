@@ -1,0 +1,90 @@
+import { NONE } from '../common/none.js';
+import type { Digraph } from '../graph/digraph.js';
+import { type End, offsetAt, type Way } from './ends.js';
+import { type Estimate, type Search, withSearch } from './search.js';
+
+/** How many vertices one end takes before the other may have its turn. Changing ends each time is harder on the cache. */
+const TURN = 128;
+
+/** Answers a router's questions with no hierarchy. */
+export class EndSearch {
+  /** How many vertices the last question took from its heaps. */
+  work = 0;
+
+  constructor(private readonly graph: Digraph) {}
+
+  /** Searches from both ends, and looks for nothing longer than `limit`. */
+  meeting(from: End, to: End, limit: number): Way | null {
+    return this.from(from, false, null, (forward) =>
+      this.from(to, true, null, (backward) => {
+        const middle = meet(forward, backward, limit);
+        this.work = forward.taken + backward.taken;
+        return middle === NONE ? null : this.way(forward, middle, backward.arcsBackFrom(middle));
+      }),
+    );
+  }
+
+  /** A*, which looks for nothing longer than `limit`. */
+  guided(from: number, to: number, limit: number, estimate: Estimate): Way | null {
+    return this.from([{ vertex: from, offset: 0 }], false, estimate, (search) => {
+      while (search.peek() !== to && search.front > 0 && search.bound <= limit) search.expand(search.take());
+      const isFound = search.bound <= limit && search.take() === to;
+      this.work = search.taken;
+      return isFound ? this.way(search, to, []) : null;
+    });
+  }
+
+  /** The distances from `origin` to the `others`, or from them to it. The search stops once it has them all. */
+  line(origin: End, others: readonly End[], isBackward: boolean): Float64Array {
+    const line = new Float64Array(others.length).fill(Infinity);
+    this.from(origin, isBackward, null, (search) => {
+      others.forEach((other, index) => {
+        for (const { vertex, offset } of other) {
+          while (!search.isTaken(vertex) && search.peek() !== NONE) search.expand(search.take());
+          line[index] = Math.min(line[index], search.distance(vertex) + offset);
+        }
+      });
+      this.work = search.taken;
+    });
+    return line;
+  }
+
+  private from<Result>(
+    end: End,
+    isBackward: boolean,
+    estimate: Estimate | null,
+    use: (search: Search) => Result,
+  ): Result {
+    const { outgoing, incoming } = this.graph;
+    return withSearch(this.graph, (search) => {
+      if (isBackward) search.begin(incoming, outgoing, estimate);
+      else search.begin(outgoing, incoming, estimate);
+      for (const { vertex } of end) search.start(vertex, offsetAt(end, vertex));
+      return use(search);
+    });
+  }
+
+  private way(forward: Search, middle: number, rest: number[]): Way {
+    const first = forward.arcsBackFrom(middle).reverse();
+    return { start: first.length === 0 ? middle : this.graph.tail(first[0]), arcPath: first.concat(rest) };
+  }
+}
+
+/** Grows the search with the shorter front, until no route can beat the best one through a vertex that both reached. */
+function meet(forward: Search, backward: Search, limit: number): number {
+  let shortest = Infinity;
+  let middle = NONE;
+  for (let taken = 0, search = forward; ; taken++) {
+    const bound = forward.bound + backward.bound;
+    if (bound >= shortest || bound > limit) return middle;
+    if (taken % TURN === 0) search = forward.front <= backward.front ? forward : backward;
+    const vertex = search.take();
+    if (vertex === NONE) return middle;
+    const through = forward.distance(vertex) + backward.distance(vertex);
+    if (through < shortest) {
+      shortest = through;
+      middle = vertex;
+    }
+    search.expand(vertex);
+  }
+}
