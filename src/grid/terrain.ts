@@ -34,6 +34,14 @@ export class Terrain {
     return this.costs[vertex] === Infinity;
   }
 
+  /** Visits every neighbour in order of number, with the cost of the step to it: Infinity where a wall closes it. */
+  forEachStep(cell: number, visit: (neighbor: number, cost: number) => void): void {
+    const { outgoing } = this.graph;
+    for (let slot = outgoing.start(cell); slot < outgoing.end(cell); slot++) {
+      visit(outgoing.neighbor[slot], outgoing.weight[slot]);
+    }
+  }
+
   setCost(vertex: number, cost: number): void {
     const before = this.costs[vertex];
     if (cost === before) return;
