@@ -23,6 +23,7 @@ export type { ReplayReport, ReplayTrace } from './paths/replay-report.js';
 export { HistoryDisabledError, type RunHistory } from './paths/run-history.js';
 export type { Direction, ReachOptions, ShortestPaths, Sources } from './paths/shortest-paths.js';
 export { VerificationError, verify } from './paths/verify.js';
+export type { QueueOperation } from './queue/operations.js';
 export {
   EmptyQueueError,
   InvalidHistoryError,
@@ -30,9 +31,8 @@ export {
   InvalidValueError,
   MissingOperationError,
   MonotonicityError,
-} from './queue/errors.js';
-export type { QueueOperation } from './queue/operations.js';
-export { type QueueOptions, RetroactiveMonotoneQueue } from './queue/retroactive-monotone-queue.js';
+} from './queue/values/errors.js';
+export { type QueueOptions, RetroactiveMonotoneQueue } from './queue/values/retroactive-monotone-queue.js';
 export type { AlternativesOptions } from './routes/alternatives.js';
 export type { Closure, ClosureOptions } from './routes/closures.js';
 export type { Detour } from './routes/detours.js';

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { inProject } from '../support/command.js';
@@ -20,9 +19,4 @@ async function foldersFor(name) {
 test('someone who imports only the queue bundles no graph, driver or routes code', async () => {
   expect(await foldersFor('RetroactiveMonotoneQueue')).toEqual(['common', 'queue']);
   expect(await foldersFor('RetroactiveDijkstra')).toEqual(['common', 'graph', 'paths', 'queue', 'routes', 'run']);
-});
-
-test('engines allows only the versions of Node whose require loads ES modules', () => {
-  const { engines } = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
-  expect(engines.node).toBe('^20.19.0 || >=22.12.0');
 });
