@@ -4,6 +4,7 @@ import type { Labels } from './labels.js';
 import type { Ledger } from './ledger.js';
 import { ARCS_IN, ARCS_OUT, type Relaxer } from './relaxer.js';
 import type { RunArcs } from './run-arcs.js';
+import type { SourceTable } from './source-table.js';
 
 /** From this share of all vertices, a scan in the order of their numbers saves more cache misses than it costs. */
 const ORDERED_SHARE = 1 / 256;
@@ -30,6 +31,7 @@ export class Carrier {
 
   constructor(
     private readonly arcs: RunArcs,
+    private readonly sources: SourceTable,
     private readonly labels: Labels,
     private readonly ledger: Ledger,
     private readonly agenda: Agenda,
@@ -43,7 +45,7 @@ export class Carrier {
     this.bitmap = new Int32Array(Math.ceil(capacity / 32));
   }
 
-  /** Carries a vertex whose parent arc was edited, or that is a source no more. */
+  /** Carries a vertex whose parent arc was edited, or that starts later than it did. */
   carryRoot(root: number): void {
     this.moveRoot(root);
     // With no open arc from its parent, it could never be carried back in.
@@ -66,8 +68,9 @@ export class Carrier {
 
   private moveRoot(root: number): void {
     const { labels } = this;
-    const offered = labels.parent[root] === NONE ? Infinity : this.offerTo(root);
-    const flat = offered === Infinity ? 0 : labels.flatAfter(labels.parent[root], offered);
+    const offered = this.offerTo(root);
+    const flat =
+      offered === Infinity || labels.parent[root] === NONE ? 0 : labels.flatAfter(labels.parent[root], offered);
     if (offered === labels.distance[root] && (offered === Infinity || flat === labels.flats.of(root))) return;
     this.patience = FIRST_PATIENCE;
     if (offered > labels.distance[root] && this.staysByTie(root)) return;
@@ -132,7 +135,7 @@ export class Carrier {
 
   private offerTo(vertex: number): number {
     const { distance, parent, weight } = this.labels;
-    const offered = distance[parent[vertex]] + weight[vertex];
+    const offered = parent[vertex] === NONE ? this.sources.offsetOf(vertex) : distance[parent[vertex]] + weight[vertex];
     return offered > this.arcs.farthest ? Infinity : offered;
   }
 

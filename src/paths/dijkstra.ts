@@ -5,7 +5,7 @@ import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { VertexSet } from '../graph/vertex-set.js';
 import type { Direction, ReachOptions, ShortestPaths, Sources } from './shortest-paths.js';
-import { arcsAlong, orNull, readReach, sourceSet, tracePath } from './shortest-paths.js';
+import { arcsAlong, orNull, readReach, readSources, tracePath } from './shortest-paths.js';
 
 export interface DijkstraOptions extends ReachOptions {
   /** Stop once this vertex is settled. Vertices that are farther away then read as unreachable. */
@@ -20,15 +20,15 @@ export function dijkstra(graph: Digraph, sources: Sources, options: DijkstraOpti
   checkOptions('dijkstra', options, ['target', 'maxDistance', 'direction']);
   const { target } = options;
   const { maxDistance, direction } = readReach(options);
-  const starts = sourceSet(graph, sources);
+  const starts = readSources(graph, sources);
   if (target !== undefined) graph.vertexSet.require(target);
   const distance = new Float64Array(graph.vertexLimit).fill(Infinity);
   const via = new Int32Array(2 * graph.vertexLimit);
   const heap = new BinaryHeap();
-  for (const source of starts) {
-    distance[source] = 0;
+  for (const [source, offset] of starts) {
+    distance[source] = offset;
     via[2 * source] = via[2 * source + 1] = NONE;
-    heap.push(0, source);
+    heap.push(offset, source);
   }
   search(direction === 'to' ? graph.incoming : graph.outgoing, heap, distance, via, target ?? NONE, maxDistance);
   heap.forgetBeyond(Math.min(maxDistance, target === undefined ? Infinity : distance[target]), distance);

@@ -8,6 +8,7 @@ import { Labels } from './labels.js';
 import { Ledger } from './ledger.js';
 import { Relaxer } from './relaxer.js';
 import type { RunArcs } from './run-arcs.js';
+import { SourceTable } from './source-table.js';
 
 /** When a repair changes method. Any limits give the same result. */
 export interface RepairLimits {
@@ -30,7 +31,8 @@ export class Driver {
   readonly labels: Labels = new Labels();
   readonly ledger: Ledger;
   readonly agenda: Agenda;
-  readonly edits: Edits;
+  readonly sources: SourceTable;
+  private readonly edits: Edits;
   private readonly relaxer: Relaxer;
   private readonly carrier: Carrier;
   private readonly limits: RepairLimits;
@@ -39,19 +41,23 @@ export class Driver {
   private readonly relaxArc = (arc: number): void => this.relaxer.relaxArc(arc);
 
   constructor(
-    private readonly graph: Digraph,
+    readonly graph: Digraph,
     readonly arcs: RunArcs,
-    sources: Set<number>,
+    offsets: ReadonlyMap<number, number>,
     keepsHistory: boolean,
     limits?: Partial<RepairLimits>,
   ) {
     const { labels } = this;
     this.limits = { ...DEFAULT_LIMITS, ...limits };
+    const sources = new SourceTable(graph);
+    sources.replaceAll(offsets);
+    this.sources = sources;
     this.edits = new Edits(graph, arcs, labels, sources);
+    this.edits.clear();
     this.ledger = new Ledger(labels, keepsHistory);
     this.agenda = new Agenda(labels, this.ledger, keepsHistory);
-    this.relaxer = new Relaxer(arcs, labels, this.ledger, this.agenda);
-    this.carrier = new Carrier(arcs, labels, this.ledger, this.agenda, this.relaxer);
+    this.relaxer = new Relaxer(arcs, sources, labels, this.ledger, this.agenda);
+    this.carrier = new Carrier(arcs, sources, labels, this.ledger, this.agenda, this.relaxer);
     this.reserve();
     this.startAgain(Infinity, NONE);
     this.replayOpen(Infinity, NONE, Infinity);
@@ -63,6 +69,12 @@ export class Driver {
     if (!this.edits.isEmpty) this.catchUp(mostSteps === Infinity ? radius : -1, target);
     else if (this.labels.openCount === 0) return;
     this.replayOpen(radius, target, mostSteps);
+  }
+
+  /** Makes every distance final, and gives them with no copy. The history's moves go on waiting. */
+  finish(): Float64Array {
+    this.replayUpTo(Infinity, NONE);
+    return this.labels.distance;
   }
 
   private replayOpen(radius: number, target: number, mostSteps: number): void {
@@ -120,10 +132,10 @@ export class Driver {
     // Starting again costs a pass over all vertices, which a run that reaches few of them must not pay.
     if (!keepsTree && labels.reachedCount > Math.max(limits.alwaysSmall, labels.capacity / 16)) return false;
 
-    for (const source of added) this.agenda.open(source, 0, 0, NONE, 0);
+    for (const source of added) this.relaxer.relaxSource(source);
     for (const source of dropped) roots.push(source);
     if (roots.length > 1) roots.sort((a, b) => labels.compare(a, b));
-    for (const root of roots) if (!labels.isSource(root) || !edits.isLiveSource(root)) carrier.carryRoot(root);
+    for (const root of roots) carrier.carryRoot(root);
     carrier.relaxCarried();
     edits.forEachArc(this.relaxArc);
     if (!keepsTree) this.replayWithoutCarrying();
@@ -147,13 +159,12 @@ export class Driver {
   }
 
   private startAgain(radius: number, target: number): void {
-    const { ledger, agenda, edits } = this;
+    const { ledger, agenda } = this;
     this.replayWithoutCarrying();
     ledger.noteRestart();
     agenda.heap.clear();
     agenda.queue?.clear();
-    const sources = [...edits.sources].filter((source) => edits.isLiveSource(source));
-    searchAfresh(this, sources, radius, target);
+    searchAfresh(this, radius, target);
   }
 
   private replayWithoutCarrying(): void {

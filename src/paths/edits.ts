@@ -2,6 +2,7 @@ import { NONE } from '../common/none.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { Labels } from './labels.js';
 import type { RunArcs } from './run-arcs.js';
+import type { SourceTable } from './source-table.js';
 
 /** How many vertices tell whether a batch is everywhere, and how far up their paths are followed. */
 const SAMPLES = 24;
@@ -10,9 +11,11 @@ const SAMPLED_DEPTH = 1024;
 const MANY_ON_PATH = 2;
 
 export interface SourceChanges {
+  /** The sources that may now start sooner than they are reached. */
   added: readonly number[];
-  /** The former sources, but for those that an open arc from a present one reaches. */
+  /** The vertices that start later than they did, or no longer, but for those in `replaced`. */
   dropped: readonly number[];
+  /** Former sources that an open arc from a present one reaches, where neither has an offset. */
   replaced: readonly [former: number, nextDoor: number][];
   /** False when all the tree is lost. */
   keepsTree: boolean;
@@ -22,45 +25,25 @@ const NO_SOURCE_CHANGES: SourceChanges = { added: [], dropped: [], replaced: [],
 
 /** What has been edited since a run last looked: the graph, through its journal, and the run's sources. */
 export class Edits {
-  /** Counts the edits of the sources. */
-  sourceEditCount = 0;
   /** The first journal entry that is not yet taken into account. */
   private position: number;
-  /** Vertices that may have become, or ceased to be, sources since then. Leaving the graph counts. */
-  private readonly editedSources = new Set<number>();
 
   constructor(
     private readonly graph: Digraph,
     private readonly arcs: RunArcs,
     private readonly labels: Labels,
-    readonly sources: Set<number>,
+    private readonly sources: SourceTable,
   ) {
     this.position = graph.journal.end;
   }
 
   get isEmpty(): boolean {
-    return this.position === this.graph.journal.end && this.editedSources.size === 0;
+    return this.position === this.graph.journal.end && this.sources.edited.size === 0;
   }
 
   /** False once the journal has dropped some of them. */
   get areKnown(): boolean {
     return this.position >= this.graph.journal.start;
-  }
-
-  setSource(vertex: number, isSource: boolean): void {
-    if (isSource) this.sources.add(vertex);
-    else this.sources.delete(vertex);
-    this.editedSources.add(vertex);
-    this.sourceEditCount++;
-  }
-
-  setSources(wanted: Set<number>): void {
-    for (const source of this.sources) this.setSource(source, false);
-    for (const source of wanted) this.setSource(source, true);
-  }
-
-  isLiveSource(vertex: number): boolean {
-    return this.sources.has(vertex) && this.graph.hasVertex(vertex);
   }
 
   /** The heads of edited parent arcs, with repeats; or null, as soon as they prove so many that starting again is cheaper. */
@@ -78,18 +61,22 @@ export class Edits {
 
   /** Call after `editedChildren`, which finds the vertices that came or went. */
   sourceChanges(): SourceChanges {
-    if (this.editedSources.size === 0) return NO_SOURCE_CHANGES;
+    const { sources, labels } = this;
+    if (sources.edited.size === 0) return NO_SOURCE_CHANGES;
     const added: number[] = [];
     const dropped: number[] = [];
     const replaced: [number, number][] = [];
-    for (const vertex of this.editedSources) {
-      const isSource = this.isLiveSource(vertex);
-      if (isSource === this.labels.isSource(vertex)) continue;
-      const nextDoor = isSource ? NONE : this.sourceNextTo(vertex);
+    let fresh = 0;
+    for (const vertex of sources.edited) {
+      const offset = sources.offsetOf(vertex);
+      const before = labels.isStart(vertex) ? labels.distance[vertex] : Infinity;
+      if (offset === before) continue;
+      fresh += +(before === Infinity);
+      const nextDoor = before === 0 && offset === Infinity ? this.sourceNextTo(vertex) : NONE;
       if (nextDoor !== NONE) replaced.push([vertex, nextDoor]);
-      else (isSource ? added : dropped).push(vertex);
+      else (offset < before ? added : dropped).push(vertex);
     }
-    return { added, dropped, replaced, keepsTree: replaced.length > 0 || this.sources.size > added.length };
+    return { added, dropped, replaced, keepsTree: replaced.length > 0 || sources.size > fresh };
   }
 
   forEachArc(visit: (arc: number) => void): void {
@@ -102,7 +89,8 @@ export class Edits {
   private sourceNextTo(vertex: number): number {
     const { behind } = this.arcs;
     for (let slot = behind.start(vertex); slot < behind.end(vertex); slot++) {
-      if (behind.weight[slot] < Infinity && this.isLiveSource(behind.neighbor[slot])) return behind.neighbor[slot];
+      if (behind.weight[slot] < Infinity && this.sources.offsetOf(behind.neighbor[slot]) === 0)
+        return behind.neighbor[slot];
     }
     return NONE;
   }
@@ -115,7 +103,7 @@ export class Edits {
     const arc = journal.arcAt(position);
     const from = journal.tailAt(position);
     const to = journal.headAt(position);
-    if (arc === NONE) this.editedSources.add(to);
+    if (arc === NONE) this.sources.edited.add(to);
     if (arc === NONE || (from === NONE && !graph.hasArc(arc))) return NONE;
     const isTurned = arcs.direction === 'to';
     const head = from === NONE ? arcs.ahead.neighborBy(arc) : isTurned ? from : to;
@@ -141,6 +129,6 @@ export class Edits {
 
   clear(): void {
     this.position = this.graph.journal.end;
-    if (this.editedSources.size > 0) this.editedSources.clear();
+    if (this.sources.edited.size > 0) this.sources.edited.clear();
   }
 }

@@ -6,13 +6,15 @@ import type { Driver } from './driver.js';
  * Dijkstra's algorithm on a heap, for a first run and for starting again. It settles all within `radius`, or up to `target`,
  * and leaves what else it has reached open for the replay.
  */
-export function searchAfresh(driver: Driver, sources: number[], radius: number, target: number): void {
-  const { labels, ledger, agenda } = driver;
+export function searchAfresh(driver: Driver, radius: number, target: number): void {
+  const { labels, ledger, agenda, sources } = driver;
   const heap = new Heap();
   labels.clear();
-  for (const source of sources) {
-    labels.setKey(source, 0, 0);
-    heap.push(0, source);
+  for (const source of sources.vertices()) {
+    const offset = sources.offsetOf(source);
+    if (offset > driver.arcs.farthest) continue;
+    labels.setKey(source, offset, 0);
+    heap.push(offset, source);
   }
   labels.reachedCount = settleUpTo(driver, heap, radius, target);
   labels.linkChildren();

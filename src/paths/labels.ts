@@ -59,11 +59,13 @@ export class Labels extends Forest {
   /** For an arc from `tail` that ties with a vertex's parent arc: the tail with the smaller key wins, and then the lighter arc. */
   prefers(vertex: number, tail: number, weight: number): boolean {
     const parent = this.parent[vertex];
+    if (parent === NONE) return false;
     return tail === parent ? weight < this.weight[vertex] : this.compare(tail, parent) < 0;
   }
 
-  isSource(vertex: number): boolean {
-    return this.distance[vertex] === 0 && this.parent[vertex] === NONE;
+  /** Whether a vertex has its distance as a source, and not from a parent. */
+  isStart(vertex: number): boolean {
+    return this.distance[vertex] !== Infinity && this.parent[vertex] === NONE;
   }
 
   /** NONE for a source and for a vertex that is not reached. */

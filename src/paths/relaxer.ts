@@ -3,6 +3,7 @@ import type { Agenda } from './agenda.js';
 import type { Labels } from './labels.js';
 import type { Ledger } from './ledger.js';
 import type { RunArcs } from './run-arcs.js';
+import type { SourceTable } from './source-table.js';
 
 /** Which arcs of a carried vertex may now improve a key: those out if it fell or was open, and those in if it did not fall. */
 export const ARCS_OUT = 1;
@@ -15,6 +16,7 @@ const MOST_ARCS_FOR_TIE = 16;
 export class Relaxer {
   constructor(
     private readonly arcs: RunArcs,
+    private readonly sources: SourceTable,
     private readonly labels: Labels,
     private readonly ledger: Ledger,
     private readonly agenda: Agenda,
@@ -24,6 +26,19 @@ export class Relaxer {
     const { ahead, behind } = this.arcs;
     const tail = behind.neighborBy(arc);
     if (this.labels.isOpen[tail] === 0) this.relax(tail, ahead.neighborBy(arc), ahead.weightOf(arc));
+  }
+
+  /** Offers a source its own offset, which wins a tie. Does nothing for another vertex. */
+  relaxSource(vertex: number): void {
+    const { labels } = this;
+    const offset = this.sources.offsetOf(vertex);
+    if (offset > labels.distance[vertex] || offset > this.arcs.farthest) return;
+    if (offset < labels.distance[vertex] || labels.flats.of(vertex) > 0) {
+      this.agenda.open(vertex, offset, 0, NONE, 0);
+    } else if (labels.parent[vertex] !== NONE) {
+      this.ledger.noteNewParent(vertex);
+      labels.hang(vertex, NONE, 0);
+    }
   }
 
   relaxOut(tail: number): void {
@@ -44,6 +59,12 @@ export class Relaxer {
     const { range: outRange, neighbor: heads, weight: outWeight } = ahead;
     const { range: inRange, neighbor: tails, weight: inWeight } = behind;
     const { distance, parent, isOpen } = this.labels;
+    const { sources } = this;
+    // A source that hangs from a parent may have been carried past its own offset.
+    if (sources.hasOffsets) {
+      for (const vertex of sources.size < count ? sources.vertices() : vertices.subarray(0, count))
+        this.relaxSource(vertex);
+    }
     let scanned = 0;
     for (let index = 0; index < count; index++) {
       const vertex = vertices[index];

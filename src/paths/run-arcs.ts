@@ -16,7 +16,7 @@ export class RunArcs {
   constructor(
     graph: Digraph,
     readonly direction: Direction,
-    maxDistance: number,
+    readonly maxDistance: number,
   ) {
     this.farthest = Math.min(maxDistance, Number.MAX_VALUE);
     this.ahead = direction === 'to' ? graph.incoming : graph.outgoing;

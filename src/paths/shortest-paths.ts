@@ -1,9 +1,9 @@
-import { InvalidArgumentError } from '../common/errors.js';
+import { InvalidArgumentError, show } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { type Digraph, requireDigraph } from '../graph/digraph.js';
 
-/** One source, or several: each vertex is then measured from the nearest. */
-export type Sources = number | readonly number[];
+/** One source, or several: each vertex is then measured from the nearest. A map gives each the distance at which it starts. */
+export type Sources = number | readonly number[] | ReadonlyMap<number, number>;
 
 /** Whether a run measures distances from its sources, or to them. */
 export type Direction = 'from' | 'to';
@@ -35,13 +35,23 @@ export interface ShortestPaths {
   arcPath(vertex: number): number[] | null;
 }
 
-/** Checks the arguments that start a run, and returns its distinct sources. */
-export function sourceSet(graph: Digraph, sources: Sources): Set<number> {
+/** Checks the arguments that start a run, and returns its distinct sources with their offsets. */
+export function readSources(graph: Digraph, sources: Sources): Map<number, number> {
   requireDigraph(graph);
   const isList = typeof sources === 'object' && sources !== null && Symbol.iterator in sources;
-  const distinct = new Set(isList ? sources : [sources]);
-  for (const source of distinct) graph.vertexSet.require(source);
-  return distinct;
+  const vertices = (isList ? sources : [sources]) as Iterable<number>;
+  const offsets = new Map<number, number>();
+  for (const [source, offset] of sources instanceof Map ? sources : Array.from(vertices, (vertex) => [vertex, 0])) {
+    graph.vertexSet.require(source);
+    offsets.set(source, readOffset(source, offset));
+  }
+  return offsets;
+}
+
+/** Checks an offset, and turns -0 into 0. */
+export function readOffset(source: unknown, offset: number): number {
+  if (Number.isFinite(offset) && offset >= 0) return offset + 0;
+  throw new InvalidArgumentError(`the offset of source ${show(source)}`, offset, 'a finite number, 0 or more');
 }
 
 /** Checks the options, and fills in their defaults. */

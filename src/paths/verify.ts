@@ -1,7 +1,7 @@
 import { RetropathError } from '../common/errors.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from './dijkstra.js';
-import { type ShortestPaths, type Sources, sourceSet } from './shortest-paths.js';
+import { readSources, type ShortestPaths, type Sources } from './shortest-paths.js';
 
 /** A result that the binary-heap baseline, or the graph itself, contradicts. */
 export class VerificationError extends RetropathError {
@@ -33,7 +33,7 @@ export function verify(
     direction: result?.direction,
   }),
 ): void {
-  const roots = sourceSet(graph, sources);
+  const offsets = readSources(graph, sources);
   const fail = (vertex: number, problem: string): never => {
     throw new VerificationError(vertex, result.distance(vertex), baseline.distance(vertex), problem);
   };
@@ -43,21 +43,22 @@ export function verify(
     }
   }
   for (let vertex = graph.firstVertex; vertex < graph.vertexLimit; vertex++) {
-    const problem = graph.hasVertex(vertex) && parentProblem(graph, result, vertex, roots);
+    const problem = graph.hasVertex(vertex) && parentProblem(graph, result, vertex, offsets.get(vertex));
     if (problem) fail(vertex, problem);
   }
   const onCycle = findParentCycle(graph, result);
   if (onCycle !== undefined) fail(onCycle, 'has parents that go round in a circle');
 }
 
-function parentProblem(graph: Digraph, result: ShortestPaths, vertex: number, roots: Set<number>): string | undefined {
+function parentProblem(graph: Digraph, result: ShortestPaths, vertex: number, offset?: number): string | undefined {
   const distance = result.distance(vertex);
   const parent = result.parent(vertex);
   const arc = result.parentArc(vertex);
-  if (distance === Infinity || (distance === 0 && roots.has(vertex))) {
+  if (distance === Infinity || distance === offset) {
     return parent === null && arc === null ? undefined : 'has a parent, but is a source or unreachable';
   }
-  if (parent === null || arc === null) return 'has no parent, but is not a source';
+  if (parent === null || arc === null)
+    return `has no parent, but is ${offset === undefined ? 'not a source' : 'nearer than its offset'}`;
   const isTowards = result.direction === 'to';
   if (
     !graph.hasArc(arc) ||

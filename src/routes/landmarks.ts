@@ -1,6 +1,8 @@
 import { NONE } from '../common/none.js';
 import type { Digraph } from '../graph/digraph.js';
-import { Run } from '../paths/run.js';
+import { Driver } from '../paths/driver.js';
+import { RunArcs } from '../paths/run-arcs.js';
+import type { Direction } from '../paths/shortest-paths.js';
 import type { Estimate } from './search.js';
 
 /** How many bounds one query uses. Each costs a cache miss for every vertex that the search reaches. */
@@ -20,7 +22,7 @@ interface Bound {
 /** A few vertices that lie far apart, with a live run from and to each. So their bounds hold after any edit. */
 export class Landmarks {
   private vertices: number[] = [];
-  private runs: Run[] = [];
+  private runs: Driver[] = [];
   /** How many arcs the graph had when they were chosen. */
   private arcCount = 0;
 
@@ -37,7 +39,7 @@ export class Landmarks {
     const bounds: Bound[] = [];
     for (const run of this.runs) {
       const distance = run.finish();
-      const sign = run.direction === 'to' ? 1 : -1;
+      const sign = run.arcs.direction === 'to' ? 1 : -1;
       const gap = sign * (distance[from] - distance[to]);
       // A small difference of two huge sums is mostly rounding. NaN, from two ends that are both cut off, fails too.
       const isSound = Math.min(distance[from], distance[to]) < Math.min(2 ** 52, gap * 2 ** 20);
@@ -74,7 +76,7 @@ export class Landmarks {
     this.arcCount = graph.arcCount;
     const score = new Float64Array(graph.vertexLimit);
     for (let vertex = this.findRim(); vertex !== NONE && this.vertices.length < this.count; vertex = farthest(score)) {
-      const runs = (['from', 'to'] as const).map((direction) => new Run(graph, vertex, { history: false, direction }));
+      const runs = (['from', 'to'] as const).map((direction) => runAt(graph, vertex, direction));
       const [from, to] = runs.map((run) => run.finish());
       for (let other = 0; other < score.length; other++) {
         const apart = Math.min(from[other], to[other]);
@@ -93,12 +95,16 @@ export class Landmarks {
       let arc = Math.floor((graph.arcLimit * (tried + 0.5)) / STARTS_TRIED);
       while (arc < graph.arcLimit && !graph.hasArc(arc)) arc++;
       if (arc === graph.arcLimit) break;
-      const distance = new Run(graph, graph.tail(arc), { history: false }).finish();
+      const distance = runAt(graph, graph.tail(arc), 'from').finish();
       const reached = distance.reduce((count, each) => count + Number(each < Infinity), 0);
       if (reached > most) [rim, most] = [farthest(distance), reached];
     }
     return rim;
   }
+}
+
+function runAt(graph: Digraph, source: number, direction: Direction): Driver {
+  return new Driver(graph, new RunArcs(graph, direction, Infinity), new Map([[source, 0]]), false);
 }
 
 /** The vertex with the largest distance that is neither 0 nor Infinity, or NONE. */

@@ -13,8 +13,10 @@ export interface Tree {
   readonly behind: Adjacency;
   /** By vertex; Infinity when it is unreachable. */
   readonly distance: Float64Array;
-  /** By vertex; NONE for a source. It means nothing for an unreachable vertex. */
+  /** By vertex; NONE for a source that starts at its offset. It means nothing for an unreachable vertex. */
   readonly parent: Int32Array;
+  /** The distance at which a source starts, also one that another reaches sooner; Infinity for any other vertex. */
+  offsetOf(vertex: number): number;
   /** The arc between a vertex that has a parent and that parent. */
   parentArc(vertex: number): number;
 }

@@ -1,5 +1,6 @@
+import { checkOptions } from '../common/options.js';
 import type { RepairLimits } from '../paths/driver.js';
-import type { ReachOptions } from '../paths/shortest-paths.js';
+import { type ReachOptions, readOffset } from '../paths/shortest-paths.js';
 
 export interface RunOptions extends ReachOptions {
   /** False keeps no history. The run is then smaller, but answers no questions about its past. */
@@ -11,4 +12,16 @@ export interface RunOptions extends ReachOptions {
 export interface ChangeOptions {
   /** Also lists the vertices whose parent changed at the same distance, and gives every row both parents. */
   parents?: boolean;
+}
+
+export interface SourceOptions {
+  /** The distance at which the source starts: finite, and 0 by default. */
+  offset?: number;
+}
+
+/** @internal The offset that a call of `addSource` gives. */
+export function readSourceOptions(source: unknown, options: SourceOptions | number | undefined): number {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) return 0;
+  checkOptions('addSource', options, ['offset']);
+  return options.offset === undefined ? 0 : readOffset(source, options.offset);
 }

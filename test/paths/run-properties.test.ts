@@ -15,18 +15,24 @@ const LIMITS = [
 describe.each([true, false])('with history: %s', (history) => {
   test.each(Object.entries(WEIGHTS))('every read equals a naive run, on small graphs with %s', (_, weights) => {
     const seen = {};
-    forSeeds(150, (roll) => {
+    forSeeds(200, (roll) => {
       const graph = new Digraph(2 + roll.below(25), { firstVertex: roll.below(2) });
       const nextWeight = () => weights(roll);
       const vertices = verticesOf(graph);
       for (let arcs = 3 * vertices.length; arcs > 0; arcs--)
         graph.addArc(roll.pick(vertices), roll.pick(vertices), nextWeight());
-      const subject = new Subject(graph, roll, nextWeight, {
-        history,
-        limits: roll.pick(LIMITS),
-        direction: roll.pick(['from', 'to']),
-        maxDistance: roll.chance(0.3) ? nextWeight() + nextWeight() : Infinity,
-      });
+      const subject = new Subject(
+        graph,
+        roll,
+        nextWeight,
+        {
+          history,
+          limits: roll.pick(LIMITS),
+          direction: roll.pick(['from', 'to']),
+          maxDistance: roll.chance(0.3) ? nextWeight() + nextWeight() : Infinity,
+        },
+        roll.chance(0.5),
+      );
       for (let step = 0; step < 100; step++) subject.step();
       subject.readAll();
       for (const [state, count] of Object.entries(subject.seen)) seen[state] = (seen[state] ?? 0) + count;
@@ -43,8 +49,8 @@ describe.each([true, false])('with history: %s', (history) => {
       const tree = subject.run.driver.agenda.queue?.elements.tree;
       if (history) expect(tree.branches.level[tree.root] + 1).toBe(3);
       for (let step = 0; step < 300; step++) subject.step();
-      subject.sources = new Set([subject.graph.addVertex()]);
-      subject.run.setSources([...subject.sources]);
+      subject.sources = new Map([[subject.graph.addVertex(), 0]]);
+      subject.run.setSources(subject.sources);
       subject.readAll();
       expect(subject.seen.largeRepairs).toBeGreaterThan(0);
     });

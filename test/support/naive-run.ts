@@ -6,7 +6,9 @@ export function naiveRun(graph, sources, { maxDistance = Infinity, direction = '
   const travelled = (steps) => (direction === 'to' ? steps.reverse() : steps);
   const distance = new Float64Array(graph.vertexLimit).fill(Infinity);
   const flat = new Array(graph.vertexLimit).fill(0);
-  for (const source of sources) if (graph.hasVertex(source)) distance[source] = 0;
+  const offsets = sources instanceof Map ? sources : new Map([...sources].map((source) => [source, 0]));
+  for (const [source, offset] of offsets)
+    if (graph.hasVertex(source) && offset <= maxDistance) distance[source] = offset;
   const arcs = arcsOf(graph).map((id) => ({
     id,
     tail: graph[tailOf](id),
@@ -34,6 +36,7 @@ export function naiveRun(graph, sources, { maxDistance = Infinity, direction = '
   for (const arc of arcs) {
     const { sum, steps } = offer(arc);
     if (sum === Infinity || sum !== distance[arc.head] || steps !== flat[arc.head]) continue;
+    if (sum === offsets.get(arc.head)) continue;
     if (!parentArcs.has(arc.head) || rank.get(arc.tail) < rank.get(parentArcs.get(arc.head).tail))
       parentArcs.set(arc.head, arc);
   }
@@ -57,7 +60,7 @@ export function naiveRun(graph, sources, { maxDistance = Infinity, direction = '
     countWithin: (radius) => within(radius).length,
     nth: (index) => order[index],
     rank: (vertex) => rank.get(vertex),
-    frontier: (radius) => arcsInto(waiting(radius)),
+    frontier: (radius) => arcsInto(waiting(radius).filter((vertex) => parent(vertex) !== null)),
     history: {
       getMin: (time) => waiting(time)[0],
       lastExtracted: (time) => within(time).at(-1),

@@ -33,12 +33,13 @@ export function checkHistory({ driver }) {
 
 /** A run, and what its user knows: the sources, and how things stood at the last report. */
 export class Subject {
-  constructor(graph, roll, nextWeight, options) {
-    Object.assign(this, { graph, roll, nextWeight, options, treeArcs: [] });
+  constructor(graph, roll, nextWeight, options, withOffsets = false) {
+    Object.assign(this, { graph, roll, nextWeight, options, withOffsets, treeArcs: [] });
     /** How often the steps reached each of the driver's less usual states. */
     this.seen = { largeRepairs: 0, waitingMoves: 0, spentBudgets: 0, unfinishedRepairs: 0, carried: 0 };
-    this.sources = new Set([roll.pick(verticesOf(graph))]);
-    this.run = new RetroactiveDijkstra(graph, [...this.sources], options);
+    if (withOffsets) this.seen.overtakenSources = 0;
+    this.sources = new Map([[roll.pick(verticesOf(graph)), this.nextOffset(0)]]);
+    this.run = new RetroactiveDijkstra(graph, this.sources, options);
     this.reported = this.twin();
     this.impactDepth = 0;
   }
@@ -47,9 +48,17 @@ export class Subject {
     return naiveRun(this.graph, this.sources, this.options);
   }
 
+  /** Often the distance that the vertex has, which makes a tie. */
+  nextOffset(tied) {
+    const offset = this.withOffsets
+      ? this.roll.pick([0, tied, this.nextWeight(), this.nextWeight() + this.nextWeight()])
+      : 0;
+    return offset === Infinity ? 0 : offset;
+  }
+
   step(depth = 0) {
     const choice = this.roll.random();
-    if (choice < 0.53) editAtRandom(this.graph, this.roll, this.nextWeight, this.treeArcs);
+    if (choice < (this.withOffsets ? 0.4 : 0.53)) editAtRandom(this.graph, this.roll, this.nextWeight, this.treeArcs);
     else if (choice < 0.6) this.editSources();
     else if (choice < 0.64 && depth < 3) this.whatIf(depth);
     else if (choice < 0.66 && depth < 3) this.impact(depth);
@@ -60,17 +69,23 @@ export class Subject {
   editSources() {
     const { graph, roll, run, sources } = this;
     const anyVertex = () => roll.pick(verticesOf(graph));
-    if (roll.chance(0.4)) {
+    if (roll.chance(this.withOffsets ? 0.2 : 0.4)) {
       const nextDoor = (source) => graph.outArcs(source).map((arc) => graph.head(arc));
       const moved = run.sources.map((source) => roll.pick([...nextDoor(source), source, anyVertex()]));
-      run.setSources(moved);
-      this.sources = new Set(moved);
+      this.sources = new Map(moved.map((source) => [source, this.nextOffset(sources.get(source) ?? 0)]));
+      run.setSources(this.withOffsets ? this.sources : moved);
       return;
     }
-    const removing = sources.size > 1 && roll.chance(0.7);
-    const vertex = removing ? roll.pick([...sources]) : anyVertex();
-    run[removing ? 'removeSource' : 'addSource'](vertex);
-    sources[removing ? 'delete' : 'add'](vertex);
+    const known = roll.pick([...sources.keys()]);
+    if (sources.size > 1 && roll.chance(this.withOffsets ? 0.3 : 0.7)) {
+      run.removeSource(known);
+      sources.delete(known);
+      return;
+    }
+    const vertex = graph.hasVertex(known) && roll.chance(0.3) ? known : anyVertex();
+    const offset = this.withOffsets ? this.nextOffset(this.twin().distance(vertex)) : 0;
+    run.addSource(vertex, { offset });
+    sources.set(vertex, offset);
   }
 
   /** Hands `enclose` some steps that may end in a throw. */
@@ -92,7 +107,7 @@ export class Subject {
 
   impact(depth) {
     const { reported } = this;
-    const sources = new Set(this.sources);
+    const sources = new Map(this.sources);
     const before = this.twin();
     this.reported = before;
     this.impactDepth++;
@@ -141,12 +156,13 @@ export class Subject {
     this.seen.largeRepairs += +report.rebuilt;
     this.seen.carried += report.carried;
     if (options.history) checkHistory(run);
-    const sources = [...this.sources].filter((source) => graph.hasVertex(source));
+    const sources = new Map([...this.sources].filter(([source]) => graph.hasVertex(source)));
     const twin = this.twin();
     const fresh = new RetroactiveDijkstra(graph, sources, options);
     const vertices = verticesOf(graph);
     const { maxDistance, direction } = options;
-    assert.deepEqual(run.sources, sources);
+    assert.deepEqual(run.sources, [...sources.keys()]);
+    if (this.withOffsets) this.seen.overtakenSources += run.sources.filter((it) => twin.parent(it) !== null).length;
     verify(graph, sources, run);
     verify(graph, sources, dijkstra(graph, sources, { maxDistance, direction }));
     for (const other of [twin, fresh]) {

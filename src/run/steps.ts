@@ -1,6 +1,6 @@
 import { ConcurrentEditError } from '../common/errors.js';
-import type { Tree } from './tree.js';
-import type { WatchedRun } from './watched-run.js';
+import type { Tree } from '../routes/tree.js';
+import type { RetroactiveDijkstra } from './retroactive-dijkstra.js';
 
 interface Finder<Item> {
   /** Null at the end. */
@@ -12,11 +12,12 @@ interface Finder<Item> {
  * has left the graph as it was, so it is no edit.
  */
 export function stepsOver<Item>(
-  run: WatchedRun,
+  run: RetroactiveDijkstra,
   method: string,
   begin: (tree: Tree) => Finder<Item>,
 ): IterableIterator<Item> {
-  const state = (): string => `${run.graph.revision} ${Int32Array.from(run.sources).sort()}`;
+  const state = (): string =>
+    `${run.graph.revision} ${run.sources.sort((a, b) => a - b).map((source) => [source, run.offsetOf(source)])}`;
   const first = state();
   let { version } = run;
 
