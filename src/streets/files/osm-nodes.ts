@@ -1,0 +1,53 @@
+import { NONE } from '../../common/none.js';
+import type { Tags } from '../street-map.js';
+import { IdIndex } from './id-index.js';
+import type { OsmListener } from './osm-objects.js';
+import { type Fail, HISTORY_ADVICE, isInDegrees, notDegrees } from './reading.js';
+
+/** Finds the positions and the barriers of the nodes that the streets name, and passes over all else. */
+export class StreetNodes implements OsmListener {
+  readonly wantsNodes = true;
+  readonly wantsWays = false;
+  /** These three go by a node's number in `index`. A node that has not been met has NaN. */
+  readonly longitudes: Float64Array;
+  readonly latitudes: Float64Array;
+  readonly barriers = new Map<number, Tags>();
+  private readonly index: IdIndex;
+
+  constructor(
+    wantedIds: Float64Array,
+    private readonly share: (tags: Tags) => Tags,
+    private readonly fail: Fail,
+  ) {
+    this.index = new IdIndex(wantedIds);
+    this.longitudes = new Float64Array(this.index.ids.length).fill(Number.NaN);
+    this.latitudes = this.longitudes.slice();
+  }
+
+  /** The number of a node that is wanted and has been met, or else `NONE`. */
+  find(id: number): number {
+    const point = this.index.find(id);
+    return point === NONE || Number.isNaN(this.longitudes[point]) ? NONE : point;
+  }
+
+  node(id: number, longitude: number, latitude: number, tags?: Tags): void {
+    const point = this.index.find(id);
+    if (point === NONE) return;
+    const { longitudes, latitudes } = this;
+    if (!isInDegrees(longitude, latitude)) this.fail(notDegrees(`node ${id}`, longitude, latitude));
+    if (!Number.isNaN(longitudes[point]) && (longitudes[point] !== longitude || latitudes[point] !== latitude)) {
+      this.fail(`node ${id} is given in two places, as in a history file; ${HISTORY_ADVICE}`);
+    }
+    longitudes[point] = longitude;
+    latitudes[point] = latitude;
+    if (tags?.barrier !== undefined) this.barriers.set(point, this.share(tags));
+  }
+
+  way(): boolean {
+    return false;
+  }
+
+  position(): void {}
+
+  relation(): void {}
+}

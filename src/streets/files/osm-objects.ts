@@ -1,0 +1,30 @@
+/** OpenStreetMap's objects, as its three forms of file all give them. */
+import type { Tags } from '../street-map.js';
+
+export interface Member {
+  type: string;
+  id: number;
+  role: string;
+}
+
+export interface OsmListener {
+  /** A reader may pass over nodes, or over ways and relations, while these are false. */
+  readonly wantsNodes: boolean;
+  readonly wantsWays: boolean;
+  /** The tags may be left out unless they have `barrier`. */
+  node(id: number, longitude: number, latitude: number, tags?: Tags): void;
+  /** Says whether it keeps the way. */
+  way(id: number, tags: Tags, nodeIds: readonly number[]): boolean;
+  /** A node's position, where a file gives it within a way that was kept. */
+  position(id: number, longitude: number, latitude: number): void;
+  relation(id: number, tags: Tags, members: readonly Member[]): void;
+}
+
+/** Tells the listener of a whole file's objects. It may be called again. */
+export type OsmScan = (listener: OsmListener) => void | Promise<void>;
+
+/** Overpass reports a query that ran out of time or memory only by a remark, after the objects that it had found. */
+export function problemInRemark(remark: string): string | undefined {
+  if (!/error/i.test(remark)) return undefined;
+  return `the server did not finish this download, and says ${JSON.stringify(remark.trim().slice(0, 200))}; ask for a smaller area`;
+}

@@ -1,0 +1,81 @@
+/** Reads a street map of any form, which is told by content. */
+import { InvalidArgumentError } from '../../common/errors.js';
+import type { StreetMap } from '../street-map.js';
+import { type ByteStream, type Chunks, inChunks, unpacked } from './bytes.js';
+import { featuresOf, readGeoJsonMap } from './geojson.js';
+import { parseJson } from './json-text.js';
+import { describeUnread, EXPECTED_FORMS, OPENING_BYTES, syntaxOf } from './map-form.js';
+import { scanOsmJson } from './osm-json.js';
+import { readOsmMap } from './osm-map.js';
+import type { OsmListener } from './osm-objects.js';
+import { scanOsmXml } from './osm-xml.js';
+import { PbfScanner } from './pbf-blobs.js';
+import { failIn, isRecord, type MapOptions, warnOf } from './reading.js';
+import { decodeChunks, encodingOf } from './text.js';
+
+export type { MapOptions };
+
+/** A file's bytes or text, its parsed JSON, or a function that gives its bytes afresh, which may be called twice. */
+export type MapSource = Uint8Array | ArrayBuffer | string | object | (() => AsyncIterable<Uint8Array>);
+
+export async function readStreetMap(source: MapSource, options: MapOptions): Promise<StreetMap> {
+  if (typeof source === 'function') return readBytes(source as () => Chunks, options);
+  if (typeof source === 'string') return readText(source, options);
+  if (ArrayBuffer.isView(source)) {
+    return readBytes(() => inChunks(new Uint8Array(source.buffer, source.byteOffset, source.byteLength)), options);
+  }
+  const kind = Object.prototype.toString.call(source);
+  if (kind === '[object ArrayBuffer]') return readStreetMap(new Uint8Array(source as ArrayBuffer), options);
+  if (kind === '[object Object]') return readJson(source, options);
+  throw new InvalidArgumentError('the map', source, "a file's bytes or text, or parsed GeoJSON");
+}
+
+function readText(text: string, options: MapOptions): Promise<StreetMap> {
+  if (/^[^<{\n]{1,300}\.(pbf|osm|xml|gz|bz2|(geo)?json)$/i.test(text)) {
+    throw new InvalidArgumentError('the map', text, "a file's content (to read a path, use readStreets)");
+  }
+  const encoder = new TextEncoder();
+  if (syntaxOf(encoder.encode(text.slice(0, 100))) === 'pbf') {
+    failIn(options.name)('a PBF file was read as text, which spoils it; pass its bytes');
+  }
+  // The mark outranks what an XML declaration says of the bytes that this text once was.
+  const bytes = encoder.encode(text === '' || text.startsWith('\ufeff') ? text : `\ufeff${text}`);
+  return readBytes(() => inChunks(bytes), options);
+}
+
+async function readBytes(open: () => Chunks, options: MapOptions): Promise<StreetMap> {
+  const { name } = options;
+  const fail = failIn(name);
+  const first = await unpacked(open(), fail);
+  const streams = [first];
+  try {
+    const opening = await first.peek(OPENING_BYTES);
+    const syntax = syntaxOf(opening) ?? fail(describeUnread(opening));
+    const encoding = encodingOf(opening);
+    const textOf = (stream: ByteStream): AsyncIterable<string> =>
+      decodeChunks(stream.rest(), encoding, () => {
+        if (stream === first)
+          warnOf(options, `some bytes are not ${encoding.toUpperCase()}, so names may lack letters`);
+      });
+    if (syntax === 'json') return await readJson(await parseJson(textOf(first), name), options);
+
+    const pbf = new PbfScanner(fail);
+    const scan = async (listener: OsmListener): Promise<void> => {
+      const stream = first.position === 0 ? first : await unpacked(open(), fail);
+      streams.push(stream);
+      await (syntax === 'pbf' ? pbf.scan(stream, listener) : scanOsmXml(textOf(stream), name, listener));
+    };
+    return await readOsmMap(scan, options);
+  } finally {
+    for (const stream of streams) await stream.close();
+  }
+}
+
+function readJson(json: unknown, options: MapOptions): StreetMap | Promise<StreetMap> {
+  const fail = failIn(options.name);
+  const features = featuresOf(json);
+  if (features !== undefined) return readGeoJsonMap(features, options);
+  const { elements, remark } = isRecord(json) ? json : ({} as Record<string, unknown>);
+  if (!Array.isArray(elements)) return fail(`this JSON has neither GeoJSON's features nor elements; ${EXPECTED_FORMS}`);
+  return readOsmMap((listener) => scanOsmJson(elements, remark, fail, listener), options);
+}

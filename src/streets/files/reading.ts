@@ -1,0 +1,42 @@
+/** What the readers of every form of map share. */
+import { locate, ParseError } from '../../common/parse-error.js';
+import type { StreetMap, Tags } from '../street-map.js';
+
+export interface MapOptions {
+  /** The name that messages give the input. */
+  name: string;
+  /** Says whether a way with these tags, or a line with these properties, is a street. */
+  keep: (tags: Tags, form: StreetMap['form']) => boolean;
+  onWarning?: (message: string) => void;
+}
+
+export type Fail = (problem: string) => never;
+
+export function failIn(name: string): Fail {
+  return (problem) => {
+    throw new ParseError(name, null, problem);
+  };
+}
+
+export function warnOf({ name, onWarning = console.warn }: MapOptions, text: string): void {
+  onWarning(locate(name, null, text));
+}
+
+export function isInDegrees(longitude: number, latitude: number): boolean {
+  return Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
+}
+
+/** Says why a point that fails `isInDegrees` does, and what to do. */
+export function notDegrees(what: string, longitude: number, latitude: number): string {
+  const advice = isInDegrees(latitude, longitude)
+    ? 'the two look swapped'
+    : 'convert the file to WGS 84 (EPSG:4326), as `ogr2ogr -t_srs EPSG:4326` does';
+  return `${what} has the longitude ${longitude} and the latitude ${latitude}; expected degrees, within 180 and 90 of zero; ${advice}`;
+}
+
+export const HISTORY_ADVICE =
+  'expected one version of each object; keep the latest with `osmium time-filter FILE -o now.osm.pbf`';
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
