@@ -2,7 +2,7 @@
 import type { Argv, InferredOptionTypes } from 'yargs';
 import { RetropathError, show } from '../common/errors.js';
 import type { GraphFile } from '../formats/graphs/graph-file.js';
-import { type ReadUpdatesOptions, readGraphFile } from '../formats/node/files.js';
+import { type ChunkListener, type ReadUpdatesOptions, readGraphFile } from '../formats/node/files.js';
 import { type ApplierOptions, UpdateApplier } from '../formats/updates/updates.js';
 import { flagOption, refuse, textOption, withFile } from './arguments.js';
 import { readOptions } from './inputs.js';
@@ -28,12 +28,17 @@ export function withGraph(yargs: Argv): Argv<GraphArguments & { graph: string }>
 const MOST_COMMENTS = 15;
 
 /** The file's first comments go to `comments`, so that a page can pass on its credits. */
-export async function loadGraph(path: string, args: GraphArguments = {}, comments: string[] = []): Promise<GraphFile> {
+export async function loadGraph(
+  path: string,
+  args: GraphArguments = {},
+  comments: string[] = [],
+  onChunk?: ChunkListener,
+): Promise<GraphFile> {
   const { undirected, weight, lenient } = args;
   const onComment = (text: string): void => {
     if (comments.length < MOST_COMMENTS && /[\p{L}\d]/u.test(text)) comments.push(text.slice(0, 200));
   };
-  const file = await readGraphFile(path, { ...readOptions(path, lenient), onComment, undirected, weight });
+  const file = await readGraphFile(path, { ...readOptions(path, lenient), onComment, undirected, weight }, onChunk);
   hideProgress();
   return file;
 }

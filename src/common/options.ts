@@ -4,8 +4,8 @@ import { nearest } from './nearest.js';
 const warned = new Set<string>();
 
 /**
- * Refuses options that are no object. An unknown key is most likely a slip, but a program that passes one must keep
- * working, so it gets a warning, once for each call and key. Keys in `unlisted` are accepted, and never suggested.
+ * Warns of an unknown key, and of options that are no object. Either is most likely a slip, but a program that passes
+ * one must keep working. Keys in `unlisted` are accepted, and never suggested.
  */
 export function checkOptions<Options extends object>(
   call: string,
@@ -13,14 +13,27 @@ export function checkOptions<Options extends object>(
   known: readonly (keyof Options & string)[],
   unlisted: readonly string[] = [],
 ): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new InvalidArgumentError(`the options of ${call}`, options, `an object such as { ${known[0]}: … }`);
+  if (comesFromIteration(call, options)) return;
+  if (typeof options !== 'object' || options === null) {
+    const expected = `an object such as { ${known[0]}: … }`;
+    if (options === null) throw new InvalidArgumentError(`the options of ${call}`, options, expected);
+    if (isFirstTime(call)) console.warn(`retropath: ${call} ignores ${show(options)}; its options are ${expected}`);
+    return;
   }
   for (const key of Object.keys(options)) {
-    if ((known as readonly string[]).includes(key) || unlisted.includes(key) || warned.has(`${call} ${key}`)) continue;
-    warned.add(`${call} ${key}`);
+    if ((known as readonly string[]).includes(key) || unlisted.includes(key) || !isFirstTime(`${call} ${key}`))
+      continue;
     console.warn(
       `retropath: ${call} ignores the unknown option ${show(key)}; the nearest is ${show(nearest(key, known))}`,
     );
   }
+}
+
+/** `map` and `forEach` pass an index, and then the whole list. They call no constructor. */
+function comesFromIteration(call: string, value: unknown): boolean {
+  return typeof value === 'number' ? !/^[A-Z]\w*$/.test(call) : Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+function isFirstTime(slip: string): boolean {
+  return warned.size < warned.add(slip).size;
 }

@@ -30,13 +30,29 @@ CALLS.push(['UpdateApplier', async (options) => new core.UpdateApplier(graph, op
 
 afterEach(() => vi.restoreAllMocks());
 
-test.each(CALLS)('%s refuses options that are no object, and warns once of an unknown one', async (name, call) => {
-  for (const options of ['utf8', null, 1])
-    await expect(call(options)).rejects.toThrow(`the options of ${name} must be`);
+test.each(CALLS)('%s warns once of options that are no object, and once of an unknown one', async (name, call) => {
+  await expect(call(null)).rejects.toThrow(`the options of ${name} must be`);
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
-  await call({ lenent: true });
-  await call({ lenent: true });
-  expect(warn.mock.calls).toEqual([[expect.stringContaining(`${name} ignores the unknown option "lenent"`)]]);
+  for (const options of ['utf8', true, { lenent: true }, { lenent: true }]) await call(options);
+  expect(warn.mock.calls).toEqual([
+    [expect.stringContaining(`${name} ignores "utf8"`)],
+    [expect.stringContaining(`${name} ignores the unknown option "lenent"`)],
+  ]);
+});
+
+test('a call with options can be handed to map', async () => {
+  const warn = vi.spyOn(console, 'warn');
+  const texts = [SMALL_GRAPH, SMALL_GRAPH];
+  const files = texts.map((text) => write(text));
+  expect(texts.map(core.parseGraph).map(core.formatGraph)).toEqual(texts);
+  expect((await Promise.all(files.map(node.readGraph))).map(core.formatGraph)).toEqual(texts);
+  expect((await Promise.all(files.map(node.readNamedGraph))).map(({ nodeKeys }) => nodeKeys.length)).toEqual([5, 5]);
+  const run = new core.RetroactiveDijkstra(graph, 1);
+  expect([4, 5].map(run.alternatives, run).map((routes) => routes.length > 0)).toEqual([true, false]);
+  const pair = core.Digraph.fromArcs(2, { tails: [0], heads: [1], weights: [7] });
+  // Here the index is the source, and the list stands in the place of the options.
+  expect([pair, pair].map(core.dijkstra).map((paths) => paths.distance(1))).toEqual([7, 0]);
+  expect(warn).not.toHaveBeenCalled();
 });
 
 test.each([

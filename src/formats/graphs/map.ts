@@ -41,10 +41,10 @@ export class MapParser implements LineParser<GraphFile> {
       [x[vertices[cell]], y[vertices[cell]]] = position;
     }
     const arcs = new ArcList(fail);
-    const { graph } = terrain;
-    for (let arc = 0; arc < graph.arcLimit; arc++) {
-      if (!graph.hasArc(arc) || graph.weight(arc) === Infinity) continue;
-      arcs.addEdge(vertices[graph.tail(arc)], vertices[graph.head(arc)], graph.weight(arc), false);
+    for (let cell = 0; cell < open.length; cell++) {
+      terrain.forEachStep(cell, (neighbor, cost) => {
+        if (cost < Infinity) arcs.addEdge(vertices[cell], vertices[neighbor], cost, false);
+      });
     }
     const count = names.nodeKeys.length;
     return new GraphFile(arcs.toDigraph(count), {

@@ -33,10 +33,21 @@ export interface ReadUpdatesOptions extends ReadOptions, NamesOption, WeightOpti
 const READ_OPTIONS: OptionName[] = [...PARSE_OPTIONS, 'onProgress'];
 const UPDATES_OPTIONS: OptionName[] = [...READ_OPTIONS, 'names', 'weight'];
 
-async function read<Result>(path: Path, options: ReadOptions, Parser: ParserClass<Result>): Promise<Result> {
+/** Hears the bytes of a file as they are read, unpacked. */
+export type ChunkListener = (bytes: Uint8Array) => void;
+
+async function read<Result>(
+  path: Path,
+  options: ReadOptions,
+  Parser: ParserClass<Result>,
+  onChunk?: ChunkListener,
+): Promise<Result> {
   const name = options.name ?? inputName(path);
   const splitter = new LineSplitter(name, new Parser(name, options));
-  for await (const chunk of readChunks(path, name, options.onProgress)) splitter.push(chunk);
+  for await (const chunk of readChunks(path, name, options.onProgress)) {
+    onChunk?.(chunk);
+    splitter.push(chunk);
+  }
   return splitter.finish();
 }
 
@@ -47,8 +58,8 @@ export async function readGraph(path: Path, options: ReadOptions = {}): Promise<
 }
 
 /** Reads a graph of any form, and makes no names for vertices that the file numbers in a row. */
-export function readGraphFile(path: Path, options: ReadGraphOptions = {}): Promise<GraphFile> {
-  return read(path, options, AnyGraphParser);
+export function readGraphFile(path: Path, options: ReadGraphOptions = {}, onChunk?: ChunkListener): Promise<GraphFile> {
+  return read(path, options, AnyGraphParser, onChunk);
 }
 
 /** Reads a graph of any form, which is told by content, with the file's own names for its vertices. */
