@@ -7,6 +7,7 @@ import { inBlocks } from '../../formats/node/output.js';
 import { updatesLines } from '../../formats/updates/update-lines.js';
 import { type GeneratedGraph, type GraphRequest, generateGrid } from '../../generate/lattice.js';
 import { generateRoads } from '../../generate/roads.js';
+import { generateTown, TOWN_FILES } from '../../generate/town/town.js';
 import { generateUpdates, UPDATE_KINDS, type UpdateKind } from '../../generate/updates.js';
 import { MAX_ARCS, MAX_VERTICES } from '../../graph/digraph.js';
 import { choiceOption, countOption, OUT, refuse, SEED, textOption } from '../arguments.js';
@@ -31,6 +32,8 @@ interface UpdatesArguments extends GraphArguments {
   queryEvery?: number;
   out?: string;
 }
+
+type TownArguments = Pick<KindArguments, 'seed' | 'out'> & Partial<Record<(typeof TOWN_FILES)[number], string>>;
 
 interface GraphKind {
   about: string;
@@ -70,9 +73,25 @@ const GRAPH_KINDS: Record<string, GraphKind> = {
 };
 
 export function addGenerateCommand(cli: Argv): void {
-  cli.command('generate', 'Write a random graph, or random edits for any graph', (generate) => {
+  cli.command('generate', 'Write a random graph or street map, or random edits for any graph', (generate) => {
     for (const [name, kind] of Object.entries(GRAPH_KINDS)) addGraphKind(generate, name, kind);
     return generate
+      .command(
+        'town',
+        'A street map of a made-up town, as OpenStreetMap XML',
+        (yargs) =>
+          yargs
+            .options({
+              depots: textOption('depots', 'Also write its depots, as CSV'),
+              homes: textOption('homes', 'Also write its homes, with their population, as CSV'),
+              flood: textOption('flood', 'Also write the area of a flood, as GeoJSON'),
+              speeds: textOption('speeds', 'Also write the speeds at its roadworks, as CSV'),
+              seed: SEED,
+              out: OUT,
+            })
+            .example('$0 generate town --out town.osm --homes homes.csv', 'A map and its homes'),
+        (args) => writeTown(args),
+      )
       .command(
         'updates <graph>',
         'An update file for a graph',
@@ -89,7 +108,7 @@ export function addGenerateCommand(cli: Argv): void {
             .example('$0 generate updates roads.gr --kind jam', 'Local jams that spread and clear'),
         (args) => writeUpdates(args),
       )
-      .demandCommand(1, `generate needs a kind: ${Object.keys(GRAPH_KINDS).join(', ')} or updates`)
+      .demandCommand(1, `generate needs a kind: ${Object.keys(GRAPH_KINDS).join(', ')}, town or updates`)
       .example('$0 generate road --vertices 50000 --out roads.gr', 'A road-like graph');
   });
 }
@@ -111,11 +130,27 @@ function addGraphKind(cli: Argv, name: string, kind: GraphKind): void {
   );
 }
 
+function checkOutputs(out: string | undefined, extras: (string | undefined)[]): void {
+  const paths = [out, ...extras.filter((path) => path !== undefined)];
+  checkFiles([], paths);
+  if (paths.filter(isStandardOutput).length > 1) refuse('only one file can go to standard output (-)');
+}
+
+async function writeTown(args: TownArguments): Promise<void> {
+  const extras = TOWN_FILES.filter((file) => args[file] !== undefined);
+  checkOutputs(
+    args.out,
+    extras.map((file) => args[file]),
+  );
+  const town = generateTown(args.seed ?? 1);
+  await deliver(args.out, [town.map]);
+  for (const file of extras) await deliver(args[file], [town[file]]);
+  say(`Wrote a town, in ${plural(1 + extras.length, 'file')}.`);
+}
+
 async function writeGraph(name: string, kind: GraphKind, args: KindArguments): Promise<void> {
   const { vertices = 10_000, arcs, seed = 1, out } = args;
-  checkFiles([], [out, args.coordinates]);
-  if (args.coordinates !== undefined && isStandardOutput(args.coordinates) && isStandardOutput(out))
-    refuse('only one file can go to standard output (-)');
+  checkOutputs(out, [args.coordinates]);
   const { graph, coordinates } = await kind.generate({ vertices, arcs, seed });
   const comment = `retropath generate ${name} --vertices ${vertices}${arcs ? ` --arcs ${arcs}` : ''} --seed ${seed}`;
   await deliver(out, withProgress(inBlocks(graphLines(graph, { comment }))));
