@@ -1,6 +1,7 @@
 export { type Conversion, fromGraphology, toGraphology } from './convert.js';
 export { KilledRunError } from './follower.js';
 export type { EdgeRoute, NodeKey } from './mirror.js';
+export type { SourceKeys } from './tracked-reads.js';
 export { type TrackedRouter, type TrackRoutesOptions, trackRoutes } from './tracked-router.js';
 export {
   type EdgeClosure,

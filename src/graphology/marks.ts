@@ -5,7 +5,7 @@ import type { Attributes } from 'graphology-types';
  * if one throws, and its events carry no old values anyway.
  */
 export class Marks {
-  /** Set by the events that name no item, and in place of sets that have outgrown the graph. */
+  /** Set by the events that name no item, and when the events are no longer known. */
   everything = false;
   readonly nodes = new Set<string>();
   readonly edges = new Set<string>();

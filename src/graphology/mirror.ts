@@ -6,7 +6,7 @@ import type { Route } from '../routes/route.js';
 import { fromGraphology } from './convert.js';
 import { EdgeMirror } from './edge-mirror.js';
 import { Marks } from './marks.js';
-import { Watcher } from './watcher.js';
+import { type Subscription, Watcher } from './watcher.js';
 import { type WeightOptions, weightReader } from './weights.js';
 
 /** As in graphology, a number stands for its string. */
@@ -43,7 +43,7 @@ export class Mirror {
   openTrials = 0;
   /** Vertices that new nodes can take. A Digraph never reuses a number itself, so it would grow without end. */
   private readonly spare: number[] = [];
-  private watcher: Watcher | null = null;
+  private subscription: Subscription | null = null;
 
   constructor(
     readonly graph: AbstractGraph,
@@ -59,8 +59,8 @@ export class Mirror {
 
   /** Follows the graph until the returned function is called. */
   watch(): () => void {
-    this.watcher = Watcher.of(this.graph);
-    return this.watcher.add(this.marks);
+    this.subscription = Watcher.of(this.graph).subscribe(this.marks);
+    return this.subscription.cancel;
   }
 
   /** Call `sync` first. */
@@ -90,7 +90,7 @@ export class Mirror {
   /** An edge keeps its mark until it has been read, so a bad weight throws at every read until it is mended. */
   sync(): void {
     const { graph, marks, edges } = this;
-    this.watcher?.check();
+    this.subscription?.catchUp();
     if (marks.isEmpty) return;
     if (this.openTrials > 0) {
       throw new ConcurrentEditError('the graph was edited inside whatIf or impact; make trial edits with their editor');

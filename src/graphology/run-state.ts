@@ -8,8 +8,10 @@ type Change<Vertex = string> = DistanceChange<Vertex> & Partial<ParentChange<Ver
 /** A run on a mirror, with what must be kept by key because a node can leave and return as another vertex. */
 export class RunState implements NodeObserver {
   readonly run: RetroactiveDijkstra;
-  /** A source that is dropped and added again is a source again. */
-  sources: Set<string>;
+  /** Each source's offset. One that is dropped and added again is a source again. */
+  sources: Map<string, number>;
+  /** The sources as they were before the innermost `impact` that is open. They are copied only if it changes them. */
+  private sourcesBefore: Map<string, number> | null = null;
   /** The nodes that the open what-ifs have closed. */
   readonly closed = new Set<string>();
   /** Changes that were taken from the run early, while their vertices still had these keys. */
@@ -18,26 +20,29 @@ export class RunState implements NodeObserver {
 
   constructor(
     readonly mirror: Mirror,
-    sources: string[],
+    sources: Map<string, number>,
     { history, maxDistance, direction }: RunOptions,
   ) {
-    const vertices = sources.map((source) => mirror.vertex(source));
+    const vertices = new Map([...sources].map(([key, offset]) => [mirror.vertex(key), offset]));
     this.run = new RetroactiveDijkstra(mirror.digraph, vertices, { history, maxDistance, direction });
-    this.sources = new Set(sources);
+    this.sources = sources;
     mirror.observer = this;
   }
 
-  setSource(key: string, isSource: boolean): void {
-    if (isSource) this.sources.add(key);
-    else this.sources.delete(key);
+  /** With no offset, the node is a source no more. */
+  setSource(key: string, offset?: number): void {
+    if (this.sources === this.sourcesBefore) this.sources = new Map(this.sources);
+    if (offset === undefined) this.sources.delete(key);
+    else this.sources.set(key, offset);
     this.nodeChanged(key);
   }
 
   nodeChanged(key: string): void {
     const vertex = this.mirror.vertexOf.get(key);
     if (vertex === undefined) return;
-    if (this.sources.has(key) && !this.mirror.dropped.has(key) && !this.closed.has(key)) this.run.addSource(vertex);
-    else this.run.removeSource(vertex);
+    const offset = this.sources.get(key);
+    if (offset === undefined || this.mirror.dropped.has(key) || this.closed.has(key)) this.run.removeSource(vertex);
+    else this.run.addSource(vertex, { offset });
   }
 
   beforeRecycling(): void {
@@ -55,8 +60,8 @@ export class RunState implements NodeObserver {
   }
 
   impact(experiment: () => unknown): Change[] {
-    const { sources } = this;
-    this.sources = new Set(sources);
+    const { sources, sourcesBefore } = this;
+    this.sourcesBefore = sources;
     this.openImpacts++;
     try {
       const changes = this.run.impact(() => {
@@ -69,6 +74,7 @@ export class RunState implements NodeObserver {
     } finally {
       this.openImpacts--;
       this.sources = sources;
+      this.sourcesBefore = sourcesBefore;
     }
   }
 

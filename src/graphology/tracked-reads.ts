@@ -1,9 +1,10 @@
 import type { AbstractGraph } from 'graphology-types';
+import { warnReadOnly } from '../common/read-only.js';
 import type { DistanceChange, ParentChange } from '../paths/change-log.js';
 import type { ReplayReport, ReplayTrace } from '../paths/replay-report.js';
 import type { RunHistory } from '../paths/run-history.js';
-import type { Direction } from '../paths/shortest-paths.js';
-import type { ChangeOptions, RunOptions } from '../run/options.js';
+import { type Direction, readOffset } from '../paths/shortest-paths.js';
+import { type ChangeOptions, type RunOptions, readSourceOptions, type SourceOptions } from '../run/options.js';
 import type { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
 import { Follower } from './follower.js';
 import { Mirror, type NodeKey } from './mirror.js';
@@ -11,47 +12,67 @@ import { RunState } from './run-state.js';
 import { runTrial, type TrialEditor } from './trial.js';
 import type { WeightOptions } from './weights.js';
 
+/** One node, or several. A map gives each the distance at which it starts. */
+export type SourceKeys = NodeKey | readonly NodeKey[] | ReadonlyMap<NodeKey, number>;
+
 /** A run's own reads, by node and edge key. `TrackedRun` adds those that need a further search. */
 export class TrackedReads {
-  readonly maxDistance: number;
-  readonly direction: Direction;
+  private readonly reach: { maxDistance: number; direction: Direction };
   /** @internal */
   protected readonly follower: Follower<RunState>;
 
   /** @internal */
-  constructor(graph: AbstractGraph, sources: NodeKey | readonly NodeKey[], options: WeightOptions & RunOptions) {
-    const state = new RunState(new Mirror(graph, options), keysOf(sources), options);
-    this.maxDistance = state.run.maxDistance;
-    this.direction = state.run.direction;
+  constructor(graph: AbstractGraph, sources: SourceKeys, options: WeightOptions & RunOptions) {
+    const state = new RunState(new Mirror(graph, options), offsetsOf(sources), options);
+    this.reach = { maxDistance: state.run.maxDistance, direction: state.run.direction };
     this.follower = new Follower(state);
+  }
+
+  get maxDistance(): number {
+    return this.reach.maxDistance;
+  }
+
+  /** @internal */
+  set maxDistance(_: number) {
+    warnReadOnly('run', 'maxDistance');
+  }
+
+  get direction(): Direction {
+    return this.reach.direction;
+  }
+
+  /** @internal */
+  set direction(_: Direction) {
+    warnReadOnly('run', 'direction');
   }
 
   /** The sources that are now in the graph. */
   get sources(): string[] {
     const { sources, closed, mirror } = this.follower.live;
-    return [...sources].filter((key) => mirror.graph.hasNode(key) && !closed.has(key));
+    return [...sources.keys()].filter((key) => mirror.graph.hasNode(key) && !closed.has(key));
   }
 
-  addSource(node: NodeKey): void {
+  /** Adds a source, or gives one a new offset. A second argument that is no object is ignored, as `forEach` needs. */
+  addSource(node: NodeKey, options?: SourceOptions | NodeKey): void {
     const state = this.follower.current;
     this.vertex(node);
-    state.setSource(String(node), true);
+    state.setSource(String(node), readSourceOptions(node, options as SourceOptions));
   }
 
   /** Accepts a source that has left the graph. */
   removeSource(node: NodeKey): void {
     const state = this.follower.current;
     if (!state.sources.has(String(node))) this.vertex(node);
-    state.setSource(String(node), false);
+    state.setSource(String(node));
   }
 
   /** Replaces all the sources, in one repair. */
-  setSources(sources: NodeKey | readonly NodeKey[]): void {
+  setSources(sources: SourceKeys): void {
     const state = this.follower.current;
-    const keys = keysOf(sources);
-    for (const key of keys) this.vertex(key);
-    for (const key of state.sources) state.setSource(key, false);
-    for (const key of keys) state.setSource(key, true);
+    const offsets = offsetsOf(sources);
+    for (const key of offsets.keys()) this.vertex(key);
+    for (const key of state.sources.keys()) state.setSource(key);
+    for (const [key, offset] of offsets) state.setSource(key, offset);
   }
 
   distance(node: NodeKey): number {
@@ -186,6 +207,9 @@ export class TrackedReads {
   }
 }
 
-function keysOf(nodes: NodeKey | readonly NodeKey[]): string[] {
-  return (typeof nodes === 'object' && nodes !== null && Symbol.iterator in nodes ? [...nodes] : [nodes]).map(String);
+function offsetsOf(sources: SourceKeys): Map<string, number> {
+  if (sources instanceof Map)
+    return new Map([...sources].map(([node, offset]) => [String(node), readOffset(node, offset)]));
+  const isList = typeof sources === 'object' && sources !== null && Symbol.iterator in sources;
+  return new Map((isList ? [...sources] : [sources]).map((node) => [String(node), 0]));
 }

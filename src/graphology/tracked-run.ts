@@ -1,9 +1,10 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import { type AlternativesOptions, findAlternatives } from '../routes/alternatives.js';
+import { type ClosureOptions, readClosureOptions } from '../routes/closures.js';
 import { ZeroCycleError } from '../routes/ties.js';
 import type { RunOptions } from '../run/options.js';
 import type { EdgeRoute, NodeKey } from './mirror.js';
-import { TrackedReads } from './tracked-reads.js';
+import { type SourceKeys, TrackedReads } from './tracked-reads.js';
 import { type EdgeWeight, readOptions, type WeightOptions } from './weights.js';
 
 export type TrackOptions<Node extends Attributes = Attributes, Edge extends Attributes = Attributes> = WeightOptions<
@@ -28,7 +29,7 @@ export interface EdgeClosure {
 /** Shortest paths from one node, or from the nearest of several, that follow a graphology graph as it changes. */
 export function trackShortestPaths<Node extends Attributes, Edge extends Attributes>(
   graph: AbstractGraph<Node, Edge>,
-  sources: NodeKey | readonly NodeKey[],
+  sources: SourceKeys,
   options: TrackOptions<Node, Edge> | EdgeWeight<Node, Edge> = {},
 ): TrackedRun {
   const checked = readOptions<TrackOptions>('trackShortestPaths', options, ['history', 'maxDistance', 'direction']);
@@ -75,8 +76,9 @@ export class TrackedRun extends TrackedReads {
   }
 
   /** For each edge of the tree: what closing it alone would do. Each is found when it is asked for. */
-  closures(): IterableIterator<EdgeClosure> {
-    return this.translate(this.run.closures(), ({ arc, ...harm }) => ({ edge: this.mirror.edges.keyOf[arc], ...harm }));
+  closures(options: ClosureOptions<string> = {}): IterableIterator<EdgeClosure> {
+    const closures = this.run.closures(readClosureOptions(options, (vertex) => this.mirror.keyOf[vertex]));
+    return this.translate(closures, ({ arc, ...harm }) => ({ edge: this.mirror.edges.keyOf[arc], ...harm }));
   }
 
   /** Catches up with the graph before each step, so that `items` sees an edit and throws. */

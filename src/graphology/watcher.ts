@@ -1,20 +1,10 @@
-import type { AbstractGraph, Attributes } from 'graphology-types';
+import type { AbstractGraph } from 'graphology-types';
+import { EventLog, type Marker, type Payload } from './event-log.js';
 import type { Marks } from './marks.js';
-
-interface Payload {
-  key: string;
-  attributes: Attributes;
-}
-
-type Marker = (marks: Marks, payload: Payload) => unknown;
 
 const markNode: Marker = (marks, { key }) => marks.nodes.add(key);
 const markEdge: Marker = (marks, { key }) => marks.edges.add(key);
 const markAll: Marker = (marks) => marks.markEverything();
-const forFunctions =
-  (marker: Marker): Marker =>
-  (marks, payload) =>
-    marks.hasWeightFunction && marker(marks, payload);
 
 const MARKERS: Record<string, Marker> = {
   nodeAdded: markNode,
@@ -26,10 +16,21 @@ const MARKERS: Record<string, Marker> = {
   edgesCleared: markAll,
   // Its hints are the caller's word, which graphology does not check.
   eachEdgeAttributesUpdated: markAll,
-  nodeAttributesUpdated: forFunctions(markNode),
-  eachNodeAttributesUpdated: forFunctions(markAll),
-  attributesUpdated: forFunctions(markAll),
 };
+
+/** The events that matter only to a weight function. A layout makes floods of them, so they have a log of their own. */
+const FUNCTION_MARKERS: Record<string, Marker> = {
+  nodeAttributesUpdated: markNode,
+  eachNodeAttributesUpdated: markAll,
+  attributesUpdated: markAll,
+};
+
+/** What a follower holds of its graph's watcher. */
+export interface Subscription {
+  /** Marks what has happened since the last call. */
+  catchUp(): void;
+  cancel(): void;
+}
 
 type Listener = (...payload: never[]) => void;
 
@@ -48,6 +49,10 @@ const watchers = new WeakMap<AbstractGraph, Watcher>();
  */
 export class Watcher {
   private readonly followers = new Set<WeakRef<Marks>>();
+  /** Counts down to the next look for followers that were collected, which is rare enough to cost an edit O(1). */
+  private editsUntilSweep = 0;
+  private readonly log = new EventLog();
+  private readonly functionLog = new EventLog();
   private readonly emitter: Emitter;
   private readonly listeners = new Map<string, Listener>();
   /** Someone has added a listener, which may stand ahead of ours. */
@@ -61,8 +66,9 @@ export class Watcher {
 
   private constructor(private readonly graph: AbstractGraph) {
     this.emitter = graph as unknown as Emitter;
-    for (const [event, marker] of Object.entries(MARKERS)) {
-      this.listeners.set(event, (payload: Payload) => this.tell(marker, payload));
+    for (const [event, marker] of Object.entries({ ...MARKERS, ...FUNCTION_MARKERS })) {
+      const log = event in MARKERS ? this.log : this.functionLog;
+      this.listeners.set(event, (payload: Payload) => this.hear(log, marker, payload));
     }
     this.listeners.set('newListener', (event: string) => {
       this.hasNewcomer ||= this.listeners.has(event);
@@ -74,16 +80,21 @@ export class Watcher {
     watchers.set(graph, this);
   }
 
-  /** Keeps `marks` up to date until the returned function is called. */
-  add(marks: Marks): () => void {
+  subscribe(marks: Marks): Subscription {
     this.check();
     const follower = new WeakRef(marks);
     this.followers.add(follower);
-    return () => this.drop(follower);
+    let [position, functionPosition] = [this.log.end, this.functionLog.end];
+    const catchUp = (): void => {
+      this.check();
+      position = this.log.read(position, marks);
+      if (marks.hasWeightFunction) functionPosition = this.functionLog.read(functionPosition, marks);
+    };
+    return { catchUp, cancel: () => this.drop(follower) };
   }
 
   /** Call before trusting the marks. If our listeners were removed or overtaken, it puts them back and marks everything. */
-  check(): void {
+  private check(): void {
     // Nothing tells of the removal of the listener that is told of removals.
     const isSound = !this.mayHaveMissed && this.isFirst('removeListener');
     if (isSound && (!this.hasNewcomer || [...this.listeners.keys()].every(this.isFirst, this))) {
@@ -91,7 +102,7 @@ export class Watcher {
       return;
     }
     this.goFirst();
-    for (const follower of this.followers) follower.deref()?.markEverything();
+    this.log.clear();
   }
 
   private isFirst(event: string): boolean {
@@ -114,14 +125,11 @@ export class Watcher {
     watchers.delete(this.graph);
   }
 
-  private tell(marker: Marker, payload: Payload): void {
+  private hear(log: EventLog, marker: Marker, payload: Payload): void {
     if (this.hasNewcomer) this.check();
-    const most = 64 + this.graph.order + 2 * this.graph.size;
-    for (const follower of this.followers) {
-      const marks = follower.deref();
-      if (marks === undefined) this.drop(follower);
-      else if (marks.nodes.size + marks.edges.size + marks.attributes.size > most) marks.markEverything();
-      else if (!marks.everything) marker(marks, payload);
-    }
+    log.write(marker, payload, 256 + ((this.graph.order + this.graph.size) >> 3));
+    if (this.editsUntilSweep-- > 0) return;
+    for (const follower of this.followers) if (follower.deref() === undefined) this.drop(follower);
+    this.editsUntilSweep = this.followers.size - 1;
   }
 }

@@ -237,3 +237,48 @@ test("the user's ordinary listeners cost no look at the whole graph", () => {
   graph.setEdgeAttribute('lane', 'minutes', 6);
   expect([run.distance('work'), weigh.mock.calls.length]).toEqual([9, 1]);
 });
+
+test('an edit does not visit every run that was never killed', () => {
+  const { graph, run } = town();
+  const deref = vi.spyOn(WeakRef.prototype, 'deref');
+  for (let minutes = 1; minutes <= 1000; minutes++) {
+    graph.setEdgeAttribute('ring', 'minutes', minutes);
+    expect(trackShortestPaths(graph, 'home', 'minutes').distance('work')).toBe(run.distance('work'));
+  }
+  const visits = deref.mock.calls.length;
+  deref.mockRestore();
+  expect(visits).toBeGreaterThan(0);
+  expect(visits).toBeLessThan(3000);
+});
+
+test('a run that is read after more edits than are remembered sees the first of them', () => {
+  const { graph, run } = town();
+  graph.dropEdge('bridge');
+  for (let edit = 0; edit < 2000; edit++) graph.setEdgeAttribute('ring', 'minutes', 2020 - edit);
+  expect(run.distance('work')).toBe(21);
+});
+
+test('offsets and demand go by key, and an offset outlasts its node and a trial', () => {
+  const graph = new DirectedGraph();
+  graph.mergeEdgeWithKey('ab', 'a', 'b', { weight: 4 });
+  graph.mergeEdgeWithKey('bc', 'b', 'c', { weight: 1 });
+  const run = trackShortestPaths(
+    graph,
+    new Map([
+      ['a', 1],
+      ['b', 9],
+    ]),
+  );
+  expect([run.distance('c'), run.sourceOf('c')]).toEqual([6, 'a']);
+  expect([...run.closures({ demand: (node) => (node === 'c' ? 10 : 0) })]).toEqual([
+    { edge: 'ab', cutOff: 0, delay: 40 },
+    { edge: 'bc', cutOff: 10, delay: 0 },
+  ]);
+  expect(run.impact(() => run.addSource('c', { offset: 2 }))).toEqual([{ vertex: 'c', before: 6, after: 2 }]);
+  expect(() => run.setSources(new Map([['c', -1]]))).toThrow('the offset of source "c"');
+  graph.dropNode('b');
+  graph.mergeEdge('b', 'c', { weight: 1 });
+  expect([run.distance('c'), run.sources]).toEqual([10, ['a', 'b']]);
+  ['c'].forEach(run.addSource, run);
+  expect(run.distance('c')).toBe(0);
+});
