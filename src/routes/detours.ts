@@ -22,18 +22,22 @@ export function findDetours(tree: Tree, target: number, withParallels = false): 
   const detours: Detour[] = [];
   withSearch(tree.graph, (search) => {
     beginTowardsSources(search, tree);
+    /** The shortest way round that starts at a source which another reaches sooner. */
+    let byOwnStart = Infinity;
     for (let at = arcPath.length, rest = 0; at > 0; rest += tree.behind.weightOf(arcPath[--at])) {
       if (withParallels) {
         for (const arc of tree.behind.arcsOf(path[at]))
           if (tree.behind.neighborBy(arc) === path[at - 1]) barred.add(arc);
       }
       search.branch(path[at], rest, barred);
+      byOwnStart = Math.min(byOwnStart, rest + tree.offsetOf(path[at]));
       // The vertex at which a detour leaves stays in the heap, as it may serve the next arc too.
       for (let next = search.peek(); next !== NONE && !onPath.has(next) && !isRoot(tree, next); next = search.peek()) {
-        if (search.bound > tree.maxDistance) break;
+        if (search.bound > Math.min(tree.maxDistance, byOwnStart)) break;
+        byOwnStart = Math.min(byOwnStart, search.distance(next) + tree.offsetOf(next));
         search.expand(search.take());
       }
-      const distance = Math.max(shortest, search.bound);
+      const distance = Math.max(shortest, Math.min(search.bound, byOwnStart));
       detours.push({ arc: arcPath[at - 1], distance: distance <= tree.maxDistance ? distance : Infinity });
     }
   });

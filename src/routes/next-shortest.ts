@@ -1,19 +1,30 @@
 import { Heap } from '../common/heap.js';
 import { NONE } from '../common/none.js';
 import { allowingForRounding, levelled } from './rounding.js';
-import { type Route, routeAlong } from './route.js';
+import type { Route } from './route.js';
 import { type Search, withSearch } from './search.js';
 import type { Tree } from './tree.js';
-import { beginTowardsSources, inOrderOfTravel, isRoot, routeThrough } from './tree-routes.js';
+import { beginTowardsSources, inOrderOfTravel, isRoot, routeFrom, routeThrough } from './tree-routes.js';
 
-/** The routes that end as `route` does from its vertex number `at` on, and reach that vertex by no barred arc. */
-interface Fork {
+/** A route that has been given, with the number of each vertex on it. */
+interface Trunk {
   route: Route;
+  indexOf: Map<number, number>;
+}
+
+/** A list of the ways into a vertex that are taken already. The arc NONE stands for starting there. */
+interface Barred {
+  arc: number;
+  rest: Barred | null;
+}
+
+/** The routes that end as the trunk does from its vertex number `at` on, and reach that vertex by no barred way. */
+interface Fork {
+  trunk: Trunk;
   at: number;
   /** The length of that common end. */
   shared: number;
-  /** Barred are the route's own arc into the fork, and those that are barred at this earlier fork in the same place. */
-  earlier: Fork | null;
+  barred: Barred | null;
   /** How many vertices its next search may take. */
   budget: number;
   /** The shortest of these routes, once it is known. */
@@ -35,27 +46,24 @@ export class NextShortest {
   constructor(tree: Tree, target: number) {
     if (tree.distance[target] === Infinity) return;
     const best = routeThrough(tree, target);
-    // All routes end in the target, and with no arc before its start this one bars nothing.
-    const route = routeAlong(tree.ahead, target, []);
-    this.add(tree, best.distance, { route, at: 0, shared: 0, earlier: null, budget: 0, best });
+    const trunk = trunkOf({ distance: 0, path: [target], arcPath: [] });
+    this.add(tree, best.distance, { trunk, at: 0, shared: 0, barred: null, budget: 0, best });
   }
 
   next(tree: Tree): Route | null {
-    return withSearch(tree.graph, (search) => {
-      if (this.given !== null) this.split(tree, search, this.given);
-      this.given = null;
-      while (this.waiting.size > 0) {
-        this.level = this.waiting.leastKey;
-        const fork = this.forks[this.waiting.pop()];
-        if (fork.best === null) {
-          this.solve(tree, search, fork);
-        } else if (fork.best.distance <= tree.maxDistance) {
-          this.given = fork;
-          return inOrderOfTravel(tree, fork.best);
-        }
+    if (this.given !== null) this.split(tree, this.given);
+    this.given = null;
+    while (this.waiting.size > 0) {
+      this.level = this.waiting.leastKey;
+      const fork = this.forks[this.waiting.pop()];
+      if (fork.best === null) {
+        withSearch(tree.graph, (search) => this.solve(tree, search, fork));
+      } else if (fork.best.distance <= tree.maxDistance) {
+        this.given = fork;
+        return inOrderOfTravel(tree, fork.best);
       }
-      return null;
-    });
+    }
+    return null;
   }
 
   private add(tree: Tree, bound: number, fork: Fork): void {
@@ -64,23 +72,23 @@ export class NextShortest {
   }
 
   /** Divides the other routes of a fork by the vertex at which they join its best one for good. */
-  private split(tree: Tree, search: Search, whole: Fork): void {
+  private split(tree: Tree, whole: Fork): void {
     const { behind, distance } = tree;
-    const route = whole.best as Route;
-    const last = route.path.length - (whole.route.path.length - whole.at);
-    beginTowardsSources(search, tree);
-    blockFrom(search, route, last);
-    for (let at = last, { shared } = whole; at > 0; shared += behind.weightOf(route.arcPath[--at])) {
-      const vertex = route.path[at];
-      search.block(vertex);
-      let least = Infinity;
+    const trunk = trunkOf(whole.best as Route);
+    const { path, arcPath } = trunk.route;
+    const last = path.length - (whole.trunk.route.path.length - whole.at);
+    for (let at = last, { shared } = whole; at >= 0 && !isRoot(tree, path[at]); at--) {
+      const vertex = path[at];
+      const arc = at === 0 ? NONE : arcPath[at - 1];
+      let least = at === 0 ? Infinity : tree.offsetOf(vertex);
       for (let slot = behind.start(vertex); slot < behind.end(vertex); slot++) {
         const other = behind.neighbor[slot];
-        if (behind.arc[slot] === route.arcPath[at - 1] || search.distance(other) < 0) continue;
+        if (behind.arc[slot] === arc || isOnEnd(trunk, at, other)) continue;
         least = Math.min(least, distance[other] + behind.weight[slot]);
       }
-      const earlier = at === last ? whole : null;
-      this.add(tree, shared + least, { route, at, shared, earlier, budget: 2 * route.path.length, best: null });
+      const barred = { arc, rest: at === last ? whole.barred : null };
+      this.add(tree, shared + least, { trunk, at, shared, barred, budget: 2 * path.length, best: null });
+      if (at > 0) shared += behind.weightOf(arc);
     }
   }
 
@@ -89,28 +97,37 @@ export class NextShortest {
    * its budget gives way to the other forks, with a better bound and twice the budget.
    */
   private solve(tree: Tree, search: Search, fork: Fork): void {
-    const { route, at } = fork;
+    const { trunk, at } = fork;
+    const { path, arcPath } = trunk.route;
     const barred = new Set<number>();
-    for (let other: Fork | null = fork; other !== null; other = other.earlier) {
-      if (other.at > 0) barred.add(other.route.arcPath[other.at - 1]);
+    for (let way = fork.barred; way !== null; way = way.rest) barred.add(way.arc);
+    beginTowardsSources(search, tree, (vertex) => isOnEnd(trunk, at, vertex));
+    search.branch(path[at], fork.shared, barred);
+    let source = path[at];
+    let shortest = barred.has(NONE) ? Infinity : fork.shared + tree.offsetOf(source);
+    let isOver = false;
+    for (let taken = 0; taken < fork.budget && !isOver; taken++) {
+      const vertex = search.peek() !== NONE && search.bound < shortest ? search.take() : NONE;
+      isOver = vertex === NONE || isRoot(tree, vertex);
+      if (vertex === NONE) break;
+      const length = search.distance(vertex) + tree.offsetOf(vertex);
+      if (length < shortest) [source, shortest] = [vertex, length];
+      if (!isOver) search.expand(vertex);
     }
-    beginTowardsSources(search, tree);
-    blockFrom(search, route, at);
-    search.branch(route.path[at], fork.shared, barred);
-    for (let taken = 0; taken < fork.budget; taken++) {
-      const vertex = search.take();
-      if (vertex === NONE) return;
-      if (isRoot(tree, vertex)) {
-        fork.best = routeAlong(tree.ahead, vertex, search.arcsBackFrom(vertex).concat(route.arcPath.slice(at)));
-        break;
-      }
-      search.expand(vertex);
-    }
+    if (isOver && shortest === Infinity) return;
+    if (isOver) fork.best = routeFrom(tree, source, search.arcsBackFrom(source).concat(arcPath.slice(at)));
     fork.budget *= 2;
-    this.add(tree, fork.best?.distance ?? search.bound, fork);
+    this.add(tree, fork.best?.distance ?? Math.min(shortest, search.bound), fork);
   }
 }
 
-function blockFrom(search: Search, { path }: Route, start: number): void {
-  for (let at = start; at < path.length; at++) search.block(path[at]);
+function trunkOf(route: Route): Trunk {
+  const indexOf = new Map<number, number>();
+  for (const vertex of route.path) indexOf.set(vertex, indexOf.size);
+  return { route, indexOf };
+}
+
+/** Blocking the common end vertex by vertex would cost each fork the whole route. */
+function isOnEnd({ indexOf }: Trunk, at: number, vertex: number): boolean {
+  return (indexOf.get(vertex) ?? NONE) >= at;
 }

@@ -7,7 +7,7 @@ import { isRoot } from './tree-routes.js';
 /** The arcs outside the tree, listed at one of their ends. Those of place p are from `first[p]` up to `first[p + 1]`. */
 export interface SideArcs {
   first: Int32Array;
-  /** The place of the other end. */
+  /** The place of the other end. NONE stands for the start of a source that another reaches sooner. */
   other: Int32Array;
   /** How much longer the way through the arc is than the shortest way to where it leads. */
   slack: Float64Array;
@@ -44,7 +44,7 @@ export class Preorder {
       this.parentArc[place] = tree.parentArc(vertex);
       this.end[this.parent[place]] ||= this.end[place];
     }
-    this.arriving = this.listSideArcs(tree, tree.behind);
+    this.arriving = this.listSideArcs(tree, tree.behind, sources.length);
     this.leaving = this.listSideArcs(tree, tree.ahead);
   }
 
@@ -62,14 +62,19 @@ export class Preorder {
     }
   }
 
-  private listSideArcs(tree: Tree, arcs: Adjacency): SideArcs {
+  private listSideArcs(tree: Tree, arcs: Adjacency, sourceCount = 0): SideArcs {
     const { vertices, distance, parentArc } = this;
     const isArriving = arcs === tree.behind;
-    const most = vertices.reduce((sum, vertex) => sum + arcs.degree(vertex), 0);
+    const most = vertices.reduce((sum, vertex) => sum + arcs.degree(vertex), sourceCount);
     const first = new Int32Array(vertices.length + 1);
     const other = new Int32Array(most);
     const slack = new Float64Array(most);
     for (let place = 0, count = 0; place < vertices.length; first[++place] = count) {
+      const offset = isArriving ? tree.offsetOf(vertices[place]) : Infinity;
+      if (offset !== Infinity) {
+        other[count] = NONE;
+        slack[count++] = offset - distance[place];
+      }
       for (let slot = arcs.start(vertices[place]); slot < arcs.end(vertices[place]); slot++) {
         const across = this.places.of(arcs.neighbor[slot]);
         if (across === NONE) continue;

@@ -10,8 +10,15 @@ export function isRoot({ parent, distance }: Tree, vertex: number): boolean {
   return parent[vertex] === NONE && distance[vertex] !== Infinity;
 }
 
-export function beginTowardsSources(search: Search, { ahead, behind, distance }: Tree): void {
-  search.begin(behind, ahead, (vertex) => distance[vertex]);
+export function beginTowardsSources(search: Search, tree: Tree, isBlocked?: (vertex: number) => boolean): void {
+  const { ahead, behind, distance } = tree;
+  search.begin(behind, ahead, (vertex) => (isBlocked?.(vertex) ? Infinity : distance[vertex]));
+}
+
+/** The route that leaves a source by `arcPath`. Its distance starts at the source's offset. */
+export function routeFrom(tree: Tree, source: number, arcPath: number[]): Route {
+  const distance = arcPath.reduce((sum, arc) => sum + tree.ahead.weightOf(arc), tree.offsetOf(source));
+  return { ...routeAlong(tree.ahead, source, arcPath), distance };
 }
 
 /** The tree's path to a reachable vertex, and then the arcs `onwards`. */
@@ -19,7 +26,7 @@ export function routeThrough(tree: Tree, vertex: number, onwards: number[] = [])
   const arcs: number[] = [];
   let source = vertex;
   for (; tree.parent[source] !== NONE; source = tree.parent[source]) arcs.push(tree.parentArc(source));
-  return routeAlong(tree.ahead, source, arcs.reverse().concat(onwards));
+  return routeFrom(tree, source, arcs.reverse().concat(onwards));
 }
 
 /** A copy for the user. */

@@ -32,12 +32,19 @@ export function throughEdits(graph, roll, nextWeight, check) {
   edit();
 }
 
-/** Calls `check(run, roll)` on runs of every kind: in both directions, with and without a bound, from several sources. */
+/** Calls `check(run, roll)` on runs of every kind: in both directions, with and without a bound, from sources with offsets. */
 export function forRuns(family, { seeds, mostVertices }, check) {
   forSeeds(seeds, (roll) => {
     const nextWeight = () => WEIGHTS[family](roll);
     const graph = randomGraph(roll, nextWeight, mostVertices);
-    const someVertices = () => Array.from({ length: roll.pick([1, 1, 2, 3]) }, () => roll.pick(verticesOf(graph)));
+    const hasOffsets = roll.chance(0.5);
+    const someVertices = () => {
+      const vertices = Array.from({ length: roll.pick([1, 1, 2, 3]) + +hasOffsets }, () =>
+        roll.pick(verticesOf(graph)),
+      );
+      const offsets = vertices.map(() => (hasOffsets ? roll.pick([0, nextWeight(), 2 * nextWeight()]) : 0));
+      return new Map(vertices.map((vertex, index) => [vertex, offsets[index] === Infinity ? 0 : offsets[index]]));
+    };
     // Whole bounds meet distances exactly. For tenths, where that is up to rounding, they fall between two.
     const bound = { spread: 1200, closures: 9, tenths: 0.85 }[family] ?? roll.below(5);
     const run = new RetroactiveDijkstra(graph, someVertices(), {
@@ -52,8 +59,16 @@ export function forRuns(family, { seeds, mostVertices }, check) {
   });
 }
 
-/** Every route within the run's bound that repeats no vertex and meets one source, by target, shortest first. */
-export function allRoutes({ graph, sources, direction, maxDistance }) {
+/** The sources that no other reaches sooner. */
+export function rootsOf(run) {
+  const distance = distancesWithout(run, null);
+  return run.sources.filter((source) => distance[source] === run.offsetOf(source));
+}
+
+/** Every route within the run's bound that repeats no vertex and passes through no root, by target, shortest first. */
+export function allRoutes(run) {
+  const { graph, sources, direction, maxDistance } = run;
+  const roots = rootsOf(run);
   const found = new Map(verticesOf(graph).map((vertex) => [vertex, []]));
   const travelled = (items) => (direction === 'to' ? items.toReversed() : items);
   const extend = (path, arcPath, distance) => {
@@ -62,23 +77,27 @@ export function allRoutes({ graph, sources, direction, maxDistance }) {
     found.get(end).push({ distance, path: travelled(path), arcPath: travelled(arcPath) });
     for (const arc of direction === 'to' ? graph.inArcs(end) : graph.outArcs(end)) {
       const next = direction === 'to' ? graph.tail(arc) : graph.head(arc);
-      if (!path.includes(next) && !sources.includes(next))
+      if (!path.includes(next) && !roots.includes(next))
         extend([...path, next], [...arcPath, arc], distance + graph.weight(arc));
     }
   };
-  for (const source of sources) extend([source], [], 0);
+  for (const source of sources) extend([source], [], run.offsetOf(source));
   for (const routes of found.values()) routes.sort((a, b) => a.distance - b.distance);
   return found;
 }
 
-/** The distances that the run would have without `closed`, by relaxing every arc until nothing changes. */
-export function distancesWithout({ graph, sources, direction, maxDistance }, closed) {
+/** The distances that the run would have without the arc or arcs `closed`, by relaxing every arc until nothing changes. */
+export function distancesWithout(run, closed) {
+  const { graph, sources, direction, maxDistance } = run;
   const distance = new Array(graph.vertexLimit).fill(Infinity);
-  for (const source of sources) distance[source] = 0;
+  for (const source of sources) {
+    const offset = run.offsetOf?.(source) ?? 0;
+    if (offset <= maxDistance) distance[source] = offset;
+  }
   for (let changed = true; changed; ) {
     changed = false;
     for (let arc = 0; arc < graph.arcLimit; arc++) {
-      if (arc === closed || !graph.hasArc(arc)) continue;
+      if ([closed].flat().includes(arc) || !graph.hasArc(arc)) continue;
       const ends = [graph.tail(arc), graph.head(arc)];
       const [near, far] = direction === 'to' ? ends.reverse() : ends;
       const offered = distance[near] + graph.weight(arc);

@@ -164,3 +164,11 @@ test('a router that is made on an empty graph finds landmarks once there is one'
   expect(router.route(0, 8).distance).toBe(8);
   expect(router.landmarks.vertices).toEqual([8, 0]);
 });
+
+test.each([-1, Number.NaN, Infinity, '3', undefined])('a demand of %s is refused, with its vertex', (amount) => {
+  const graph = new Digraph(2);
+  graph.addArc(0, 1, 1);
+  const run = new RetroactiveDijkstra(graph, 0);
+  expect(() => [...run.closures({ demand: (vertex) => (vertex === 1 ? amount : 1) })]).toThrow('demand(1) must be');
+  expect(() => run.closures({ demand: [1, 1] })).toThrow('the demand option must be a function');
+});

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, expect, test } from 'vitest';
 import { Router, ZeroCycleError } from '../../src/index.js';
+import { findDetours } from '../../src/routes/detours.js';
 import { arcsOf, verticesOf, WEIGHTS } from '../support/graphs.js';
 import { forSeeds } from '../support/random.js';
 import {
@@ -10,6 +11,7 @@ import {
   FAMILIES,
   forRuns,
   randomGraph,
+  rootsOf,
   throughEdits,
 } from './brute-force.js';
 
@@ -63,30 +65,35 @@ describe.each(FAMILIES)('with %s', (family) => {
 
   test('detours and closures equal closing each arc and starting again', () => {
     let rerouted = 0;
-    forRuns(family, LARGER, (run) => {
-      const vertices = verticesOf(run.graph);
+    forRuns(family, LARGER, (run, roll) => {
+      const { graph } = run;
+      const vertices = verticesOf(graph);
+      const withParallels = roll.chance(0.3);
+      const closedWith = (arc) => (withParallels ? graph.arcsBetween(graph.tail(arc), graph.head(arc)) : arc);
+      const demands = roll.chance(0.5) ? new Map(vertices.map((vertex) => [vertex, roll.pick([0, 0, 0.1, 3])])) : null;
+      const demand = (vertex) => demands?.get(vertex) ?? 1;
       const treeArcs = vertices.map((vertex) => run.parentArc(vertex)).filter((arc) => arc !== null);
-      const without = new Map(treeArcs.map((arc) => [arc, distancesWithout(run, arc)]));
+      const without = new Map(treeArcs.map((arc) => [arc, distancesWithout(run, closedWith(arc))]));
       for (const target of vertices) {
-        const detours = run.detours(target);
+        const detours = withParallels ? findDetours(run.tree(), target, true) : run.detours(target);
         assert.deepEqual(
           detours.map(({ arc }) => arc),
           run.arcPath(target) ?? [],
         );
         for (const { arc, distance } of detours) assertClose(distance, without.get(arc)[target]);
       }
-      const closures = [...run.closures()];
+      const closures = [...run.closures({ demand: demands ? demand : undefined, withParallels })];
       assert.deepEqual(
         closures.map(({ arc }) => arc),
         treeArcs.sort((a, b) => a - b),
       );
       for (const { arc, cutOff, delay } of closures) {
-        const gains = vertices.map((vertex) => without.get(arc)[vertex] - run.distance(vertex));
-        assert.equal(cutOff, gains.filter((gain) => gain === Infinity).length);
-        assertClose(
-          delay,
-          gains.filter(Number.isFinite).reduce((sum, gain) => sum + gain, 0),
-        );
+        const gain = (vertex) => without.get(arc)[vertex] - run.distance(vertex);
+        const total = (amount) => vertices.reduce((sum, vertex) => sum + demand(vertex) * amount(gain(vertex)), 0);
+        const lost = total((each) => +(each === Infinity));
+        assertClose(cutOff, lost);
+        assert.equal(cutOff === 0, lost === 0);
+        assertClose(delay / 1000, total((each) => (Number.isFinite(each) ? each : 0)) / 1000);
         if (delay > 0) rerouted++;
       }
     });
@@ -97,7 +104,8 @@ describe.each(FAMILIES)('with %s', (family) => {
 test.each(Object.keys(WEIGHTS))('tiedArcs and countPaths equal a list of all paths, with %s', (family) => {
   let endless = 0;
   forRuns(family, SMALL, (run) => {
-    const { graph, sources } = run;
+    const { graph } = run;
+    const roots = rootsOf(run);
     const [near, far] = (run.direction === 'to' ? ['head', 'tail'] : ['tail', 'head']).map((end) =>
       graph[end].bind(graph),
     );
@@ -105,7 +113,7 @@ test.each(Object.keys(WEIGHTS))('tiedArcs and countPaths equal a list of all pat
     const tied = arcsOf(graph).filter(
       (arc) =>
         near(arc) !== far(arc) &&
-        !sources.includes(far(arc)) &&
+        !roots.includes(far(arc)) &&
         distance[far(arc)] < Infinity &&
         distance[near(arc)] + graph.weight(arc) === distance[far(arc)],
     );
@@ -125,7 +133,10 @@ test.each(Object.keys(WEIGHTS))('tiedArcs and countPaths equal a list of all pat
           (error) => error instanceof ZeroCycleError && onCycles.includes(error.vertex),
         );
       } else {
-        const shortest = routes.filter(({ arcPath }) => arcPath.every((arc) => tied.includes(arc)));
+        const shortest = routes.filter(
+          ({ path, arcPath }) =>
+            roots.includes(path.at(run.direction === 'to' ? -1 : 0)) && arcPath.every((arc) => tied.includes(arc)),
+        );
         assert.equal(run.countPaths(vertex), BigInt(shortest.length));
       }
     }

@@ -1,6 +1,8 @@
+import { pathToFileURL } from 'node:url';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Digraph, RetroactiveDijkstra, Router } from '../../src/index.js';
 import { Search } from '../../src/routes/search.js';
+import { execute, inProject } from '../support/command.js';
 import { grid } from '../support/graphs.js';
 import { dice } from '../support/random.js';
 import { meterWork } from '../support/work.js';
@@ -79,4 +81,85 @@ test('the closures of a run with a bound read only what is within it', () => {
   const run = new RetroactiveDijkstra(graph, 0, { maxDistance: 60 });
   const work = meterWork(graph);
   expect(work(() => expect([...run.closures()].length).toBe(run.countWithin(60) - 1))).toBeLessThan(SIDE * SIDE);
+});
+
+test('all routes along a long road with dead ends and a bypass cost about its length', () => {
+  const work = (length) => {
+    const graph = new Digraph(2 * length);
+    const join = (a, b, weight) => [graph.addArc(a, b, weight), graph.addArc(b, a, weight)];
+    for (let vertex = 0; vertex < length; vertex++) join(vertex, length + vertex, 1);
+    for (let vertex = 1; vertex < length; vertex++) join(vertex - 1, vertex, 1);
+    join(length - 20, length - 10, 50);
+    const run = new RetroactiveDijkstra(graph, 0);
+    const block = vi.spyOn(Search.prototype, 'block');
+    const reads = meterWork(run)(() => expect([...run.routes(length - 1)]).toHaveLength(2));
+    const blocked = block.mock.calls.length;
+    block.mockRestore();
+    return reads + blocked;
+  };
+  expect(work(800) / work(200)).toBeLessThan(5);
+});
+
+/** The bytes of the typed arrays that `action` makes by their length. */
+function allocated(action) {
+  let bytes = 0;
+  for (const name of ['Float64Array', 'Int32Array', 'Uint8Array']) {
+    const construct = (Type, args) => {
+      const array = new Type(...args);
+      bytes += array.byteLength;
+      return array;
+    };
+    vi.stubGlobal(name, new Proxy(globalThis[name], { construct }));
+  }
+  try {
+    action();
+  } finally {
+    vi.unstubAllGlobals();
+  }
+  return bytes;
+}
+
+test('alternatives and closures of a run with a bound allocate for what is within it', () => {
+  const run = new RetroactiveDijkstra(
+    grid(300, () => 1),
+    0,
+    { maxDistance: 5 },
+  );
+  const ask = () => [run.alternatives(302, { maxOverlap: 0.5 }).length, [...run.closures()].length];
+  expect(ask()).toEqual([3, 20]);
+  expect(allocated(ask)).toBeGreaterThan(0);
+  expect(allocated(ask)).toBeLessThan(20_000);
+});
+
+/** Runs a script on the built package, with little room for objects. It prints its answer, and its peak memory in MB. */
+async function inLittleMemory(script) {
+  const program = `import { Digraph, RetroactiveDijkstra } from '${pathToFileURL(inProject('dist/index.js'))}';
+    ${script}; console.log(process.resourceUsage().maxRSS / 1024);`;
+  const { stdout } = await execute(process.execPath, [
+    '--max-old-space-size=128',
+    '--input-type=module',
+    '-e',
+    program,
+  ]);
+  return stdout.trim().split('\n').map(Number);
+}
+
+test('counting the paths along a chain of double arcs keeps few counts', async () => {
+  // All 60,000 counts together would take 225 MB.
+  const [bits] = await inLittleMemory(`const chain = new Digraph(60_001);
+    for (let arc = 0; arc < 120_000; arc++) chain.addArc(arc >> 1, (arc >> 1) + 1, 1);
+    console.log(new RetroactiveDijkstra(chain, 0).countPaths(60_000).toString(2).length)`);
+  expect(bits).toBe(60_001);
+});
+
+test('the memory of many alternatives follows the routes, and not the graph', async () => {
+  // The 500 routes are spread over the vertex numbers, so an array for each would be touched all over.
+  const [count, peak] = await inLittleMemory(`const fan = new Digraph(250_502);
+    for (let way = 0; way < 500; way++) {
+      fan.addArc(0, 2 + 501 * way, 1);
+      fan.addArc(2 + 501 * way, 1, 1);
+    }
+    console.log(new RetroactiveDijkstra(fan, 0).alternatives(1, { count: 1000 }).length)`);
+  expect(count).toBe(500);
+  expect(peak).toBeLessThan(250);
 });
