@@ -19,11 +19,13 @@ import type { Operation } from '../queues/log.js';
 import { PaperQueue } from '../queues/paper-queue.js';
 import { PartialQueue } from '../queues/partial-queue.js';
 import { RollbackQueue } from '../queues/rollback-queue.js';
-import { note, weigh } from '../support.js';
+import { DETAILS, note, weigh } from '../support.js';
 
 const SIZES = [1e3, 1e4, 1e5, 1e6, 1e7];
 const UNIT_SIZE = 1e6;
 const PASSES = 9;
+/** At the other sizes, which only the chart shows. */
+const FEWER_PASSES = 3;
 
 interface Rival {
   name: string;
@@ -50,7 +52,17 @@ const ours = (checked: boolean) => (history: Operation[]) =>
 
 const RIVALS: Rival[] = [
   { name: 'ours, unchecked', largest: 1e7, mostCalls: 20_000, load: ours(false) },
-  { name: 'ours, checked', largest: 1e7, mostCalls: 20_000, load: ours(true) },
+  {
+    name: 'ours, unchecked, after sizeAt',
+    largest: 1e6,
+    mostCalls: 20_000,
+    load(history) {
+      const queue = new RetroactiveMonotoneQueue({ checked: false });
+      queue.sizeAt();
+      return oneByOne(queue, history);
+    },
+  },
+  { name: 'ours, checked', largest: 1e6, mostCalls: 20_000, load: ours(true) },
   {
     name: 'ours, checked, all stairs',
     largest: 1e6,
@@ -62,24 +74,25 @@ const RIVALS: Rival[] = [
   {
     name: "the paper's three trees",
     largest: 1e6,
-    mostCalls: 20_000,
+    mostCalls: 5000,
     load: (history) => oneByOne(new PaperQueue(), history),
   },
   {
     name: 'partially retroactive (2007)',
     largest: 1e6,
-    mostCalls: 20_000,
+    mostCalls: 5000,
     answersDiffer: true,
     load: (history) => new PartialQueue(history),
   },
-  { name: 'checkpoint tree (2015)', largest: 1e6, mostCalls: 2000, load: (history) => new CheckpointQueue(history) },
-  { name: 'rollback of a heap', largest: 1e5, mostCalls: 50, load: (history) => new RollbackQueue(history) },
+  { name: 'checkpoint tree (2015)', largest: 1e6, mostCalls: 400, load: (history) => new CheckpointQueue(history) },
+  { name: 'rollback of a heap', largest: 1e5, mostCalls: 20, load: (history) => new RollbackQueue(history) },
 ];
 
 /** Each operation at random past times, for our queue and for those that the paper compares itself with. */
 export function queues(): Block[] {
   const rows: string[][] = [];
   const inUnits: string[][] = [];
+  const units: number[] = [];
   const series = RIVALS.map(({ name }): Series => ({ name, style: 'line', points: [] }));
   for (const size of SIZES) {
     const answers = new Set<number>();
@@ -89,35 +102,29 @@ export function queues(): Block[] {
       const { passes, bytes, answer } = measure(rival, size);
       if (!rival.answersDiffer && answers.add(answer).size > 1) throw new Error(`${rival.name} answers differently`);
       const each = QUEUE_OPERATIONS.map((name) => medianOf(passes, ({ costs }) => costs[name]));
-      rows.push([
-        index === 0 ? formatCount(size) : '',
-        rival.name,
-        ...each.map(formatDuration),
-        size < 1e5 ? '' : formatCount(bytes / size),
-      ]);
+      rows.push([index === 0 ? formatCount(size) : '', rival.name, ...each.map(formatDuration)]);
       if (size === UNIT_SIZE) {
         const ratios = QUEUE_OPERATIONS.map((name) => medianOf(passes, ({ costs, unit }) => costs[name] / unit));
-        inUnits.push([rival.name, ...ratios.map(formatFigure), formatDuration(medianOf(passes, ({ unit }) => unit))]);
+        inUnits.push([rival.name, ...ratios.map(formatFigure), formatCount(bytes / size)]);
+        units.push(...passes.map(({ unit }) => unit));
       }
       series[index].points.push([size, Math.max(...each)]);
     }
   }
   return [
-    { text: `At m = ${formatCount(UNIT_SIZE)}, in binary-heap operations:` },
-    { table: { header: ['Queue', ...QUEUE_OPERATIONS, 'Heap operation'], rows: inUnits } },
-    { chart: queueChart('queues', "Each queue's slowest operation against m", series) },
-    { table: { header: ['m', 'Queue', ...QUEUE_OPERATIONS, 'Bytes an operation'], rows, textColumns: 2 } },
     {
-      text: 'The worst case for the check is one insertion that hides every stair, and its deletion, which exposes them again:',
+      text: `Each operation at m = ${formatCount(UNIT_SIZE)}, in binary-heap operations of ${formatDuration(quantile(units, 0.5))}:`,
     },
-    {
-      table: {
-        header: ['Stairs', 'Checked insert', 'Checked deleteInsert', 'Both, unchecked'],
-        rows: [1e3, 1e4, 1e5, 1e6].map(hideAllStairs),
-      },
-    },
+    { table: { header: ['Queue', ...QUEUE_OPERATIONS, 'Bytes / m'], rows: inUnits } },
+    { text: slowCases(UNIT_SIZE) },
+    { chart: queueChart('queues', "Each queue's slowest operation against m", series.filter(isCharted)) },
+    { heading: DETAILS },
+    { table: { header: ['m', 'Queue', ...QUEUE_OPERATIONS], rows, textColumns: 2 } },
   ];
 }
+
+/** Our two special cases would only crowd the chart. */
+const isCharted = ({ name }: Series): boolean => !/sizeAt|stairs/.test(name);
 
 interface Pass {
   costs: QueueCosts;
@@ -137,7 +144,7 @@ function measure(
   const calls = Math.min(mostCalls, size / 20);
   const rounds = Math.ceil((3 * mostCalls) / calls);
   const timeUnit = size === UNIT_SIZE ? heapTimer() : () => Number.NaN;
-  const passes = Array.from({ length: PASSES }, (_, pass): Pass => {
+  const passes = Array.from({ length: size === UNIT_SIZE ? PASSES : FEWER_PASSES }, (_, pass): Pass => {
     const unit = timeUnit();
     return { unit, costs: measureQueue(queue, { size, wait, calls, rounds, seed: 3 + pass }).costs };
   });
@@ -157,15 +164,15 @@ function heapTimer(): () => number {
   return () => timeOnce(pushAndPopAll) / (2 * UNIT_SIZE);
 }
 
-function hideAllStairs(size: number): string[] {
+/** The calls that cost more than O(log m). */
+function slowCases(size: number): string {
   const history = Array.from({ length: size }, (_, time): Operation => ({ type: 'insert', time, value: time }));
-  const [checked, unchecked] = [true, false].map((flag) => RetroactiveMonotoneQueue.from(history, { checked: flag }));
-  const insert = (queue: RetroactiveQueue) => () => queue.insert(-1, size);
-  const remove = (queue: RetroactiveQueue) => () => queue.deleteInsert(-1, size);
-  const timings = [
-    timeSteps(3, insert(checked), { after: remove(checked) }),
-    timeSteps(3, remove(checked), { before: insert(checked) }),
-    timeSteps(1000, () => [insert(unchecked)(), remove(unchecked)()]),
-  ];
-  return [formatCount(size), ...timings.map(({ median }) => formatDuration(median))];
+  const stairs = RetroactiveMonotoneQueue.from(history);
+  const insert = (): void => stairs.insert(-1, size);
+  const remove = (): void => stairs.deleteInsert(-1, size);
+  const hiding = formatDuration(timeSteps(3, insert, { after: remove }).median);
+  const exposing = formatDuration(timeSteps(3, remove, { before: insert }).median);
+  const unasked = RetroactiveMonotoneQueue.from(randomHistory(size, RANDOM_WAIT, 1));
+  const asking = formatDuration(timeOnce(() => unasked.sizeAt()));
+  return `At that size, the first sizeAt takes ${asking}. The check's worst case, an insertion that hides all m stairs, takes ${hiding}, and deleting it ${exposing}.`;
 }

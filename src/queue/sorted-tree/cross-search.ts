@@ -1,6 +1,6 @@
 import { NONE } from '../../common/none.js';
 import { rankOf, select } from './counts.js';
-import { prefetchAround, prefetchLeaf } from './prefetch.js';
+import { prefetchLeafAndSlot } from './prefetch.js';
 import { gapInLeaf } from './search.js';
 import { indexInLeaf, leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
@@ -23,11 +23,8 @@ export function selectByCount(
   const before = rankOf(counted, leafStart(leaf)) + offset;
   const guess = Math.min(before + guessInLeaf(counted, leaf, key), target.size - 1);
   const guessed = select(target, guess);
-  if (guessed !== NONE) {
-    prefetchAround(target.leaves.key, guessed);
-    if (column !== null) prefetchAround(column, guessed);
-  }
-  prefetchLeaf(counted, leaf);
+  const { key: keys } = target.leaves;
+  prefetchLeafAndSlot(counted.leaves.key, leaf, keys, column ?? keys, Math.max(0, guessed));
   const rank = before + indexInLeaf(gapInLeaf(counted, leaf, key));
   const index = indexInLeaf(guessed) + rank - guess;
   const isInLeaf = guessed !== NONE && index >= 0 && index < target.leaves.width[leafOf(guessed)];

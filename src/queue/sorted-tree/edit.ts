@@ -3,8 +3,7 @@
 import { NONE } from '../../common/none.js';
 import { isOutOfBounds, rebalance, renameSeparators } from './balance.js';
 import { addToCounts } from './counts.js';
-import { prefetchLeaf } from './prefetch.js';
-import { findLeaf, gapInLeaf, matchBefore } from './search.js';
+import { gapAfter, matchBefore } from './search.js';
 import { indexInLeaf, leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
@@ -39,9 +38,7 @@ export function insertKey(tree: SortedTree, gap: number, key: number): void {
 
 /** Removes the last entry with this key from such a tree. Returns false when there is none. */
 export function removeKey(tree: SortedTree, key: number): boolean {
-  const leaf = findLeaf(tree, key);
-  prefetchLeaf(tree, leaf);
-  const slot = matchBefore(tree, gapInLeaf(tree, leaf, key), key);
+  const slot = matchBefore(tree, gapAfter(tree, key), key);
   if (slot === NONE) return false;
   closeSlot(tree, slot);
   finishEdit(tree, slot);

@@ -1,7 +1,7 @@
 /** An operation on a large history asks for all its leaves first, and so waits for memory once. */
 
 import type { Branches } from './nodes.js';
-import { branchStart, LEAF_SLOTS, leafOf, leafStart } from './slots.js';
+import { branchStart, indexInLeaf, leafOf, leafStart } from './slots.js';
 import type { SortedTree } from './tree.js';
 
 /**
@@ -41,10 +41,22 @@ export function prefetchIntegers(column: Int32Array, leaf: number): void {
   sink[0] = column[slot] | column[slot | 15] | column[slot | 31] | column[slot | 47];
 }
 
-/** The cache lines of a slot and of its neighbours in the leaf. */
-export function prefetchAround(column: Float64Array, slot: number): void {
+/**
+ * A leaf's keys, and in two columns of another tree the cache lines around a slot. The loads stand close together, with
+ * no branch or call between them, since a processor looks only so far past one that it waits for.
+ */
+export function prefetchLeafAndSlot(
+  keys: Float64Array,
+  leaf: number,
+  first: Float64Array,
+  second: Float64Array,
+  slot: number,
+): void {
+  const start = leafStart(leaf);
+  // These wrap round within the slot's leaf, and so stay in the arrays.
+  const below = leafStart(leafOf(slot)) | indexInLeaf(slot - 4);
+  const above = leafStart(leafOf(slot)) | indexInLeaf(slot + 4);
+  sink[0] = first[below] + second[below] + (keys[start | 15] + keys[start | 31]) + (first[above] + second[above]);
   sink[0] =
-    column[Math.max(slot - 8, leafStart(leafOf(slot)))] +
-    column[slot] +
-    column[Math.min(slot + 8, slot | (LEAF_SLOTS - 1))];
+    keys[start | 47] + keys[start] + (keys[start | 7] + keys[start | 23]) + (keys[start | 39] + keys[start | 55]);
 }

@@ -36,7 +36,9 @@ export function gapInLeaf({ leaves }: SortedTree, leaf: number, key: number): nu
 
 /** The gap after all keys of at most `key`. */
 export function gapAfter(tree: SortedTree, key: number): number {
-  return gapInLeaf(tree, findLeaf(tree, key), key);
+  const leaf = findLeaf(tree, key);
+  prefetchLeaf(tree, leaf);
+  return gapInLeaf(tree, leaf, key);
 }
 
 /** The gap for an entry that may belong before others with its key: `goesAfter` tells for the one in a slot. */
@@ -88,8 +90,6 @@ export function countUpTo(tree: SortedTree, key: number): number {
 
 /** How many entries have a key below `key`. */
 export function countBelow(tree: SortedTree, key: number): number {
-  const leaf = findLeaf(tree, key);
-  prefetchLeaf(tree, leaf);
-  const gap = gapInLeaf(tree, leaf, key);
+  const gap = gapAfter(tree, key);
   return rankOf(tree, matchBefore(tree, gap, key) === NONE ? gap : gapAmongTies(tree, key, () => false));
 }
