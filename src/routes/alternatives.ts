@@ -19,12 +19,13 @@ export interface AlternativesOptions {
 /** The arcs that count as the same road as this one, itself included. */
 export type SameRoad = (arc: number) => number[];
 
-/** The shortest route, and the first candidates that keep the limits, shortest first. */
+/** The shortest route, and the first candidates that keep the limits and that `accepts` allows, shortest first. */
 export function findAlternatives(
   tree: Tree,
   target: number,
   options: AlternativesOptions,
   sameRoad: SameRoad = (arc) => [arc],
+  accepts: (route: Route) => boolean = () => true,
 ): Route[] {
   const { count, maxStretch, maxOverlap } = readOptions(options);
   if (tree.distance[target] === Infinity || count === 0) return [];
@@ -38,6 +39,7 @@ export function findAlternatives(
     for (let route: Route | null = shortest; route !== null; route = candidates.next()) {
       if (!isSimple(route) || route.distance > longest || route.distance === Infinity) continue;
       if (chosen.some((other) => isLike(tree, route, other, maxOverlap))) continue;
+      if (route !== shortest && !accepts(route)) continue;
       const roads = new Set(route.arcPath.flatMap(sameRoad));
       if (chosen.push({ route, roads }) === count) break;
       candidates.dropSharing(roads, route.distance, maxOverlap);
