@@ -1,0 +1,36 @@
+import { InvalidArgumentError, RetropathError, show } from '../common/errors.js';
+import type { WayId } from './street-map.js';
+
+/** An edit named a way that the map's file does not have. */
+export class UnknownWayError extends RetropathError {
+  override name = 'UnknownWayError';
+
+  constructor(readonly way: WayId) {
+    super(`the map has no way with the id ${show(way)}`);
+  }
+}
+
+/** A depot, an end of a route or an area is not where the map's streets are. */
+export class OffMapError extends RetropathError {
+  override name = 'OffMapError';
+}
+
+export const SWAP_HINT = 'with the two numbers swapped it lies on the map, and a point is [longitude, latitude]';
+
+export function isAmount(value: number): boolean {
+  return Number.isFinite(value) && value >= 0;
+}
+
+export function requireAmount(argument: string, value: number): void {
+  if (!isAmount(value)) throw new InvalidArgumentError(argument, value, 'a finite number from 0 up');
+}
+
+export function requireLimit(argument: string, value: number): void {
+  if (value !== Infinity && !isAmount(value)) {
+    throw new InvalidArgumentError(argument, value, 'a number from 0 to Infinity');
+  }
+}
+
+export function requireArray(argument: string, value: unknown, expected: string): void {
+  if (!Array.isArray(value)) throw new InvalidArgumentError(argument, value, expected);
+}

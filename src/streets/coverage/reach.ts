@@ -1,0 +1,138 @@
+import { NONE } from '../../common/none.js';
+import type { Direction } from '../../paths/shortest-paths.js';
+import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
+import type { Spot, Stop } from '../geometry/locator.js';
+import type { Network } from '../model/network.js';
+import { arrivals, departures, directCost, type Leg, type Link, legsAlong } from '../trips/legs.js';
+
+export interface PlacedDepot {
+  spot: Spot;
+  offset: number;
+}
+
+/** Where a depot stands on one lane, and the cost with which it starts. */
+export interface DepotStop {
+  depot: number;
+  stop: Stop;
+  offset: number;
+}
+
+/** The best trip between a spot and any depot: through `vertex` of the graph, or else `direct` from a depot on its lane. */
+export interface Service {
+  cost: number;
+  stop: Stop | null;
+  vertex: number;
+  direct: DepotStop | null;
+}
+
+const NO_DEPOTS: readonly DepotStop[] = [];
+
+/** A live run from depots that stand anywhere on the streets, or to them, and what it says of any other spot. */
+export class Reach {
+  readonly run: RetroactiveDijkstra;
+  depots: readonly PlacedDepot[] = [];
+  /** By lane. */
+  private depotStops = new Map<number, DepotStop[]>();
+  /** By source of the run: the depot that reaches it soonest, and that cost. */
+  private starts = new Map<number, DepotStop>();
+
+  constructor(
+    readonly network: Network,
+    depots: readonly PlacedDepot[],
+    readonly direction: Direction,
+    readonly maxCost: number,
+    history: boolean,
+  ) {
+    this.place(depots);
+    this.run = new RetroactiveDijkstra(network.turns.graph, this.sources(), {
+      direction,
+      maxDistance: maxCost,
+      history,
+    });
+  }
+
+  /** The lanes that have a depot. */
+  get depotLanes(): number[] {
+    return [...this.depotStops.keys()];
+  }
+
+  depotsOn(lane: number): readonly DepotStop[] {
+    return this.depotStops.get(lane) ?? NO_DEPOTS;
+  }
+
+  setDepots(depots: readonly PlacedDepot[]): void {
+    this.place(depots);
+    this.updateSources();
+  }
+
+  /** Call when a lane with a depot has a new cost, since part of that is in a source's offset. */
+  updateSources(): void {
+    this.run.setSources(this.sources());
+  }
+
+  /** The links by which the run reaches a spot. */
+  linksOf(spot: Spot): Link[] {
+    return this.direction === 'from' ? arrivals(this.network, spot) : departures(this.network, spot);
+  }
+
+  /** The cost is Infinity if there is no trip within the bound. */
+  serve(spot: Spot): Service {
+    const { network, run } = this;
+    let best: Service = { cost: Infinity, stop: null, vertex: NONE, direct: null };
+    const offer = (cost: number, stop: Stop, vertex: number, direct: DepotStop | null): void => {
+      if (cost < best.cost && cost <= this.maxCost) best = { cost, stop, vertex, direct };
+    };
+    for (const stop of spot.stops) {
+      for (const depot of this.depotsOn(stop.lane)) {
+        const [from, to] = this.inOrder(depot.stop, stop);
+        offer(depot.offset + directCost(network, from, to), stop, NONE, depot);
+      }
+    }
+    for (const { stop, vertex, offset } of this.linksOf(spot)) offer(run.distance(vertex) + offset, stop, vertex, null);
+    return best;
+  }
+
+  /** The depot that serves a vertex that is reached. */
+  depotAt(vertex: number): DepotStop {
+    return this.starts.get(this.run.sourceOf(vertex) as number) as DepotStop;
+  }
+
+  depotOf({ cost, vertex, direct }: Service): number | null {
+    return cost === Infinity ? null : (direct ?? this.depotAt(vertex)).depot;
+  }
+
+  legsOf({ stop, vertex, direct }: Service): Leg[] | null {
+    if (stop === null) return null;
+    const [from, to] = this.inOrder((direct ?? this.depotAt(vertex)).stop, stop);
+    return legsAlong(this.network, from, direct ? [] : (this.run.path(vertex) as number[]), to);
+  }
+
+  private inOrder(atDepot: Stop, other: Stop): [from: Stop, to: Stop] {
+    return this.direction === 'from' ? [atDepot, other] : [other, atDepot];
+  }
+
+  private place(depots: readonly PlacedDepot[]): void {
+    this.depots = depots;
+    this.depotStops = new Map();
+    depots.forEach(({ spot, offset }, depot) => {
+      for (const stop of spot.stops) {
+        this.depotStops.set(stop.lane, [...this.depotsOn(stop.lane), { depot, stop, offset }]);
+      }
+    });
+  }
+
+  private sources(): Map<number, number> {
+    const linksOf = this.direction === 'from' ? departures : arrivals;
+    const offsets = new Map<number, number>();
+    this.starts = new Map();
+    this.depots.forEach(({ spot, offset: ownOffset }, depot) => {
+      for (const link of linksOf(this.network, spot)) {
+        const offset = ownOffset + link.offset;
+        if (offset >= (offsets.get(link.vertex) ?? Infinity) || offset > this.maxCost) continue;
+        offsets.set(link.vertex, offset);
+        this.starts.set(link.vertex, { depot, stop: link.stop, offset });
+      }
+    });
+    return offsets;
+  }
+}

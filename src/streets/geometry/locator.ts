@@ -1,0 +1,158 @@
+import Flatbush from 'flatbush';
+import type { Position } from 'geojson';
+import { InvalidArgumentError, show } from '../../common/errors.js';
+import { NONE } from '../../common/none.js';
+import { OffMapError, requireArray, SWAP_HINT } from '../checks.js';
+import type { Stretches } from '../model/stretches.js';
+import {
+  type Box,
+  isOnEarth,
+  isPair,
+  METRES_IN_A_DEGREE,
+  metresBetween,
+  narrowing,
+  type Point,
+  swapped,
+} from './sphere.js';
+
+/** A share of the way along a usable lane. */
+export interface Stop {
+  lane: number;
+  at: number;
+}
+
+/** The spot on a street that is nearest to a point. */
+export interface Spot {
+  point: Position;
+  stretch: number;
+  /** From the point, in metres. */
+  distance: number;
+  /** Where it is on each lane of its stretch. A spot at a junction is on every lane that meets there. */
+  stops: Stop[];
+}
+
+/** In metres. Most points are this near to a street, and the search widens for the rest. */
+const FIRST_RADIUS = 60;
+/** In metres: a spot this near to a junction is at it. OpenStreetMap's coordinates are no finer. */
+const AT_JUNCTION = 0.01;
+
+/** Finds the stretches in a box, and snaps points to them. */
+export class Locator {
+  private readonly index: Flatbush;
+
+  constructor(
+    private readonly stretches: Stretches,
+    /** By stretch: 1 if points may snap to it. */
+    readonly isSnappable: Uint8Array,
+    private readonly radius: number,
+  ) {
+    const { nodes, longitudes, latitudes } = stretches.map;
+    this.index = new Flatbush(stretches.count);
+    for (let stretch = 0; stretch < stretches.count; stretch++) {
+      let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+      for (let index = stretches.start[2 * stretch]; index <= stretches.start[2 * stretch + 1]; index++) {
+        west = Math.min(west, longitudes[nodes[index]]);
+        east = Math.max(east, longitudes[nodes[index]]);
+        south = Math.min(south, latitudes[nodes[index]]);
+        north = Math.max(north, latitudes[nodes[index]]);
+      }
+      this.index.add(west, south, east, north);
+    }
+    this.index.finish();
+  }
+
+  get box(): Box {
+    const { minX, minY, maxX, maxY } = this.index;
+    return [minX, minY, maxX, maxY];
+  }
+
+  /** The stretches whose own boxes meet this one. */
+  near(box: Box): number[] {
+    return this.index.search(...box);
+  }
+
+  /** Null beyond the radius. `name` is what a message calls the point. */
+  snap(point: Point, name: string): Spot | null {
+    if (isPair(point) && isOnEarth(point)) return this.nearest(point);
+    if (isPair(point) && this.seemsSwapped(point)) throw this.offMap(point, name);
+    throw new InvalidArgumentError(name, point, '[longitude, latitude], in degrees');
+  }
+
+  /** `name` is what a message calls one of the points. */
+  snapAll(points: readonly Point[], name: string): (Spot | null)[] {
+    requireArray(`the ${name}s`, points, 'an array of points');
+    return Array.from(points, (point, index) => this.snap(point, `${name} ${index}`));
+  }
+
+  require(point: Point, name: string): Spot {
+    const spot = this.snap(point, name);
+    if (spot === null) throw this.offMap(point, name);
+    return spot;
+  }
+
+  private seemsSwapped(point: Point): boolean {
+    return isOnEarth(swapped(point)) && this.nearest(swapped(point)) !== null;
+  }
+
+  private offMap(point: Point, name: string): OffMapError {
+    const [west, south, east, north] = this.box.map((degrees) => degrees.toFixed(3));
+    const hint = this.seemsSwapped(point)
+      ? SWAP_HINT
+      : `the map spans the longitudes ${west} to ${east}, and the latitudes ${south} to ${north}`;
+    return new OffMapError(`${name}, ${show(point)}, is more than ${this.radius} m from every street; ${hint}`);
+  }
+
+  /** Works on a plane that touches the earth at the point, in degrees of latitude. */
+  private nearest([x, y]: Point): Spot | null {
+    const { start, map } = this.stretches;
+    const { nodes, longitudes, latitudes } = map;
+    const scale = narrowing(y);
+    const best = { square: Infinity, stretch: NONE, index: 0, share: 0 };
+
+    const visit = (stretch: number, west: number, south: number, east: number, north: number): boolean => {
+      const gap = (Math.max(west - x, x - east, 0) * scale) ** 2 + Math.max(south - y, y - north, 0) ** 2;
+      if (gap > best.square || this.isSnappable[stretch] === 0) return false;
+      for (let index = start[2 * stretch]; index < start[2 * stretch + 1]; index++) {
+        const ax = (longitudes[nodes[index]] - x) * scale;
+        const ay = latitudes[nodes[index]] - y;
+        const dx = (longitudes[nodes[index + 1]] - x) * scale - ax;
+        const dy = latitudes[nodes[index + 1]] - y - ay;
+        const share = Math.min(1, Math.max(0, -(ax * dx + ay * dy) / (dx * dx + dy * dy) || 0));
+        const square = (ax + share * dx) ** 2 + (ay + share * dy) ** 2;
+        if (square > best.square || (square === best.square && stretch >= best.stretch)) continue;
+        best.square = square;
+        best.stretch = stretch;
+        best.index = index;
+        best.share = share;
+      }
+      return false;
+    };
+
+    for (let metres = FIRST_RADIUS; ; metres *= 4) {
+      const reach = metres / METRES_IN_A_DEGREE;
+      this.index.search(x - reach / scale, y - reach, x + reach / scale, y + reach, visit);
+      if (best.square <= reach * reach || metres >= this.radius || reach > 360) break;
+    }
+    if (best.stretch === NONE) return null;
+    const point = this.stretches.pointBetween(best.index, best.index + 1, best.share);
+    const distance = metresBetween(x, y, point[0], point[1]);
+    if (distance > this.radius) return null;
+    return { point, stretch: best.stretch, distance, stops: this.stopsAt(best.stretch, best.index, best.share) };
+  }
+
+  private stopsAt(stretch: number, index: number, share: number): Stop[] {
+    const { stretches } = this;
+    const { along, start, junction, leaving } = stretches;
+    const forward = 2 * stretch;
+    const length = stretches.length[stretch];
+    const metres = along[index] - along[start[forward]] + share * (along[index + 1] - along[index]);
+    const stops: Stop[] = [];
+    const addBothWays = (lane: number, at: number): void => {
+      if (stretches.isUsable(lane)) stops.push({ lane, at });
+      if (stretches.isUsable(lane ^ 1)) stops.push({ lane: lane ^ 1, at: 1 - at });
+    };
+    if (Math.min(metres, length - metres) > AT_JUNCTION) addBothWays(forward, metres / length);
+    else for (const lane of leaving.of(junction[metres <= length / 2 ? forward : forward + 1])) addBothWays(lane, 0);
+    return stops;
+  }
+}

@@ -1,0 +1,11 @@
+export { OffMapError, UnknownWayError } from './checks.js';
+export type { ClosuresOptions, StreetClosure } from './coverage/closures.js';
+export type { Coverage, CoverageLines, CoverageOptions, Depot, Isochrones } from './coverage/coverage.js';
+export type { PlaceChange } from './coverage/places.js';
+export type { Point } from './geometry/sphere.js';
+export type { StreetsOptions } from './options.js';
+export { profiles } from './profiles/choose.js';
+export type { Profile, WaySpeeds } from './profiles/rules.js';
+export type { Tags, WayId } from './street-map.js';
+export { type Snap, Streets, type WayDirection } from './streets.js';
+export type { StreetRoute } from './trips/legs.js';

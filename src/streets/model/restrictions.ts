@@ -1,0 +1,86 @@
+import { NONE } from '../../common/none.js';
+import { partsOf } from '../profiles/rules.js';
+import type { Restriction, Tags } from '../street-map.js';
+import { Bans } from './bans.js';
+import type { Stretches } from './stretches.js';
+
+/** A restriction whose ways take more steps than this to follow is a tangle, and counts as broken. */
+const MOST_STEPS = 1000;
+
+/** Turns the map's restrictions into banned sequences of lanes, and warns once of those that cannot be used. */
+export function readRestrictions(stretches: Stretches, modes: readonly string[], warn: (text: string) => void): Bans {
+  const banned: number[][] = [];
+  let [conditional, broken] = [0, 0];
+  for (const restriction of stretches.map.restrictions) {
+    const { tags } = restriction;
+    if (!concerns(tags, modes)) continue;
+    const keys = [...modes.map((mode) => `restriction:${mode}`), 'restriction'];
+    const kind = keys.map((key) => tags[key]).find((value) => value !== undefined);
+    if (kind === undefined) {
+      if (keys.some((key) => tags[`${key}:conditional`] !== undefined)) conditional++;
+      else if (!Object.keys(tags).some((key) => key.startsWith('restriction:'))) broken++;
+    } else if (kind.endsWith('_on_red')) {
+      conditional++;
+    } else if (kind !== 'none') {
+      const paths = /^(no|only)_/.test(kind) ? findPaths(stretches, restriction, kind.endsWith('_u_turn')) : [];
+      if (paths.length === 0) broken++;
+      for (const path of kind.startsWith('no_') ? paths : turnsOff(stretches, paths)) banned.push(path);
+    }
+  }
+  if (conditional + broken > 0) warn(describeIgnored(conditional, broken));
+  return new Bans(banned);
+}
+
+function concerns({ type = 'restriction', except }: Tags, modes: readonly string[]): boolean {
+  if (partsOf(except).some((mode) => modes.includes(mode))) return false;
+  return modes.some((mode) => [`restriction:${mode}`, 'restriction', 'restriction:conditional'].includes(type));
+}
+
+function describeIgnored(conditional: number, broken: number): string {
+  const kinds = [
+    ...(conditional > 0 ? [`${conditional} conditional`] : []),
+    ...(broken > 0 ? [`${broken} broken or not wholly on the profile's streets`] : []),
+  ];
+  const count = conditional + broken;
+  return `${count} turn ${count === 1 ? 'restriction is' : 'restrictions are'} ignored: ${kinds.join(', and ')}`;
+}
+
+/** Every sequence of lanes that leads from a `from` way, through the node or all the ways in any order, to a `to` way. */
+function findPaths(stretches: Stretches, { from, viaNodes, viaWays, to }: Restriction, isUTurn: boolean): number[][] {
+  if (viaWays.length === 0 && viaNodes.length !== 1) return [];
+  const wayOf = (lane: number): number => stretches.way[lane >> 1];
+  const paths: number[][] = [];
+  let steps = 0;
+
+  const extend = (path: number[], waysLeft: readonly number[]): void => {
+    if (++steps > MOST_STEPS) return;
+    const last = path[path.length - 1];
+    for (const next of stretches.lanesAfter(last)) {
+      const way = wayOf(next);
+      const staysOnWay = way === wayOf(last);
+      const turnsBack = next === (last ^ 1);
+      // From a way to itself, only the restriction's kind tells turning back from going on.
+      if (waysLeft.length === 0 && to.includes(way) && (!staysOnWay || turnsBack === isUTurn)) {
+        paths.push([...path, next]);
+      } else if (waysLeft.includes(way) || (staysOnWay && path.length > 1)) {
+        const stillLeft = waysLeft.filter((other) => other !== way);
+        if (!turnsBack && !path.includes(next)) extend([...path, next], stillLeft);
+      }
+    }
+  };
+
+  for (const lane of from.flatMap((way) => (way === NONE ? [] : stretches.lanesOfWay(way)))) {
+    const end = stretches.map.nodes[stretches.start[lane ^ 1]];
+    if (viaWays.length > 0 || end === viaNodes[0]) extend([lane], viaWays);
+  }
+  return steps > MOST_STEPS ? [] : paths;
+}
+
+/** Every way of setting out on one of the paths and then leaving them all. */
+function turnsOff(stretches: Stretches, paths: number[][]): number[][] {
+  const starts = paths.flatMap((path) => path.slice(1).map((_, index) => path.slice(0, index + 1)));
+  const allowed = new Set([...starts, ...paths].map(String));
+  return starts
+    .flatMap((start) => stretches.lanesAfter(start[start.length - 1]).map((next) => [...start, next]))
+    .filter((path) => !allowed.has(String(path)));
+}

@@ -1,0 +1,163 @@
+import type { Position } from 'geojson';
+import { NONE } from '../../common/none.js';
+import { metresBetween } from '../geometry/sphere.js';
+import type { ChosenRules } from '../profiles/choose.js';
+import type { StreetMap, WayId } from '../street-map.js';
+import { Groups } from './groups.js';
+
+/** What a node is to the streets. Each stretch ends at a barrier in a junction of its own, so that nothing passes. */
+const BEND = 1;
+const JUNCTION = 2;
+const BARRIER = 3;
+
+/**
+ * A map's ways, cut into stretches: the parts between two junctions. A lane is one direction of a stretch. Stretch s
+ * has the lane 2s along its way and 2s + 1 against it, so `lane >> 1` is a lane's stretch and `lane ^ 1` its reverse.
+ */
+export class Stretches {
+  readonly count: number;
+  /** By stretch. */
+  readonly way: Int32Array;
+  /** By stretch, in metres. */
+  readonly length: Float64Array;
+  /** By lane: the index in the map's `nodes` at which it starts. */
+  readonly start: Int32Array;
+  /** By lane: the junction at which it starts. */
+  readonly junction: Int32Array;
+  /** By lane: the map's own speed in km/h, which is 0 if the lane may not be used. */
+  readonly mapSpeed: Float64Array;
+  /** By index in the map's `nodes`: the metres from the start of the piece. */
+  readonly along: Float64Array;
+  /** The stretches of a way run from `firstOfWay[way]` to just before `firstOfWay[way + 1]`. */
+  readonly firstOfWay: Int32Array;
+  /** By junction: the lanes that start there, whether they may be used or not. */
+  readonly leaving: Groups;
+
+  constructor(
+    readonly map: StreetMap,
+    rules: ChosenRules,
+  ) {
+    const { nodes, firstNode, firstPiece, wayTags } = map;
+    const kinds = classifyNodes(map, rules);
+    let count = firstNode.length === 0 ? 0 : 1 - firstNode.length;
+    for (let index = 0; index < nodes.length; index++) if (kinds[nodes[index]] !== BEND) count++;
+    this.count = count;
+    this.way = new Int32Array(count);
+    this.length = new Float64Array(count);
+    this.start = new Int32Array(2 * count);
+    this.mapSpeed = new Float64Array(2 * count);
+    this.firstOfWay = new Int32Array(wayTags.length + 1);
+    this.along = measurePieces(map);
+
+    for (let way = 0, stretch = 0; way < wayTags.length; this.firstOfWay[++way] = stretch) {
+      const { forward, backward } = rules.speeds(wayTags[way], map.form);
+      for (let piece = firstPiece[way]; piece < firstPiece[way + 1]; piece++) {
+        for (let first = firstNode[piece], last = first + 1; last < firstNode[piece + 1]; last++) {
+          if (kinds[nodes[last]] === BEND) continue;
+          this.way[stretch] = way;
+          this.length[stretch] = this.along[last] - this.along[first];
+          this.start[2 * stretch] = first;
+          this.start[2 * stretch + 1] = last;
+          this.mapSpeed[2 * stretch] = forward;
+          this.mapSpeed[2 * stretch + 1] = backward;
+          first = last;
+          stretch++;
+        }
+      }
+    }
+
+    const junctionAt = new Int32Array(kinds.length).fill(NONE);
+    let junctions = 0;
+    this.junction = this.start.map((index) => {
+      const node = nodes[index];
+      if (junctionAt[node] === NONE || kinds[node] === BARRIER) junctionAt[node] = junctions++;
+      return junctionAt[node];
+    });
+    this.leaving = new Groups(junctions, this.junction);
+  }
+
+  isUsable(lane: number): boolean {
+    return this.mapSpeed[lane] > 0;
+  }
+
+  /** The usable lanes that start where this one ends, its reverse included. */
+  lanesAfter(lane: number): number[] {
+    return this.leaving.of(this.junction[lane ^ 1]).filter((next) => this.isUsable(next));
+  }
+
+  /** The usable lanes of a way, in both directions. */
+  lanesOfWay(way: number): number[] {
+    const lanes: number[] = [];
+    for (let lane = 2 * this.firstOfWay[way]; lane < 2 * this.firstOfWay[way + 1]; lane++) {
+      if (this.isUsable(lane)) lanes.push(lane);
+    }
+    return lanes;
+  }
+
+  wayIdOf(stretch: number): WayId {
+    return this.map.wayIds[this.way[stretch]];
+  }
+
+  nameOf(stretch: number): string | null {
+    const name: unknown = this.map.wayTags[this.way[stretch]].name;
+    return typeof name === 'string' || typeof name === 'number' ? String(name) : null;
+  }
+
+  /** The line of a lane between two shares of its length. Given a `line` that ends at its start, it goes on with it. */
+  trace(lane: number, from = 0, to = 1, line: Position[] = []): Position[] {
+    const { along } = this;
+    const [first, last] = [this.start[lane], this.start[lane ^ 1]];
+    const step = first < last ? 1 : -1;
+    const length = this.length[lane >> 1];
+    const metresTo = (index: number): number => step * (along[index] - along[first]);
+    const pointBefore = (index: number, metres: number): Position => {
+      const span = metresTo(index) - metresTo(index - step);
+      return this.pointBetween(index, index - step, span === 0 ? 0 : (metresTo(index) - metres) / span);
+    };
+    let index = first + step;
+    while (index !== last && metresTo(index) <= from * length) index += step;
+    if (line.length === 0) line.push(from === 0 ? this.pointAt(first) : pointBefore(index, from * length));
+    for (; index !== last && metresTo(index) < to * length; index += step) line.push(this.pointAt(index));
+    line.push(pointBefore(index, to * length));
+    return line;
+  }
+
+  /** Takes an index in the map's `nodes`. */
+  pointAt(index: number): Position {
+    const { nodes, longitudes, latitudes } = this.map;
+    return [longitudes[nodes[index]], latitudes[nodes[index]]];
+  }
+
+  /** Takes two indexes in the map's `nodes`, and the share of the way from the one to the other. */
+  pointBetween(from: number, to: number, share: number): Position {
+    const { nodes, longitudes, latitudes } = this.map;
+    const [a, b] = [nodes[from], nodes[to]];
+    return [
+      longitudes[a] + share * (longitudes[b] - longitudes[a]),
+      latitudes[a] + share * (latitudes[b] - latitudes[a]),
+    ];
+  }
+}
+
+function classifyNodes({ longitudes, nodes, firstNode, barriers }: StreetMap, rules: ChosenRules): Uint8Array {
+  const kinds = new Uint8Array(longitudes.length);
+  for (let index = 0; index < nodes.length; index++) kinds[nodes[index]] = kinds[nodes[index]] ? JUNCTION : BEND;
+  for (let piece = 0; piece + 1 < firstNode.length; piece++) {
+    kinds[nodes[firstNode[piece]]] = JUNCTION;
+    kinds[nodes[firstNode[piece + 1] - 1]] = JUNCTION;
+  }
+  for (const [node, tags] of barriers) if (rules.isBlockedBy(tags)) kinds[node] = BARRIER;
+  return kinds;
+}
+
+function measurePieces({ longitudes, latitudes, nodes, firstNode }: StreetMap): Float64Array {
+  const along = new Float64Array(nodes.length);
+  for (let piece = 0; piece + 1 < firstNode.length; piece++) {
+    for (let index = firstNode[piece] + 1; index < firstNode[piece + 1]; index++) {
+      const a = nodes[index - 1];
+      const b = nodes[index];
+      along[index] = along[index - 1] + metresBetween(longitudes[a], latitudes[a], longitudes[b], latitudes[b]);
+    }
+  }
+  return along;
+}

@@ -1,0 +1,31 @@
+import { NONE } from '../../common/none.js';
+import { UnknownWayError } from '../checks.js';
+import type { StreetMap, WayId } from '../street-map.js';
+
+/** Finds a way by its id. The table is made at the first edit, since routes and coverages do not need it. */
+export class WayIndex {
+  private ways: Map<WayId, number> | null = null;
+
+  constructor(private readonly map: StreetMap) {}
+
+  /** NONE for a way that the file has, but that is no street for the profile. */
+  find(id: WayId): number {
+    this.ways ??= this.build();
+    const way = this.ways.get(id) ?? this.ways.get(otherSpelling(id));
+    if (way === undefined) throw new UnknownWayError(id);
+    return way;
+  }
+
+  private build(): Map<WayId, number> {
+    const ways = new Map<WayId, number>();
+    for (const id of this.map.otherWayIds) ways.set(id, NONE);
+    for (const [way, id] of this.map.wayIds.entries()) ways.set(id, way);
+    return ways;
+  }
+}
+
+/** An id that comes from a CSV file is text, whatever it is in the map. */
+function otherSpelling(id: WayId): WayId {
+  if (typeof id === 'number') return String(id);
+  return typeof id === 'string' && String(Number(id)) === id ? Number(id) : id;
+}

@@ -1,0 +1,163 @@
+import type { GeoJSON, Position } from 'geojson';
+import { InvalidArgumentError, show } from '../common/errors.js';
+import { NONE } from '../common/none.js';
+import type { AlternativesOptions } from '../routes/alternatives.js';
+import type { Router } from '../routes/router.js';
+import { requireAmount } from './checks.js';
+import { Coverage, type CoverageOptions, type Depot } from './coverage/coverage.js';
+import { type MapSource, readStreetMap } from './files/read-map.js';
+import { stretchesTouching } from './geometry/areas.js';
+import { Locator, type Spot } from './geometry/locator.js';
+import type { Point } from './geometry/sphere.js';
+import { buildNetwork } from './model/build.js';
+import { findLargeParts } from './model/large-parts.js';
+import type { Network } from './model/network.js';
+import { WayIndex } from './model/way-index.js';
+import { readOptions, type Settings, type StreetsOptions } from './options.js';
+import type { StreetMap, Tags, WayId } from './street-map.js';
+import { alternativeTrips } from './trips/alternatives.js';
+import { describeRoute, type StreetRoute } from './trips/legs.js';
+import { Trips } from './trips/trips.js';
+
+export type { StreetsOptions };
+
+/** Along a way as it is drawn, or against it. */
+export type WayDirection = 'forward' | 'backward';
+
+/** The nearest spot on a street, its way's id, and the metres to it. */
+export interface Snap {
+  point: Position;
+  way: WayId;
+  distance: number;
+}
+
+/** The streets of a map for one kind of traveller, whose speeds can be edited. A point is `[longitude, latitude]`. */
+export class Streets {
+  /** @internal */
+  readonly network: Network;
+  /** @internal */
+  readonly locator: Locator;
+  private readonly trips: Trips;
+  private readonly ways: WayIndex;
+
+  private constructor(map: StreetMap, settings: Settings) {
+    this.network = buildNetwork(map, settings);
+    const { stretches, turns } = this.network;
+    this.locator = new Locator(stretches, findLargeParts(turns, stretches.count), settings.snapRadius);
+    this.trips = new Trips(this.network);
+    this.ways = new WayIndex(map);
+  }
+
+  /** Reads OpenStreetMap's PBF or XML, Overpass's JSON or GeoJSON lines: as bytes, as text, or as parsed JSON. */
+  static async parse(source: MapSource, options: StreetsOptions = {}): Promise<Streets> {
+    const settings = readOptions(options);
+    const { name, onWarning, rules } = settings;
+    const keep = (tags: Tags, form: StreetMap['form']): boolean => {
+      const { forward, backward } = rules.speeds(tags, form);
+      return forward > 0 || backward > 0;
+    };
+    return new Streets(await readStreetMap(source, { name, keep, onWarning }), settings);
+  }
+
+  /** @internal */
+  static fromMap(map: StreetMap, options: StreetsOptions = {}): Streets {
+    return new Streets(map, readOptions(options));
+  }
+
+  /** @internal */
+  get router(): Router {
+    return this.trips.router;
+  }
+
+  /** Null when no street is within `snapRadius`. */
+  snap(point: Point): Snap | null {
+    const spot = this.locator.snap(point, 'the point');
+    return spot && { point: spot.point, way: this.network.stretches.wayIdOf(spot.stretch), distance: spot.distance };
+  }
+
+  /** The cheapest route; null when there is none. */
+  route(from: Point, to: Point): StreetRoute | null {
+    const [start, end] = this.ends(from, to);
+    const legs = this.trips.between(start, end);
+    return legs && describeRoute(this.network, legs, start);
+  }
+
+  /** The cheapest route, and a few others that cost little more and share little. */
+  alternatives(from: Point, to: Point, options: AlternativesOptions = {}): StreetRoute[] {
+    const [start, end] = this.ends(from, to);
+    return alternativeTrips(this.network, start, end, options).map((legs) => describeRoute(this.network, legs, start));
+  }
+
+  /** A row for each source, with its cost to each target. Infinity stands for unreachable. */
+  matrix(sources: readonly Point[], targets: readonly Point[] = sources): Float64Array[] {
+    return this.trips.matrix(...this.sides(sources, targets));
+  }
+
+  /** @internal The rows of a matrix of any size, each found when it is asked for. */
+  rows(sources: readonly Point[], targets: readonly Point[] = sources): Generator<Float64Array> {
+    return this.trips.rows(...this.sides(sources, targets));
+  }
+
+  /** A live run from the depots, or to them. */
+  coverage(depots: readonly Depot[], options: CoverageOptions = {}): Coverage {
+    return new Coverage(this.network, this.locator, depots, options);
+  }
+
+  /** Sets a way's speed in km/h; 0 closes it. Returns false for a way of the file that is no street for the profile. */
+  setSpeed(way: WayId, kmh: number, direction?: WayDirection): boolean {
+    requireAmount('the speed', kmh);
+    const lanes = this.lanesOf(way, direction);
+    if (lanes?.length === 0 && kmh > 0) {
+      const open = direction === 'forward' ? 'backward' : 'forward';
+      throw new InvalidArgumentError(`the direction on the one-way street ${show(way)}`, direction, `'${open}'`);
+    }
+    for (const lane of lanes ?? []) this.network.setSpeed(lane, kmh);
+    return lanes !== null;
+  }
+
+  /** As `setSpeed`, to a multiple of the map's own speed. */
+  scaleSpeed(way: WayId, factor: number, direction?: WayDirection): boolean {
+    requireAmount('the factor', factor);
+    const lanes = this.lanesOf(way, direction);
+    for (const lane of lanes ?? []) this.network.setSpeed(lane, factor * this.network.stretches.mapSpeed[lane]);
+    return lanes !== null;
+  }
+
+  /** Closes each stretch that touches an area until `reset`, whatever its speed. Returns how many it touches. */
+  closeArea(area: GeoJSON): number {
+    const touched = stretchesTouching(area, this.network.stretches, this.locator);
+    for (const stretch of touched) this.network.close(stretch);
+    return touched.size;
+  }
+
+  /** Reopens a way, or every way, at the map's own speeds. */
+  reset(way?: WayId): void {
+    const lanes = way === undefined ? this.network.costs.keys() : this.lanesOf(way);
+    for (const lane of lanes ?? []) this.network.reset(lane);
+  }
+
+  /** Runs `experiment`, returns its result, and undoes its edits of the streets, also when it throws. May nest. */
+  whatIf<Result>(experiment: () => Result): Result {
+    return this.network.whatIf('whatIf', experiment);
+  }
+
+  private ends(from: Point, to: Point): [Spot, Spot] {
+    return [this.locator.require(from, 'the start'), this.locator.require(to, 'the destination')];
+  }
+
+  private sides(sources: readonly Point[], targets: readonly Point[]): [(Spot | null)[], (Spot | null)[]] {
+    const starts = this.locator.snapAll(sources, 'source');
+    return [starts, targets === sources ? starts : this.locator.snapAll(targets, 'target')];
+  }
+
+  /** Null for a way that is no street for the profile. */
+  private lanesOf(id: WayId, direction?: WayDirection): number[] | null {
+    if (direction !== undefined && direction !== 'forward' && direction !== 'backward') {
+      throw new InvalidArgumentError('the direction', direction, "'forward' or 'backward'");
+    }
+    const way = this.ways.find(id);
+    if (way === NONE) return null;
+    const lanes = this.network.stretches.lanesOfWay(way);
+    return direction === undefined ? lanes : lanes.filter((lane) => (lane % 2 === 0) === (direction === 'forward'));
+  }
+}

@@ -1,0 +1,66 @@
+import type { End } from '../../routes/ends.js';
+import { Router } from '../../routes/router.js';
+import type { Spot, Stop } from '../geometry/locator.js';
+import type { Network } from '../model/network.js';
+import { arrivals, departures, directCost, directTrip, type Leg, type Link, legsAlong, linkAt } from './legs.js';
+
+/** Null stands for a point that is off the map. */
+type Spots = readonly (Spot | null)[];
+
+/** Routes and matrices between spots: the better of what the router finds and of staying on one lane. */
+export class Trips {
+  readonly router: Router;
+
+  constructor(private readonly network: Network) {
+    this.router = new Router(network.turns.graph);
+    this.router.planHierarchy({ when: 'once it pays' });
+  }
+
+  between(from: Spot, to: Spot): Leg[] | null {
+    const { network } = this;
+    const [starts, ends] = [open(departures(network, from)), open(arrivals(network, to))];
+    const direct = directTrip(network, from, to);
+    const route = this.router.routeBetween(starts, ends, direct.cost);
+    if (route === null || route.distance >= direct.cost) return direct.cost === Infinity ? null : direct.legs;
+    const { path } = route;
+    return legsAlong(network, linkAt(starts, path[0]).stop, path, linkAt(ends, path[path.length - 1]).stop);
+  }
+
+  matrix(sources: Spots, targets: Spots): Float64Array[] {
+    return [...this.withDirectTrips(this.router.matrixBetween(...this.ends(sources, targets)), sources, targets)];
+  }
+
+  rows(sources: Spots, targets: Spots): Generator<Float64Array> {
+    return this.withDirectTrips(this.router.rows(...this.ends(sources, targets)), sources, targets);
+  }
+
+  private ends(sources: Spots, targets: Spots): [End[], End[]] {
+    return [
+      sources.map((spot) => (spot === null ? [] : open(departures(this.network, spot)))),
+      targets.map((spot) => (spot === null ? [] : open(arrivals(this.network, spot)))),
+    ];
+  }
+
+  private *withDirectTrips(rows: Iterable<Float64Array>, sources: Spots, targets: Spots): Generator<Float64Array> {
+    const byLane = new Map<number, [target: number, stop: Stop][]>();
+    for (const [target, spot] of targets.entries()) {
+      for (const stop of spot?.stops ?? []) {
+        if (!byLane.has(stop.lane)) byLane.set(stop.lane, []);
+        byLane.get(stop.lane)?.push([target, stop]);
+      }
+    }
+    let source = 0;
+    for (const row of rows) {
+      for (const start of sources[source++]?.stops ?? []) {
+        for (const [target, end] of byLane.get(start.lane) ?? []) {
+          row[target] = Math.min(row[target], directCost(this.network, start, end));
+        }
+      }
+      yield row;
+    }
+  }
+}
+
+function open(links: Link[]): Link[] {
+  return links.filter(({ offset }) => offset < Infinity);
+}
