@@ -1,6 +1,6 @@
 // Compiles src to dist, then bundles the modules whose imports users should not have to install.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
@@ -14,15 +14,16 @@ chmodSync('dist/cli/main.js', 0o755);
 const bundle = { bundle: true, format: 'esm', outdir: 'dist', outbase: 'src', target: 'es2022', legalComments: 'none' };
 
 rmSync('dist/explorer/browser', { recursive: true });
-await build({
+const filesOfPage = (page) => ['main.ts', 'worker.ts', 'page.css', 'page.html'].map((name) => `${page}/${name}`);
+const pages = await build({
   ...bundle,
-  entryPoints: ['src/explorer/browser/main.ts', 'src/explorer/browser/worker.ts'],
+  entryPoints: ['shared/page.html', ...['graph'].flatMap(filesOfPage)].map((path) => `src/explorer/browser/${path}`),
+  loader: { '.html': 'copy' },
   minify: true,
+  metafile: true,
 });
-for (const name of ['page.html', 'page.css', 'panels.css'])
-  copyFileSync(`src/explorer/browser/${name}`, `dist/explorer/browser/${name}`);
 
-const { metafile } = await build({
+const modules = await build({
   ...bundle,
   entryPoints: ['src/report/plot.ts', 'src/explorer/layout.ts'],
   platform: 'node',
@@ -33,9 +34,9 @@ const { metafile } = await build({
   // Bundled CommonJS code needs `require` for Node's own modules.
   banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
 });
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(metafile));
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf({ ...pages.metafile.outputs, ...modules.metafile.outputs }));
 
-function licencesOf({ outputs }) {
+function licencesOf(outputs) {
   const inputs = Object.values(outputs).flatMap((output) => Object.keys(output.inputs));
   const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const notices = [...folders].sort().map((folder) => {

@@ -1,4 +1,14 @@
-/** Each text is gzipped, in base64. */
+/** What the command embeds in a page, and the page's script reads. Whatever is packed is gzipped, in base64. */
+
+/** The file that the page shows. */
+export interface InputFile {
+  /** Its name with no folder or ending, which the saved files take. */
+  stem: string;
+  /** Its path, and the options that read it, for the command that the page suggests. */
+  path: string;
+  options: string[];
+}
+
 export interface PackedGraph {
   /** The `.gr` and `.co` files. */
   graph: string;
@@ -9,14 +19,20 @@ export interface PackedGraph {
   undirected: boolean;
 }
 
+/** Cell (x, y) is the vertex `y * width + x`. */
 export interface PackedGrid {
-  /** The `.map` file, gzipped, in base64. Cell (x, y) is the vertex `y * width + x`. */
+  width: number;
+  height: number;
+  /** The length of a diagonal step. */
+  diagonal: number;
+  /** A byte for each cell: 1 where it is open. */
+  open: string;
+  /** The `.map` file, byte for byte. */
   map: string;
 }
 
-/** What the command embeds in the page, and the page's script reads. */
-export type PageData = (PackedGraph | PackedGrid) & {
-  name: string;
+export type GraphPageData = (PackedGraph | PackedGrid) & {
+  input: InputFile;
   /** Where these are missing, the page chooses. */
   source?: number;
   target?: number;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COLOUR } from '../../src/explorer/browser/map/palette.js';
+import { LIGHT } from '../../src/explorer/browser/shared/theme.js';
 import { parseMap } from '../../src/grid/index.js';
 import { BROWSER } from '../support/browser.js';
 import { DATA, scratch } from '../support/command.js';
@@ -66,7 +66,9 @@ describe.skipIf(!BROWSER)('a page of cells (needs Chromium)', () => {
     await page.mouse.click(...cell(0, 0));
     await enter('source', '0,0');
     await page.click('#undo');
-    expect([await text('problem'), await number('settled')]).toEqual([expect.stringContaining('move it first'), 37]);
+    expect([await value('source'), await number('settled')]).toEqual(['(3,0)', 37]);
+    await page.keyboard.press('Control+z');
+    expect([await text('last-edit'), await number('settled')]).toEqual([expect.stringContaining('Undid “Erased'), 36]);
   });
 
   test('pans without painting, by its tool or with Shift', async () => {
@@ -90,10 +92,10 @@ describe.skipIf(!BROWSER)('a page of cells (needs Chromium)', () => {
     const ends = [await value('source'), await value('target')];
     const before = await number('route');
     expect(before).toBeCloseTo(distanceOn(readFileSync(file, 'utf8'), ...ends), 0);
-    const walls = await pixels(COLOUR.ink);
+    const walls = await pixels(LIGHT.ink);
     await page.click('#disrupt');
     expect(await number('route')).toBeCloseTo(distanceOn((await save()).content, ...ends), 0);
-    expect([(await number('route')) > before, (await pixels(COLOUR.ink)) > walls]).toEqual([true, true]);
+    expect([(await number('route')) > before, (await pixels(LIGHT.ink)) > walls]).toEqual([true, true]);
     await page.click('#alternatives');
     await idle('alternatives');
     expect([(await text('other-routes')) === '', complaints]).toEqual([false, []]);

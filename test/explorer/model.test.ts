@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Geometry } from '../../src/explorer/browser/map/geometry.js';
-import { chooseSource } from '../../src/explorer/browser/model/opening.js';
-import { Ranking } from '../../src/explorer/browser/model/ranking.js';
+import { chooseSource } from '../../src/explorer/browser/graph/model/opening.js';
+import { Ranking } from '../../src/explorer/browser/graph/model/ranking.js';
+import { Geometry } from '../../src/explorer/browser/shared/geometry.js';
 import { Digraph } from '../../src/index.js';
 
 function graphOf(count, arcs) {

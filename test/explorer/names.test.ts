@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BROWSER } from '../support/browser.js';
 import { retropath, SMALL_GRAPH, scratch } from '../support/command.js';
-import { usePages, writePage } from './view.js';
+import { replaySaved, usePages, writePage } from './view.js';
 
-const { write, path } = scratch();
+const { write, path, folder } = scratch();
 const NAME = "<!--scripts--> %name% $' <img src=x onerror=alert(1)>.gr";
 const COMMENT = '</script><script>alert(2)</script></pre><!--';
 const MARKED_UP = write(`c ${COMMENT}\n${SMALL_GRAPH}`, NAME);
@@ -19,8 +19,8 @@ const CHAIN = write(
 );
 
 test('embedded data holds no <', async () => {
-  const [, data] = /id="data">(.*?)<\/script>/s.exec(readFileSync(await writePage(path(), [MARKED_UP]), 'utf8'));
-  expect([data.includes('<'), JSON.parse(data).name]).toEqual([false, NAME]);
+  const [, data] = /id="data".*?>(.*?)<\/script>/s.exec(readFileSync(await writePage(path(), [MARKED_UP]), 'utf8'));
+  expect([data.includes('<'), JSON.parse(data).input.path]).toEqual([false, MARKED_UP]);
 });
 
 test("graphology JSON's own coordinates spare a layout, whatever its size", async () => {
@@ -65,7 +65,7 @@ describe.skipIf(!BROWSER)("a file's own words in the page (needs Chromium)", () 
     await page.click('#rank');
     await idle('rank');
     await page.check('[value=cutOff]');
-    expect((await rows('worst'))[0][1]).toBe(`${SHOWN[0]} → ${SHOWN[1]}`);
+    expect((await rows('worst'))[0][0]).toBe(`${SHOWN[0]} → ${SHOWN[1]}`);
 
     for (const index of [0, 1, 2, 3]) {
       await enter('from', SHOWN[index]);
@@ -79,10 +79,8 @@ describe.skipIf(!BROWSER)("a file's own words in the page (needs Chromium)", () 
     await enter('target', '__proto__');
     expect([await number('route'), await page.locator('img').count(), complaints]).toEqual([20, 0, []]);
 
-    const { name, content } = await save();
-    const input = `${content}q "São Paulo"\n`;
-    const { stdout } = await retropath(['replay', CHAIN, '-', '--source', '=1+1', '--format', 'json'], { input });
-    expect([name, JSON.parse(stdout).distance]).toEqual(['chain.updates', 40]);
+    const saved = await save();
+    expect([saved.name, await replaySaved(folder, saved)]).toEqual(['chain.updates', [20]]);
   });
 
   test('an edit of an undirected graph changes both directions, as its replay does', async () => {

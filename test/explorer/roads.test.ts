@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COLOUR } from '../../src/explorer/browser/map/palette.js';
+import { LIGHT } from '../../src/explorer/browser/shared/theme.js';
 import { RetroactiveDijkstra } from '../../src/index.js';
 import { readGraph } from '../../src/node.js';
 import { BROWSER } from '../support/browser.js';
-import { DATA, inProject, retropath, scratch } from '../support/command.js';
-import { firstNumber, usePages } from './view.js';
+import { DATA, inProject, scratch } from '../support/command.js';
+import { firstNumber, replaySaved, usePages } from './view.js';
 
-const { write, path } = scratch();
+const { write, path, folder } = scratch();
 
 const RIVERTON = inProject('datasets/riverton.gr');
 const MAPS = [['the bundled graph', RIVERTON, inProject('datasets/riverton.co')]];
@@ -59,7 +59,7 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
     const run = new RetroactiveDijkstra(graph, source);
     const shortest = run.distance(target);
     expect(graph.outArcs(source).length).toBeGreaterThan(2);
-    expect([await view.number('route'), await pixels(COLOUR.carried)]).toEqual([shortest, 0]);
+    expect([await view.number('route'), await pixels(LIGHT.carried)]).toEqual([shortest, 0]);
 
     await page.click('#disrupt');
     const [from, to] = await numbers('from', 'to');
@@ -68,20 +68,17 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
     await expectRepair(view, run, target);
     expect(run.distance(target)).toBeGreaterThan(shortest);
     expect(await view.text('last-edit')).toContain(`Closed ${from} → ${to}. The distance to T went from`);
-    const [carried, replayed] = [await pixels(COLOUR.carried), await pixels(COLOUR.replayed)];
+    const [carried, replayed] = [await pixels(LIGHT.carried), await pixels(LIGHT.replayed)];
     expect([carried > 100, replayed > 10]).toEqual([true, true]);
-    expect(await page.isVisible('#large')).toBe(true);
     await page.uncheck('#marks');
-    expect(await pixels(COLOUR.carried)).toBe(0);
+    expect(await pixels(LIGHT.carried)).toBe(0);
 
     const whole = await picture();
     await page.fill('#slider', '400');
     await expectMoment(view, run);
     expect(await picture()).not.toBe(whole);
 
-    const input = `${(await view.save()).content}q ${target}\n`;
-    const { stdout } = await retropath(['replay', file, '-', '--source', source, '--format', 'json'], { input });
-    expect(JSON.parse(stdout).distance).toBe(run.distance(target));
+    expect(await replaySaved(folder, await view.save())).toEqual([run.distance(target)]);
 
     await page.click('#undo');
     graph.setWeight(from, to, weight);
@@ -93,7 +90,7 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
   test('tells carried, replayed and cut-off vertices apart, on the map and in the history', async () => {
     const { page, enter, rows, pixels, number, text } = await open(FORK);
     const marks = () =>
-      Promise.all(['carried', 'replayed', 'cut-off'].map(async (mark) => (await pixels(COLOUR[mark])) > 0));
+      Promise.all(['carried', 'replayed', 'cut-off'].map(async (mark) => (await pixels(LIGHT[mark])) > 0));
     expect(await rows('history-table')).toEqual([
       ['Vertex', 'Its time in the queue', 'Entered', 'Settled'],
       ['1', '', '0', '0'],
@@ -128,23 +125,23 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
 
   test('draws an arc that is not in the tree thin and grey, and only when zoomed in', async () => {
     const { page, pixels } = await open([]);
-    expect(await pixels(COLOUR.spare)).toBe(0);
+    expect(await pixels(LIGHT.spare)).toBe(0);
     for (let step = 0; step < 6; step++) await page.click('#zoom-in');
-    expect(await pixels(COLOUR.spare)).toBeGreaterThan(100);
+    expect(await pixels(LIGHT.spare)).toBeGreaterThan(100);
     await page.click('#zoom-fit');
-    expect(await pixels(COLOUR.spare)).toBe(0);
+    expect(await pixels(LIGHT.spare)).toBe(0);
   });
 
   test("shows the library's alternative routes, and finds them again after an edit", async () => {
     const { page, idle, pixels, text, enter, complaints } = await open(FORK);
     await page.click('#alternatives');
     await idle('alternatives');
-    expect([await text('other-routes'), (await pixels(COLOUR.alternative)) > 0]).toEqual([' 25, 19% longer', true]);
+    expect([await text('other-routes'), (await pixels(LIGHT.alternative)) > 0]).toEqual([' 25, 19% longer', true]);
     await enter('from', 3);
     await enter('to', 4);
     await page.click('#close');
     await idle('alternatives');
-    expect([await text('other-routes'), await pixels(COLOUR.alternative)]).toEqual([
+    expect([await text('other-routes'), await pixels(LIGHT.alternative)]).toEqual([
       expect.stringContaining('No other'),
       0,
     ]);
@@ -156,9 +153,9 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
     const { page, idle, rows, value, text, enter } = await open(FORK);
     await page.click('#rank');
     await idle('rank');
-    expect((await rows('worst'))[0]).toEqual(['1', '1 → 2', '8', '2']);
+    expect((await rows('worst'))[0]).toEqual(['1 → 2', '8', '2']);
     await page.check('[value=cutOff]');
-    expect((await rows('worst')).map(([, road]) => road)).toEqual(['1 → 2', '1 → 3', '4 → 5', '2 → 6']);
+    expect((await rows('worst')).map(([road]) => road)).toEqual(['1 → 2', '1 → 3', '4 → 5', '2 → 6']);
     await page.click('#worst tr:nth-child(3) button');
     expect(await Promise.all(['from', 'to', 'weight'].map(value))).toEqual(['4', '5', '1']);
     await page.click('#close');
@@ -173,7 +170,7 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
     const run = new RetroactiveDijkstra(await readGraph(RIVERTON), Number(await value('source')));
     const worst = [...run.closures()].reduce((most, { delay }) => Math.max(most, delay), 0);
     await idle('rank');
-    expect(firstNumber((await rows('worst'))[0][2])).toBe(worst);
+    expect(firstNumber((await rows('worst'))[0][1])).toBe(worst);
   });
 
   test.skipIf(!DATA)("repairs while New York's closures are being ranked (needs RETROPATH_DATA)", async () => {

@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect } from 'vitest';
 import { launchBrowser, openPage } from '../support/browser.js';
-import { retropath } from '../support/command.js';
+import { COMMAND, execute, retropath } from '../support/command.js';
 
 export async function writePage(out, args) {
   expect(await retropath(['explore', ...args, '--out', out])).toMatchObject({ status: 0 });
@@ -20,6 +21,25 @@ export function usePages(newPath) {
     await page.waitForSelector('body[data-ready]', { timeout: 120_000 });
     return viewOf(page, complaints);
   };
+}
+
+/** Puts saved files in a folder, and runs a command that the page gave there, as a user's shell would. */
+export async function runSuggested(folder, command, ...files) {
+  for (const { name, content } of files) writeFileSync(join(folder, name), content);
+  const script = `retropath() { "$NODE" "$COMMAND" "$@" --format json; }; ${command}`;
+  const env = { ...process.env, NODE: process.execPath, COMMAND };
+  const { status, stdout, stderr } = await execute('sh', ['-c', script], { cwd: folder, env });
+  expect(status, stderr).toBe(0);
+  return stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}
+
+/** The distances that a saved file of edits prints, when it is run by the command in its comment. */
+export async function replaySaved(folder, file) {
+  const rows = await runSuggested(folder, /^c (.*)/.exec(file.content)[1], file);
+  return rows.map(({ distance }) => distance);
 }
 
 export const firstNumber = (text) => Number(/\d[\d,]*(\.\d+)?/.exec(text)[0].replaceAll(',', ''));
@@ -53,8 +73,8 @@ function viewOf(page, complaints) {
       for (const point of points.slice(1)) await page.mouse.move(...point, { steps: 4 });
       await page.mouse.up();
     },
-    async save() {
-      const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
+    async save(id = 'save') {
+      const [download] = await Promise.all([page.waitForEvent('download'), page.click(`#${id}`)]);
       return { name: download.suggestedFilename(), content: readFileSync(await download.path(), 'utf8') };
     },
     async picture() {

@@ -1,7 +1,10 @@
+import { relative } from 'node:path';
 import type { Argv } from 'yargs';
 import { ParseError } from '../../common/parse-error.js';
 import { countVertices, formatCount } from '../../common/units.js';
-import { explorerPage } from '../../explorer/page.js';
+import { optionWords } from '../../explorer/command-line.js';
+import { gridPage, roadsPage } from '../../explorer/graph-page.js';
+import type { InputFile } from '../../explorer/page-data.js';
 import type { Coordinates } from '../../formats/dimacs/coordinates.js';
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { readCoordinates } from '../../formats/node/files.js';
@@ -25,6 +28,8 @@ interface ExploreArguments extends GraphArguments {
 const MOST_TO_LAY_OUT = 10_000;
 /** The page holds the graph as one string, and the browser redraws every arc on each frame. */
 const MOST_ARCS = 10_000_000;
+/** More than any `.map` that fits in a page. */
+const MOST_MAP_BYTES = 2 ** 25;
 
 export function addExploreCommand(cli: Argv): void {
   cli.command(
@@ -33,7 +38,10 @@ export function addExploreCommand(cli: Argv): void {
     (yargs) =>
       withFile(yargs, 'graph', `${GRAPH_HELP}; by default the bundled graph`)
         .options({
-          coordinates: textOption('coordinates', `A .co file; needed above ${formatCount(MOST_TO_LAY_OUT)} vertices`),
+          coordinates: textOption(
+            'coordinates',
+            `A .co file, CSV or TNTP node file; needed above ${formatCount(MOST_TO_LAY_OUT)} vertices`,
+          ),
           source: textOption('source', 'The first source; by default a crossing near the middle'),
           target: textOption('target', 'Where the first route ends; by default a far vertex'),
           out: { ...textOption('out', 'The page to write, such as map.html'), demandOption: true },
@@ -46,11 +54,31 @@ export function addExploreCommand(cli: Argv): void {
 }
 
 async function explore(args: ExploreArguments): Promise<void> {
-  const { graph: path = BUNDLED.graph, lenient, out } = args;
+  await deliver(args.out, [await graphPage(args)]);
+  say(`Wrote ${args.out}. Open it in a browser.`);
+}
+
+/** What the page needs to write a command that reads the same file in the same way. */
+function inputFile(path: string, args: object, optionNames: string[]): InputFile {
+  const options = Object.entries(args).flatMap(([name, value]) => {
+    if (!optionNames.includes(name) || value === undefined) return [];
+    return typeof value === 'boolean' ? [`--${value ? '' : 'no-'}${name}`] : optionWords(name, String(value));
+  });
+  return { stem: shortName(path).replace(/(\.osm)?(\.\w+?)?(\.gz)?$/i, ''), path, options };
+}
+
+async function graphPage(args: ExploreArguments): Promise<string> {
+  const { graph: path = relative('', BUNDLED.graph), lenient, out } = args;
   const coordinatesPath = args.coordinates ?? (args.graph === undefined ? BUNDLED.coordinates : undefined);
   checkFiles([path, coordinatesPath], [out]);
   const comments: string[] = [];
-  const file = await loadGraph(path, args, comments);
+  // The page saves a map as it was but for the painted cells, and a pipe cannot be read twice.
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const file = await loadGraph(path, args, comments, (chunk) => {
+    size += chunk.length;
+    if (size <= MOST_MAP_BYTES) chunks.push(Buffer.from(chunk));
+  });
   const { graph } = file;
   const name = shortName(path);
   if (graph.vertexCount === 0) refuse(`${name} has no vertices to show`);
@@ -60,12 +88,12 @@ async function explore(args: ExploreArguments): Promise<void> {
     refuse(`${name} needs ${formatCount(arcCount)} arcs; a page can hold ${formatCount(MOST_ARCS)}`);
   const source = args.source === undefined ? undefined : vertexFor(file, 'source', args.source);
   const target = args.target === undefined ? undefined : vertexFor(file, 'target', args.target);
-  const places =
-    coordinatesPath === undefined
-      ? (file.map ?? file.coordinates ?? (await layOut(graph, name)))
-      : await readPositions(file, coordinatesPath, lenient);
-  await deliver(out, [explorerPage({ name, comments, file, places, source, target })]);
-  say(`Wrote ${out}. Open it in a browser.`);
+  const content = { name, input: inputFile(path, args, Object.keys(GRAPH_OPTIONS)), comments, file, source, target };
+  if (coordinatesPath !== undefined) return roadsPage(content, await readPositions(file, coordinatesPath, lenient));
+  if (file.map === undefined) return roadsPage(content, file.coordinates ?? (await layOut(graph, name)));
+  if (size > MOST_MAP_BYTES)
+    refuse(`${name} has ${formatCount(size)} bytes; a page can hold ${formatCount(MOST_MAP_BYTES)}`);
+  return gridPage(content, file.map, Buffer.concat(chunks));
 }
 
 async function layOut(graph: Digraph, name: string): Promise<Coordinates> {

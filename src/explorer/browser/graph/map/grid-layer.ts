@@ -1,0 +1,100 @@
+import { NONE } from '../../../../common/none.js';
+import type { Cell } from '../../../../grid/index.js';
+import type { Camera } from '../../shared/camera.js';
+import { addArrowhead } from '../../shared/shapes.js';
+import type { Surface } from '../../shared/surface.js';
+import { asPixels, faded, showRamp, theme } from '../../shared/theme.js';
+import type { Cells } from '../model/cells.js';
+import { CUT_OFF_SHADE, NO_ROUTE_SHADE, shadeOf, shades } from './palette.js';
+import type { Layer, Scene } from './scene.js';
+
+/** Pixels that a cell needs for an arrow. */
+const SMALLEST_WITH_ARROW = 11;
+/** The field is striped in this many bands of equal distance, like a contour map. */
+const BANDS = 48;
+
+/** Draws a grid's walls and its flow field. Cell (x, y) is the vertex `y * width + x`. */
+export class GridLayer implements Layer {
+  /** A pixel for each cell. */
+  private readonly sheet: CanvasRenderingContext2D;
+  private readonly image: ImageData;
+
+  constructor(
+    private readonly cells: Cells,
+    private readonly camera: Camera,
+  ) {
+    const { width, height } = cells;
+    const canvas = Object.assign(document.createElement('canvas'), { width, height });
+    this.sheet = canvas.getContext('2d') as CanvasRenderingContext2D;
+    this.image = this.sheet.createImageData(width, height);
+  }
+
+  /** The side of a cell on the canvas. */
+  get cellSize(): number {
+    return this.camera.scale * this.camera.geometry.unit;
+  }
+
+  /** The column and row at a place on the canvas, which may lie outside the grid. */
+  cellAt(x: number, y: number): Cell {
+    const { camera, cellSize } = this;
+    return [Math.round((x - camera.xOf(0)) / cellSize), Math.round((y - camera.yOf(0)) / cellSize)];
+  }
+
+  /** The top left and the bottom right of the cells that can be seen. */
+  cellsInView(): [Cell, Cell] {
+    const { camera, cells } = this;
+    const [[left, top], [right, bottom]] = [this.cellAt(0, 0), this.cellAt(camera.width, camera.height)];
+    return [
+      [Math.max(0, left), Math.max(0, top)],
+      [Math.min(cells.width - 1, right), Math.min(cells.height - 1, bottom)],
+    ];
+  }
+
+  draw(surface: Surface, scene: Scene, drawRoutes: () => void): void {
+    const { context } = surface;
+    const { camera, cellSize } = this;
+    const { width, height } = this.cells;
+    this.colourCells(scene);
+    // Without smoothing, a grid that is drawn small would lose its thin walls.
+    context.imageSmoothingEnabled = cellSize * devicePixelRatio < 2;
+    const [left, top] = [camera.xOf(0) - cellSize / 2, camera.yOf(0) - cellSize / 2];
+    context.drawImage(this.sheet.canvas, left, top, width * cellSize, height * cellSize);
+    if (cellSize >= SMALLEST_WITH_ARROW) this.drawArrows(surface, scene);
+    drawRoutes();
+  }
+
+  private colourCells(scene: Scene): void {
+    const pixels = new Uint32Array(this.image.data.buffer);
+    // Whole cells in the colours of thin roads would drown the route and the arrows.
+    const ramp = theme.ramp.map((colour) => faded(colour, 0.45));
+    const bands = [0, 0.12].map((share) => asPixels(shades(ramp).map((colour) => faded(colour, share))));
+    const walls = asPixels([theme.ink, theme.wall]);
+    showRamp(ramp);
+    const bandsInUnit = BANDS / Math.max(BANDS, scene.now.farthest);
+    for (let cell = 0; cell < pixels.length; cell++) {
+      const shade = shadeOf(cell, scene);
+      const band = shade < CUT_OFF_SHADE ? (scene.now.distance[cell] * bandsInUnit) & 1 : 0;
+      const isWall = shade === NO_ROUTE_SHADE && this.cells.isWall(cell);
+      pixels[cell] = isWall ? walls[Number(this.cells.isWallInFile(cell))] : bands[band][shade];
+    }
+    this.sheet.putImageData(this.image, 0, 0);
+  }
+
+  /** Each cell points at its next step towards the goal, which is its parent in the run. */
+  private drawArrows(surface: Surface, { now, radius }: Scene): void {
+    const { camera, cells } = this;
+    const [[left, top], [right, bottom]] = this.cellsInView();
+    const size = Math.min(9, this.cellSize / 4);
+    const arrows = new Path2D();
+    for (let row = top; row <= bottom; row++) {
+      for (let column = left; column <= right; column++) {
+        const cell = row * cells.width + column;
+        const next = now.parent[cell];
+        if (next === NONE || now.distance[cell] > radius) continue;
+        const [x, y] = [camera.xOf(cell), camera.yOf(cell)];
+        addArrowhead(arrows, x, y, camera.xOf(next) - x, camera.yOf(next) - y, size);
+      }
+    }
+    surface.fill(arrows, theme.ink);
+  }
+}

@@ -1,0 +1,90 @@
+import { addArrowhead, addCross, addDot } from '../../shared/shapes.js';
+import type { Surface } from '../../shared/surface.js';
+import { theme } from '../../shared/theme.js';
+import type { Ends } from '../model/world.js';
+import type { Layer, Scene } from './scene.js';
+
+/** By alternative route: the dashes that tell it from the others. */
+const DASHES = [[], [1, 6]];
+/** With more closed roads in view, their marks would hide the map, and only their colour tells them. */
+const MOST_CLOSED_MARKS = 150;
+
+/** Draws a layer, and over it the frontier, the routes and the markers. */
+export class MapView {
+  constructor(
+    readonly surface: Surface,
+    private readonly layer: Layer,
+    private readonly sourceLetter: string,
+  ) {}
+
+  draw(scene: Scene): void {
+    const { surface } = this;
+    const { camera } = surface;
+    const { source, target } = scene;
+    this.layer.draw(surface, scene, () => {
+      if (scene.selected) this.drawSelected(scene.selected);
+      for (const [index, path] of scene.alternatives.entries()) {
+        surface.outlined(this.pathThrough(path), 3.5, theme.alternative, DASHES[index]);
+      }
+      surface.outlined(this.pathThrough(scene.route), 3, theme.route);
+    });
+    this.drawFrontier(scene.frontier);
+    this.drawClosed(scene);
+    for (const [index, ends] of [...scene.ranked.entries()].reverse()) {
+      // The source is often next to the road, so the flag leans away from it.
+      const [x, y] = this.lineOf(ends);
+      surface.flag(x, y, index + 1, Math.atan2(y - camera.yOf(source), x - camera.xOf(source)));
+    }
+    surface.badge(camera.xOf(source), camera.yOf(source), this.sourceLetter);
+    if (target !== null) surface.badge(camera.xOf(target), camera.yOf(target), 'T');
+  }
+
+  private drawFrontier(frontier: number[]): void {
+    const { camera } = this.surface;
+    const spacing = camera.scale / Math.sqrt(camera.geometry.x.length);
+    const radius = Math.max(1.2, Math.min(4, spacing / 3));
+    const dots = new Path2D();
+    for (const vertex of frontier) addDot(dots, camera.xOf(vertex), camera.yOf(vertex), radius);
+    this.surface.fill(dots, theme.route);
+  }
+
+  /** A broad band under the road, so that a route along it still shows. */
+  private drawSelected(ends: Ends): void {
+    const [x, y, alongX, alongY] = this.lineOf(ends);
+    const band = addArrowhead(this.pathThrough(ends), x + 0.3 * alongX, y + 0.3 * alongY, alongX, alongY, 5);
+    this.surface.outlined(band, 12, theme.selected);
+  }
+
+  /** A cross on a road that is closed. Beside one that is open the other way, an arrow that runs into a bar. */
+  private drawClosed({ closed }: Scene): void {
+    const { surface } = this;
+    const inView = closed.filter(({ ends }) => {
+      const [x, y] = this.lineOf(ends);
+      return surface.camera.shows(x, y);
+    });
+    const [lines, marks] = [new Path2D(), new Path2D()];
+    for (const { ends, isOpenBack } of closed) if (!isOpenBack) lines.addPath(this.pathThrough(ends));
+    for (const { ends, isOpenBack } of inView.slice(-MOST_CLOSED_MARKS)) {
+      const [x, y, alongX, alongY] = this.lineOf(ends);
+      const turned = new DOMMatrix().translate(x, y).rotateFromVector(alongX, alongY);
+      if (isOpenBack) marks.addPath(new Path2D('M-10 12h16m-5 -5l5 5l-5 5m9 -11v12'), turned);
+      else addCross(marks, x, y, 6);
+    }
+    surface.outlined(lines, 2, theme['cut-off'], [2, 5]);
+    surface.outlined(marks, 3, theme['cut-off']);
+  }
+
+  /** A road's middle on the canvas, and the way from its first end to its second. */
+  private lineOf([from, to]: Ends): [x: number, y: number, alongX: number, alongY: number] {
+    const { camera } = this.surface;
+    const [alongX, alongY] = [camera.xOf(to) - camera.xOf(from), camera.yOf(to) - camera.yOf(from)];
+    return [camera.xOf(from) + alongX / 2, camera.yOf(from) + alongY / 2, alongX, alongY];
+  }
+
+  private pathThrough(vertices: number[]): Path2D {
+    const { camera } = this.surface;
+    const path = new Path2D();
+    for (const vertex of vertices) path.lineTo(camera.xOf(vertex), camera.yOf(vertex));
+    return path;
+  }
+}

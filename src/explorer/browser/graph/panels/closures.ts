@@ -1,0 +1,68 @@
+import { formatCount, plural } from '../../../../common/units.js';
+import type { Closure } from '../../../../index.js';
+import { byId, chosen, type LinkRow, on, showLinkRows, showTexts } from '../../shared/dom.js';
+import { Search } from '../../shared/search.js';
+import type { Explorer } from '../explorer.js';
+import { formatDistance } from '../model/distances.js';
+import type { Harm } from '../model/ranking.js';
+import type { Roads } from '../model/roads.js';
+import type { Ends } from '../model/world.js';
+import type { Question, WorstClosures } from '../worker.js';
+
+/** The list of the roads whose closure hurts most. A click on one hands it to `select`. */
+export function connectClosures(explorer: Explorer, roads: Roads, select: (ends: Ends) => void): void {
+  const { workbench, camera } = explorer;
+  const search = new Search<Question, WorstClosures>('rank');
+  /** Null while the list is hidden. */
+  let ranking: WorstClosures | null = null;
+  /** The run that was ranked. */
+  let { now, source } = workbench;
+
+  const endsOf = ({ arc }: Closure): Ends => [workbench.graph.tail(arc), workbench.graph.head(arc)];
+  const rowOf = (closure: Closure): LinkRow => ({
+    cells: [roads.describe(endsOf(closure)), formatDistance(closure.delay), formatCount(closure.cutOff)],
+    visit(): void {
+      const ends = endsOf(closure);
+      const { x, y } = camera.geometry;
+      select(ends);
+      // Close enough to show the arrows.
+      camera.visit(x[ends[1]], y[ends[1]], Math.sqrt(x.length / 60));
+      byId('stage').scrollIntoView({ block: 'nearest' });
+    },
+  });
+  const showState = (): void => {
+    if (ranking === null) return;
+    const { tried, total } = ranking;
+    const state = search.isRunning
+      ? `The worst so far, after trying ${formatCount(tried)} of ${plural(total, 'road')}.`
+      : `Tried the ${plural(total, 'road')} that shortest routes use.`;
+    showTexts({ ranked: now === workbench.now ? state : `${state} These figures are from before your latest edit.` });
+  };
+  const show = (): void => {
+    const worst = ranking?.[chosen('harm') as Harm] ?? [];
+    byId('closures').hidden = ranking === null;
+    byId('rank').setAttribute('aria-pressed', String(ranking !== null));
+    byId('harmless').hidden = worst.length > 0 || search.isRunning;
+    showState();
+    showLinkRows('worst', worst.map(rowOf));
+    explorer.overlay({ ranked: worst.map(endsOf) });
+  };
+  const hide = (): void => {
+    search.stop();
+    ranking = null;
+    show();
+  };
+
+  on('rank', 'click', () => {
+    if (ranking !== null) return hide();
+    ({ now, source } = workbench);
+    ranking = { delay: [], cutOff: [], tried: 0, total: workbench.run.countWithin(Infinity) - 1 };
+    search.start({ kind: 'closures', graph: workbench.graph.toData(), source }, (answer) => {
+      ranking = answer;
+      show();
+    });
+    show();
+  });
+  on('closures', 'change', show);
+  explorer.listen('change', () => (source === workbench.source ? showState() : hide()));
+}

@@ -1,0 +1,85 @@
+/** A few vertices' stays in the queue, each a bar from its insertion to its extraction. */
+import { NONE } from '../../../../common/none.js';
+import { byId, element, showTexts } from '../../shared/dom.js';
+import type { Explorer } from '../explorer.js';
+import { formatDistance } from '../model/distances.js';
+import { CARRIED, CUT_OFF, MARK_CLASSES, REPLAYED, type Repair, type Snapshot, UNTOUCHED } from '../model/repair.js';
+
+const ROWS = 6;
+
+type Stay = [inserted: number, extracted: number];
+
+export function connectHistoryTable(explorer: Explorer): void {
+  let shown: Repair | null = null;
+  explorer.listen('moment', () => {
+    const { lastRepair, now } = explorer.workbench;
+    if (lastRepair === null || lastRepair.markedCount === 0) showStays(explorer, alongRoute(explorer), null);
+    else if (shown !== lastRepair) showStays(explorer, earliestMarked(lastRepair, now), lastRepair);
+    shown = lastRepair;
+  });
+}
+
+/** Vertices that follow one another on the route, around the moment shown. */
+function alongRoute({ route, radius, workbench: { run, now } }: Explorer): number[] {
+  const path = route.length > 0 ? route : (run.path(run.history.lastExtracted() as number) as number[]);
+  const settled = path.findLastIndex((vertex) => now.distance[vertex] <= radius) + 1;
+  const first = Math.max(0, Math.min(path.length - ROWS, settled - ROWS / 2));
+  return path.slice(first, first + ROWS);
+}
+
+/** The earliest vertices of each mark, in the order of the history before the repair. */
+function earliestMarked({ marks, counts, before }: Repair, now: Snapshot): number[] {
+  const timeOf = (vertex: number): number => (before.distance[vertex] < Infinity ? before : now).distance[vertex];
+  // A vertex that found another route of the same length would show nothing, so it comes last.
+  const stayed = (vertex: number): number => +(before.distance[vertex] === now.distance[vertex]);
+  const byTime = (a: number, b: number): number => stayed(a) - stayed(b) || timeOf(a) - timeOf(b);
+  const share = ROWS / [CARRIED, REPLAYED, CUT_OFF].filter((mark) => counts[mark] > 0).length;
+  const earliest: number[][] = MARK_CLASSES.map(() => []);
+  for (let vertex = 0; vertex < marks.length; vertex++) {
+    const kept = earliest[marks[vertex]];
+    if (marks[vertex] === UNTOUCHED || (kept.length === share && byTime(vertex, kept[share - 1]) >= 0)) continue;
+    earliest[marks[vertex]] = [...kept, vertex].sort(byTime).slice(0, share);
+  }
+  return earliest.flat().sort(byTime);
+}
+
+/** A vertex enters the queue when its parent leaves it. Null when it is unreachable. */
+function stayOf(vertex: number, { distance, parent }: Snapshot): Stay | null {
+  if (distance[vertex] === Infinity) return null;
+  return [parent[vertex] === NONE ? 0 : distance[parent[vertex]], distance[vertex]];
+}
+
+function showStays({ names, workbench: { now } }: Explorer, vertices: number[], repair: Repair | null): void {
+  const stays = vertices.map((vertex) => [repair && stayOf(vertex, repair.before), stayOf(vertex, now)]);
+  const times = stays.flat(2).filter((time) => time !== null);
+  const [start, end] = [Math.min(...times), Math.max(...times)];
+  const bar = (className: string, stay: Stay | null): HTMLElement | string => {
+    if (stay === null) return '';
+    const [left, right] = stay.map((time) => (100 * (time - start)) / (end - start || 1));
+    const drawn = element('i', `stay ${className}`);
+    drawn.title = `In the queue from ${stay.map(formatDistance).join(' to ')}`;
+    Object.assign(drawn.style, { left: `${left}%`, width: `${right - left}%` });
+    return drawn;
+  };
+  const rows = vertices.map((vertex, row) => {
+    const [was, is] = stays[row];
+    const mark = MARK_CLASSES[repair?.marks[vertex] ?? UNTOUCHED];
+    const figures = repair === null ? (is as Stay) : [was?.[1], is?.[1]];
+    return element(
+      'tr',
+      '',
+      element('td', '', element('i', `key ${mark}`), ` ${names.show(vertex)}`),
+      element('td', 'track', bar('was', was), bar(mark, is)),
+      ...figures.map((time) => element('td', '', time === undefined ? 'never' : formatDistance(time))),
+    );
+  });
+  byId('stays').replaceChildren(...rows);
+  showTexts({
+    'first-figure': repair === null ? 'Entered' : 'Settled before',
+    'second-figure': repair === null ? 'Settled' : 'Settled now',
+    sample:
+      repair === null
+        ? 'These vertices follow one another on a route: each enters the queue when the one above it is settled.'
+        : 'The earliest of those that moved; grey is before the edit.',
+  });
+}

@@ -1,0 +1,42 @@
+/** Answers one slow question on its own copy of the graph, so that the page stays alive. */
+import { type Closure, Digraph, type DigraphData, RetroactiveDijkstra } from '../../../index.js';
+import type { Reply } from '../shared/search.js';
+import { type Harm, Ranking } from './model/ranking.js';
+import { timeEdits } from './model/typical-edit.js';
+
+export type Question = { graph: DigraphData; source: number } & (
+  | { kind: 'alternatives'; target: number }
+  | { kind: 'closures' }
+  | { kind: 'typical'; edits: number[][] }
+);
+
+/** Sent again and again, until `tried` reaches `total`. */
+export type WorstClosures = Record<Harm, Closure[]> & { tried: number; total: number };
+
+const REPORT_MS = 300;
+
+function reply<Answer>(answer: Answer, isLast = true): void {
+  postMessage({ answer, isLast } satisfies Reply<Answer>);
+}
+
+function rankClosures(run: RetroactiveDijkstra): void {
+  const total = run.distances().filter(Number.isFinite).length - 1;
+  const [delay, cutOff] = [new Ranking(run.graph, 'delay'), new Ranking(run.graph, 'cutOff')];
+  let [tried, reported] = [0, performance.now()];
+  const report = (): void => {
+    reply<WorstClosures>({ delay: delay.worst(), cutOff: cutOff.worst(), tried, total }, tried === total);
+    reported = performance.now();
+  };
+  for (const closure of run.closures({ withParallels: true })) {
+    delay.add(closure);
+    cutOff.add(closure);
+    if (++tried < total && performance.now() - reported > REPORT_MS) report();
+  }
+  report();
+}
+
+addEventListener('message', ({ data }: MessageEvent<Question>) => {
+  const run = new RetroactiveDijkstra(Digraph.fromData(data.graph), data.source, { history: data.kind === 'typical' });
+  if (data.kind === 'closures') rankClosures(run);
+  else reply(data.kind === 'typical' ? timeEdits(run, data.edits) : run.alternatives(data.target));
+});

@@ -1,0 +1,13 @@
+import { visible } from '../common/markup.js';
+
+/** The words of a command as one line for a POSIX shell. */
+export function commandLine(words: string[]): string {
+  const quoted = (word: string): string =>
+    /^[\p{L}\d_@%+=:,./-]+$/u.test(word) ? word : `'${visible(word).replaceAll("'", "'\\''")}'`;
+  return words.map(quoted).join(' ');
+}
+
+/** An option with its value. One that starts with a dash would be taken for another option. */
+export function optionWords(name: string, value: string): string[] {
+  return value.startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, value];
+}
