@@ -47,14 +47,13 @@ function pathFindingFinders(grid: Grid): Finder[] {
 
 /** It gets only the open steps, each as one link for both ways. */
 function ngraphFinders({ terrain }: Grid): Finder[] {
-  const { graph: steps, cells } = terrain;
+  const { cells } = terrain;
   const graph = createGraph<Cell, number>();
   for (let vertex = 0; vertex < cells.count; vertex++) {
     if (!terrain.isWall(vertex)) graph.addNode(vertex, cells.cellOf(vertex));
   }
-  for (let arc = 0; arc < steps.arcCount; arc++) {
-    const [tail, head, weight] = [steps.tail(arc), steps.head(arc), steps.weight(arc)];
-    if (tail < head && weight < Infinity) graph.addLink(tail, head, weight);
+  for (let tail = 0; tail < cells.count; tail++) {
+    terrain.forEachStep(tail, (head, cost) => tail < head && cost < Infinity && graph.addLink(tail, head, cost));
   }
   return Object.entries({ 'A*': ngraphPath.aStar, 'NBA*': ngraphPath.nba }).map(([name, makeFinder]) => {
     const finder = makeFinder(graph, {
@@ -63,7 +62,7 @@ function ngraphFinders({ terrain }: Grid): Finder[] {
     });
     return {
       name: `ngraph.path, ${name}`,
-      find: (from, to) => finder.find(cells.vertexAt(...from), cells.vertexAt(...to)).map(({ data }) => data),
+      find: (from, to) => finder.find(cells.numberAt(...from), cells.numberAt(...to)).map(({ data }) => data),
     };
   });
 }

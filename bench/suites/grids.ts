@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { formatCount, formatDuration, formatFigure, formatSpeedup } from '../../src/common/units.js';
-import { type Cell, type Grid, parseMap } from '../../src/grid/index.js';
+import { type Cell, type FlowField, type Grid, parseMap } from '../../src/grid/index.js';
 import type { Block } from '../../src/report/document.js';
 import { quantile, sum, timeOnce } from '../../src/report/measure.js';
-import { type FieldTimes, measureFields, RANGE } from '../grids/fields.js';
+import { type FieldTimes, measureFields, RANGE, raceHandWritten, SLICE, timeSlices } from '../grids/fields.js';
 import { findersFor, octile } from '../grids/finders.js';
 import { BERLIN, parseScenarios, type Scenario } from '../grids/scenarios.js';
 import { dataFile, geometricMean, note, times, weigh } from '../support.js';
@@ -20,7 +20,7 @@ const FIELD_ROWS: Record<keyof FieldTimes, string> = {
   move: 'The goal moves one cell, whole field',
   boundedMove: `The goal moves one cell, with a maxDistance of ${RANGE}`,
   boundedMoveAndList: 'The same, and within lists the cells in range',
-  first: 'A new field',
+  first: 'A new field, filled',
   rot: "rot-js's Dijkstra map, made again after any change",
 };
 
@@ -33,22 +33,71 @@ export function grids(): Block[] {
   const { built: grid, bytes: gridBytes } = weigh(() => parseMap(text));
   // The ends of long routes are not shut in a courtyard, where a field would have little to do.
   const goals = Array.from({ length: GOALS }, (_, index) => scenarios[scenarios.length - 1 - 200 * index].to);
-  const fieldBytes = weigh(() => grid.flowField([goals[0]])).bytes;
-  const perCell = (bytes: number): string => formatCount(bytes / (grid.width * grid.height));
+  const perCell = (bytes: number): string => formatFigure(bytes / (grid.width * grid.height));
+  const weighField = (use: (field: FlowField) => unknown, maxDistance = Infinity): string => {
+    const { bytes } = weigh(() =>
+      goals.map((goal) => {
+        const field = grid.flowField([goal], { maxDistance });
+        field.update(Infinity);
+        use(field);
+        return field;
+      }),
+    );
+    return perCell(bytes / GOALS);
+  };
+  const moveAndReport = (field: FlowField): void => {
+    field.takeChanges();
+    field.setGoals([scenarios[scenarios.length - 1].from]);
+    field.takeChanges();
+  };
   const memory = [
     ['The grid, bytes a cell', perCell(gridBytes)],
-    ['The grid without diagonals, bytes a cell', perCell(weigh(() => parseMap(text, { diagonals: false })).bytes)],
-    ['Each field, bytes a cell', perCell(fieldBytes)],
-    ['Peak of a process with an open 1,024 by 1,024 grid and one field', `${formatFigure(peakBytes / 1e6)} MB`],
+    ['Each field', weighField(() => undefined)],
+    [`Each field with a maxDistance of ${RANGE}`, weighField(() => undefined, RANGE)],
+    ['Each field whose changes are taken, after its goal has moved', weighField(moveAndReport)],
+    ['Peak of a process with an open 1,024 by 1,024 grid and twenty fields', `${formatFigure(peakBytes / 1e6)} MB`],
   ];
   return [
+    {
+      text:
+        'The map is Berlin_0_512 from the Moving AI benchmarks, with diagonals that cut no corners. Fields are timed until ' +
+        'every distance is final, as a geometric mean over five goals. A wall is put on a random cell and taken away again, ' +
+        "and the goal takes a random walk. rot-js's map counts every step as 1, and cuts corners.",
+    },
     fields(grid, goals),
+    againstHandWritten(parseMap(text, { diagonals: false }), goals),
+    slices(),
+    {
+      text:
+        "The routes are every thirtieth pair of the map's scenarios. All libraries use the octile estimate. pathfinding needs " +
+        'a clone of its grid for each search, which is timed apart.',
+    },
     routes(
       grid,
       scenarios.filter((_, index) => index % EVERY === EVERY / 2),
     ),
     { table: { header: ['Memory', ''], rows: memory } },
   ];
+}
+
+function againstHandWritten(grid: Grid, goals: Cell[]): Block {
+  const trials = goals.map((goal, index) => raceHandWritten(grid, goal, index + 1));
+  const ours = geometricMean(trials.map((trial) => trial.ours));
+  const theirs = geometricMean(trials.map((trial) => trial.handWritten));
+  const rows = [
+    ['A hand-written breadth-first fill in typed arrays', formatDuration(theirs), ''],
+    ['A field', formatDuration(ours), formatSpeedup(ours, theirs)],
+  ];
+  return { table: { header: ['The goal moves one cell, with four neighbours', 'Mean', 'Against the fill'], rows } };
+}
+
+function slices(): Block {
+  globalThis.gc?.();
+  const samples = timeSlices();
+  const [median, longest] = [0.5, 1].map((share) => formatDuration(quantile(samples, share)));
+  return {
+    text: `While the goal moves on an open grid of 1,024 by 1,024, update(${SLICE}) takes ${median} at the median, and ${longest} at the longest of ${formatCount(samples.length)} calls.`,
+  };
 }
 
 function fields(grid: Grid, goals: Cell[]): Block {
@@ -103,12 +152,10 @@ function peakOfLargeGrid(): number {
   const program = `
     import { Grid } from '${new URL('../../dist/grid/index.js', import.meta.url)}';
     const grid = new Grid(1024, 1024, { diagonals: true });
-    const field = grid.flowField([[512, 512]]);
+    const fields = Array.from({ length: 20 }, (_, index) => grid.flowField([[50 * index, 512]]));
+    for (const field of fields) field.update(Infinity);
     grid.setCost(513, 512, Infinity);
-    field.distance(1023, 512);
-    field.setGoals([[511, 512]]);
-    field.distance(1023, 1023);
-    field.within(10);
+    for (const field of fields) field.update(Infinity);
     console.log(process.resourceUsage().maxRSS);`;
   return (
     1024 * Number(execFileSync(process.execPath, ['--input-type=module', '--eval', program], { encoding: 'utf8' }))

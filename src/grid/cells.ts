@@ -1,15 +1,22 @@
 import { InvalidArgumentError, requireWholeNumber } from '../common/errors.js';
+import { checkOptions } from '../common/options.js';
 
 /** A cell's column and row, counted from 0. */
 export type Cell = [x: number, y: number];
 
-/** One cell, or several. */
-export type Goals = Readonly<Cell> | Iterable<Readonly<Cell>>;
+/** A cell, or a cell whose distance starts at `offset` and not at 0. */
+export type Goal = Readonly<Cell> | { readonly cell: Readonly<Cell>; readonly offset?: number };
 
-/** 4,096 by 4,096, which takes about 4 GB with diagonals. */
+/** One goal, or several. */
+export type Goals = Goal | Iterable<Goal>;
+
+/** Each goal's offset, by the number of its cell. */
+export type Offsets = ReadonlyMap<number, number>;
+
+/** 4,096 by 4,096. */
 export const MAX_CELLS = 2 ** 24;
 
-/** The cells of a rectangle, numbered row by row. A cell's number is its vertex. */
+/** The cells of a rectangle, numbered row by row. */
 export class Cells {
   readonly count: number;
 
@@ -27,33 +34,43 @@ export class Cells {
     }
   }
 
-  vertexAt(x: number, y: number): number {
+  numberAt(x: number, y: number): number {
     requireWholeNumber('the column x', x, this.width - 1);
     requireWholeNumber('the row y', y, this.height - 1);
     return y * this.width + x;
   }
 
   /** `role` says what the cell is for, such as "a goal". */
-  vertexOf(cell: Readonly<Cell>, role: string): number {
+  numberOf(cell: Readonly<Cell>, role: string): number {
     if (!Array.isArray(cell) || cell.length !== 2) throw new InvalidArgumentError(role, cell, 'a cell such as [3, 4]');
-    return this.vertexAt(cell[0], cell[1]);
+    return this.numberAt(cell[0], cell[1]);
   }
 
-  verticesOf(goals: Goals): Set<number> {
-    if (typeof goals !== 'object' || goals === null || !(Symbol.iterator in goals)) {
+  /** A goal that is listed twice keeps its lower offset. */
+  offsetsOf(goals: Goals): Offsets {
+    if (typeof goals !== 'object' || goals === null || !(Symbol.iterator in goals || 'cell' in goals)) {
       throw new InvalidArgumentError('the goals', goals, 'a list of cells such as [[3, 4]]');
     }
-    const list = [...goals];
-    const cells = (typeof list[0] === 'number' ? [list] : list) as Cell[];
-    return new Set(cells.map((cell) => this.vertexOf(cell, 'a goal')));
+    const list = Symbol.iterator in goals ? [...goals] : [goals];
+    const offsets = new Map<number, number>();
+    for (const goal of (typeof list[0] === 'number' ? [list] : list) as Goal[]) {
+      const hasCell = typeof goal === 'object' && goal !== null && 'cell' in goal;
+      if (hasCell) checkOptions('a goal', goal, ['cell', 'offset']);
+      const { cell, offset = 0 } = hasCell ? goal : { cell: goal };
+      const number = this.numberOf(cell, 'a goal');
+      if (!Number.isFinite(offset)) throw new InvalidArgumentError("a goal's offset", offset, 'a finite number');
+      // Adding 0 turns -0 into 0.
+      offsets.set(number, Math.min(offset + 0, offsets.get(number) ?? Infinity));
+    }
+    return offsets;
   }
 
-  cellOf(vertex: number): Cell {
-    const x = vertex % this.width;
-    return [x, (vertex - x) / this.width];
+  cellOf(number: number): Cell {
+    const x = number % this.width;
+    return [x, (number - x) / this.width];
   }
 
-  cellsOf(vertices: number[]): Cell[] {
-    return vertices.map((vertex) => this.cellOf(vertex));
+  cellsOf(numbers: number[]): Cell[] {
+    return numbers.map((number) => this.cellOf(number));
   }
 }

@@ -1,27 +1,16 @@
 import { callSynchronously, InvalidArgumentError, requireBoolean } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
-import { isWeight } from '../graph/errors.js';
-import { Router } from '../routes/router.js';
 import { type Cell, Cells, type Goals } from './cells.js';
-import { FlowField, type FlowFieldOptions } from './flow-field.js';
+import { A_COST, allocate, isCost, requireBound } from './checks.js';
+import { FlowField, type FlowFieldOptions } from './field/flow-field.js';
+import { Neighborhood, type NeighborOptions } from './neighborhood.js';
+import { type GridRoute, type GridRouteOptions, RouteSearch } from './route/search.js';
 import { Terrain } from './terrain.js';
 
-export interface GridOptions {
-  /** Allows steps to all eight neighbours, and not only to four. */
-  diagonals?: boolean;
-  /** Lets a diagonal step pass one wall beside it. It never passes between two. */
-  cutCorners?: boolean;
+export interface GridOptions extends NeighborOptions {
   /** What each cell costs at first: 1 by default. Infinity is a wall. A function is called once a cell. */
   cost?: number | ((x: number, y: number) => number);
 }
-
-export interface GridRoute {
-  distance: number;
-  /** In the order of travel, both ends included. */
-  path: Cell[];
-}
-
-export const A_COST = 'a number from 0 to Infinity (a wall)';
 
 /** A rectangle of cells whose costs can be edited. A step costs its length times the cost of the cell that it enters. */
 export class Grid {
@@ -29,33 +18,34 @@ export class Grid {
   readonly height: number;
   /** @internal */
   readonly terrain: Terrain;
+  /** @internal */
+  readonly search: RouteSearch;
 
   constructor(width: number, height: number, options: GridOptions = {}) {
     const cells = new Cells(width, height);
-    checkOptions('Grid', options, ['diagonals', 'cutCorners', 'cost']);
-    const { diagonals = false, cutCorners = false, cost = 1 } = options;
-    requireBoolean('the diagonals option', diagonals);
-    requireBoolean('the cutCorners option', cutCorners);
-    if (typeof cost !== 'function' && !isWeight(cost)) {
+    checkOptions('Grid', options, ['diagonals', 'cutCorners', 'diagonalCost', 'hex', 'cost']);
+    const neighborhood = new Neighborhood(width, options);
+    const { cost = 1 } = options;
+    if (typeof cost !== 'function' && !isCost(cost)) {
       throw new InvalidArgumentError('the cost option', cost, `${A_COST}, or a function of x and y`);
     }
-    const costs = new Float64Array(cells.count);
-    for (let y = 0, vertex = 0; y < height; y++) {
-      for (let x = 0; x < width; x++)
-        costs[vertex++] = checkedCost(x, y, typeof cost === 'function' ? cost(x, y) : cost);
+    const costs = allocate(cells.count, () => new Float64Array(cells.count));
+    for (let y = 0, cell = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) costs[cell++] = checkedCost(x, y, typeof cost === 'function' ? cost(x, y) : cost);
     }
     this.width = width;
     this.height = height;
-    this.terrain = new Terrain(cells, costs, diagonals, cutCorners);
+    this.terrain = new Terrain(cells, neighborhood, costs);
+    this.search = new RouteSearch(this.terrain);
   }
 
   cost(x: number, y: number): number {
-    return this.terrain.costs[this.terrain.cells.vertexAt(x, y)];
+    return this.terrain.costs[this.terrain.cells.numberAt(x, y)];
   }
 
   /** Infinity makes the cell a wall, which nothing enters or leaves. */
   setCost(x: number, y: number, cost: number): void {
-    this.terrain.setCost(this.terrain.cells.vertexAt(x, y), checkedCost(x, y, cost));
+    this.terrain.setCost(this.terrain.cells.numberAt(x, y), checkedCost(x, y, cost));
   }
 
   /** Runs `experiment`, returns its result, and restores the costs that it set, also when it throws. May nest. */
@@ -69,18 +59,21 @@ export class Grid {
   }
 
   /** A shortest route between two cells; null when there is none. */
-  route(from: Readonly<Cell>, to: Readonly<Cell>): GridRoute | null {
-    const { terrain } = this;
-    const { cells } = terrain;
-    const [start, end] = [cells.vertexOf(from, 'the start'), cells.vertexOf(to, 'the end')];
-    if (terrain.isWall(start) || terrain.isWall(end)) return null;
-    const route = new Router(terrain.graph).route(start, end, { heuristic: terrain.lowerBoundTo(end) });
-    return route && { distance: route.distance, path: cells.cellsOf(route.path) };
+  route(from: Readonly<Cell>, to: Readonly<Cell>, options: GridRouteOptions = {}): GridRoute | null {
+    const { cells } = this.terrain;
+    const [start, end] = [cells.numberOf(from, 'the start'), cells.numberOf(to, 'the end')];
+    const given = options ?? {};
+    checkOptions("a grid's route", given, ['maxDistance', 'closest', 'solidEnds']);
+    const { maxDistance = Infinity, closest = false, solidEnds = false } = given;
+    requireBound('the maxDistance option', maxDistance);
+    requireBoolean('the closest option', closest);
+    requireBoolean('the solidEnds option', solidEnds);
+    return this.search.find(start, end, { maxDistance, closest, solidEnds });
   }
 }
 
 function checkedCost(x: number, y: number, cost: number): number {
-  if (!isWeight(cost)) throw new InvalidArgumentError(`the cost of the cell (${x}, ${y})`, cost, A_COST);
+  if (!isCost(cost)) throw new InvalidArgumentError(`the cost of the cell (${x}, ${y})`, cost, A_COST);
   // Adding 0 turns -0 into 0.
   return cost + 0;
 }

@@ -1,4 +1,5 @@
-export type { Cell, Goals } from './cells.js';
-export type { CellChange, FlowField, FlowFieldOptions, StepChange } from './flow-field.js';
-export { Grid, type GridOptions, type GridRoute } from './grid.js';
+export type { Cell, Goal, Goals } from './cells.js';
+export type { CellChange, FlowField, FlowFieldOptions, StepChange } from './field/flow-field.js';
+export { Grid, type GridOptions } from './grid.js';
 export { type MapOptions, parseMap } from './map-file.js';
+export type { GridRoute, GridRouteOptions } from './route/search.js';

@@ -2,9 +2,9 @@
 import { InvalidArgumentError, show } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
 import { ParseError } from '../common/parse-error.js';
-import { isWeight } from '../graph/errors.js';
 import { MAX_CELLS } from './cells.js';
-import { A_COST, Grid } from './grid.js';
+import { A_COST, isCost } from './checks.js';
+import { Grid } from './grid.js';
 
 export interface MapOptions {
   /** The name that messages give the input. */
@@ -12,6 +12,7 @@ export interface MapOptions {
   /** True by default, as in the benchmarks. */
   diagonals?: boolean;
   cutCorners?: boolean;
+  diagonalCost?: number;
   /** Costs by letter, which add to the format's own or replace them, such as `{ S: 3, W: 10 }`. */
   costs?: Readonly<Record<string, number>>;
 }
@@ -22,7 +23,7 @@ const COSTS = { '.': 1, G: 1, S: 1, '@': Infinity, O: Infinity, T: Infinity, W: 
 /** Reads a Moving AI `.map` file. */
 export function parseMap(text: string, options: MapOptions = {}): Grid {
   if (typeof text !== 'string') throw new InvalidArgumentError('the text of a map', text, 'a string');
-  checkOptions('parseMap', options, ['name', 'diagonals', 'cutCorners', 'costs']);
+  checkOptions('parseMap', options, ['name', 'diagonals', 'cutCorners', 'diagonalCost', 'costs']);
   const reader = new MapReader(options);
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) reader.line(line, index + 1);
   return reader.finish();
@@ -44,7 +45,7 @@ export class MapReader {
     this.costs = new Map(Object.entries({ ...COSTS, ...costs }));
     for (const [letter, cost] of this.costs) {
       if (!/^\S$/.test(letter)) throw new InvalidArgumentError('a key of the costs option', letter, 'one character');
-      if (!isWeight(cost)) throw new InvalidArgumentError(`the cost of ${show(letter)}`, cost, A_COST);
+      if (!isCost(cost)) throw new InvalidArgumentError(`the cost of ${show(letter)}`, cost, A_COST);
     }
   }
 
@@ -59,11 +60,12 @@ export class MapReader {
   finish(): Grid {
     const { rows, costs } = this;
     const { width, height } = this.size;
-    const { diagonals = true, cutCorners } = this.options;
+    const { diagonals = true, cutCorners, diagonalCost } = this.options;
     this.lineNumber = null;
     if (rows === null) this.fail('the line "map", which ends the header, is missing');
     if (rows.length < height) this.fail(`the height is ${height}, but the file ends after ${rows.length} of the rows`);
-    return new Grid(width, height, { diagonals, cutCorners, cost: (x, y) => costs.get(rows[y][x]) as number });
+    const cost = (x: number, y: number): number => costs.get(rows[y][x]) as number;
+    return new Grid(width, height, { diagonals, cutCorners, diagonalCost, cost });
   }
 
   private readHeader(line: string): void {

@@ -1,62 +1,72 @@
-import { NONE } from '../common/none.js';
-import type { Digraph } from '../graph/digraph.js';
-import { Journal } from '../graph/journal.js';
 import type { Cells } from './cells.js';
-import { buildLattice } from './lattice.js';
+import { allocate } from './checks.js';
+import { CostFloor } from './cost-floor.js';
+import { CostHistory, type Mark } from './cost-history.js';
+import { ACROSS, DOWN, firstDirection, type Neighborhood } from './neighborhood.js';
 
-/**
- * The square root of 2, rounded to a multiple of 2^-30 so that sums are exact. With the true one, equal paths differ in
- * their last bit, and a repair replays many cells whose way has not changed.
- */
-export const DIAGONAL = Math.round(Math.SQRT2 * 2 ** 30) / 2 ** 30;
-
-/** The costs of the cells, and the graph of steps that they imply. Its callers check their arguments. */
+/** The costs of the cells, and the steps that they leave open. Its callers check their arguments. */
 export class Terrain {
-  readonly graph: Digraph;
-  /** The cells where a wall came or went, for fields to read at their own pace. */
-  readonly wallEdits: Journal = new Journal();
-  private lowestCost = 0;
-  /** How many cells have `lowestCost`. With none, it is only a lower bound, and is looked for again when needed. */
-  private lowestCount = 0;
+  /** By cell: the directions of its open steps. Each has an open step back. */
+  readonly steps: Uint8Array;
+  readonly history: CostHistory;
+  readonly floor: CostFloor;
   /** The first cost of each cell that the innermost open what-if has edited; null outside them. */
   private costsToRestore: Map<number, number> | null = null;
 
   constructor(
     readonly cells: Cells,
+    readonly neighborhood: Neighborhood,
     readonly costs: Float64Array,
-    readonly diagonals: boolean,
-    readonly cutCorners: boolean,
   ) {
-    this.graph = buildLattice(cells, diagonals, (tail, head) => this.stepCost(tail, head));
+    this.steps = allocate(cells.count, () => new Uint8Array(cells.count));
+    for (let cell = 0; cell < cells.count; cell++) this.steps[cell] = this.findSteps(cell, false);
+    this.history = new CostHistory(costs);
+    this.floor = new CostFloor(costs);
   }
 
-  isWall(vertex: number): boolean {
-    return this.costs[vertex] === Infinity;
+  isWall(cell: number): boolean {
+    return this.costs[cell] === Infinity;
+  }
+
+  /** What a step into the cell costs for each unit of its length. Only a solid end is ever entered while it is a wall. */
+  entryCost(cell: number): number {
+    const cost = this.costs[cell];
+    return cost === Infinity ? 1 : cost;
+  }
+
+  /** The directions of a cell's steps. With `solidEnds`, they include those into and out of walls. */
+  stepsOf(cell: number, solidEnds: boolean): number {
+    return solidEnds && this.steps[cell] !== 255 ? this.findSteps(cell, true) : this.steps[cell];
   }
 
   /** Visits every neighbour in order of number, with the cost of the step to it: Infinity where a wall closes it. */
   forEachStep(cell: number, visit: (neighbor: number, cost: number) => void): void {
-    const { outgoing } = this.graph;
-    for (let slot = outgoing.start(cell); slot < outgoing.end(cell); slot++) {
-      visit(outgoing.neighbor[slot], outgoing.weight[slot]);
+    const { neighborhood } = this;
+    const [x, y] = this.cells.cellOf(cell);
+    for (let left = this.inside(x, y) & neighborhood.directions(x, y, 255); left !== 0; left &= left - 1) {
+      const direction = firstDirection(left);
+      const neighbor = cell + neighborhood.shifts[direction];
+      const isOpen = (this.steps[cell] >> direction) & 1;
+      visit(neighbor, isOpen ? neighborhood.lengths[direction] * this.costs[neighbor] : Infinity);
     }
   }
 
-  setCost(vertex: number, cost: number): void {
-    const before = this.costs[vertex];
-    if (cost === before) return;
-    if (this.costsToRestore?.has(vertex) === false) this.costsToRestore.set(vertex, before);
-    this.costs[vertex] = cost;
-    if (this.lowestCount > 0) this.lowestCount += Number(cost === this.lowestCost) - Number(before === this.lowestCost);
-    if (cost < this.lowestCost) [this.lowestCost, this.lowestCount] = [cost, 1];
-    if (cost === Infinity || before === Infinity) this.wallEdits.write(NONE, vertex, vertex, this.cells.count);
-
-    // A step that enters the cell, or passes its corner, starts at one of its neighbours.
-    const { outgoing } = this.graph;
-    this.reweighStepsFrom(vertex);
-    for (let slot = outgoing.start(vertex); slot < outgoing.end(vertex); slot++) {
-      this.reweighStepsFrom(outgoing.neighbor[slot]);
+  /** Visits the cell and the eight around it, which hold both ends of every step that its cost bears on. */
+  forEachAround(cell: number, visit: (near: number) => void): void {
+    const { width } = this.cells;
+    visit(cell);
+    for (let left = this.inside(cell % width, (cell / width) | 0); left !== 0; left &= left - 1) {
+      visit(cell + this.neighborhood.shifts[firstDirection(left)]);
     }
+  }
+
+  setCost(cell: number, cost: number): void {
+    const before = this.costs[cell];
+    if (cost === before) return;
+    if (this.costsToRestore?.has(cell) === false) this.costsToRestore.set(cell, before);
+    this.history.note(cell);
+    this.write(cell, cost);
+    this.floor.note(cell, before);
   }
 
   whatIf<Result>(experiment: () => Result): Result {
@@ -66,50 +76,58 @@ export class Terrain {
     try {
       return experiment();
     } finally {
-      for (const [vertex, cost] of costs) this.setCost(vertex, cost);
+      for (const [cell, cost] of costs) this.setCost(cell, cost);
       this.costsToRestore = outer;
     }
   }
 
-  /** For each cell, what reaching `target` would cost if every cell were as cheap as the cheapest. */
-  lowerBoundTo(target: number): (vertex: number) => number {
-    const { width } = this.cells;
-    const [targetX, targetY] = this.cells.cellOf(target);
-    const cheapest = this.cheapest();
-    const savedByDiagonal = this.diagonals ? 2 - DIAGONAL : 0;
-    return (vertex) => {
-      const y = (vertex / width) | 0;
-      const across = Math.abs(vertex - y * width - targetX);
-      const down = Math.abs(y - targetY);
-      return cheapest * (across + down - savedByDiagonal * Math.min(across, down));
-    };
-  }
-
-  private cheapest(): number {
-    if (this.lowestCount === 0) {
-      this.lowestCost = Infinity;
-      for (let vertex = 0; vertex < this.costs.length; vertex++) {
-        if (this.costs[vertex] < this.lowestCost) [this.lowestCost, this.lowestCount] = [this.costs[vertex], 0];
-        if (this.costs[vertex] === this.lowestCost) this.lowestCount++;
-      }
-    }
-    return this.lowestCost;
-  }
-
-  private reweighStepsFrom(tail: number): void {
-    const { graph } = this;
-    const { arc, neighbor, weight } = graph.outgoing;
-    for (let slot = graph.outgoing.start(tail), end = graph.outgoing.end(tail); slot < end; slot++) {
-      const cost = this.stepCost(tail, neighbor[slot]);
-      if (cost !== weight[slot]) graph.setArcWeight(arc[slot], cost);
+  /** Runs `read` on the costs as they were at a mark. That counts as no edit. */
+  asAt<Result>(mark: Mark, read: () => Result): Result {
+    const present = new Map<number, number>();
+    this.floor.refresh();
+    this.history.forEachUndoing(mark, (cell, cost) => {
+      if (!present.has(cell)) present.set(cell, this.costs[cell]);
+      this.write(cell, cost);
+    });
+    try {
+      return read();
+    } finally {
+      for (const [cell, cost] of present) this.write(cell, cost);
     }
   }
 
-  private stepCost(tail: number, head: number): number {
-    if (this.isWall(tail)) return Infinity;
-    const across = (head % this.cells.width) - (tail % this.cells.width);
-    if (across === 0 || across === head - tail) return this.costs[head];
-    const wallsBeside = Number(this.isWall(tail + across)) + Number(this.isWall(head - across));
-    return wallsBeside > Number(this.cutCorners) ? Infinity : DIAGONAL * this.costs[head];
+  private write(cell: number, cost: number): void {
+    const wasWall = this.isWall(cell);
+    this.costs[cell] = cost;
+    if (wasWall === this.isWall(cell)) return;
+    this.forEachAround(cell, (near) => {
+      this.steps[near] = this.findSteps(near, false);
+    });
+  }
+
+  private findSteps(cell: number, solidEnds: boolean): number {
+    if (!solidEnds && this.isWall(cell)) return 0;
+    const { neighborhood } = this;
+    const y = (cell / this.cells.width) | 0;
+    const x = cell - y * this.cells.width;
+    const inside = this.inside(x, y);
+    let open = inside;
+    for (let left = inside; left !== 0; left &= left - 1) {
+      if (this.isWall(cell + neighborhood.shifts[firstDirection(left)])) open ^= left & -left;
+    }
+    return neighborhood.directions(x, y, open) & (solidEnds ? inside : open);
+  }
+
+  /** The directions that stay on the grid. */
+  private inside(x: number, y: number): number {
+    const { width, height } = this.cells;
+    if (x > 0 && y > 0 && x < width - 1 && y < height - 1) return 255;
+    let inside = 0;
+    for (let direction = 0; direction < 8; direction++) {
+      const toX = x + ACROSS[direction];
+      const toY = y + DOWN[direction];
+      if (toX >= 0 && toY >= 0 && toX < width && toY < height) inside |= 1 << direction;
+    }
+    return inside;
   }
 }

@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Grid } from '../../src/grid/index.js';
-import { DIAGONAL } from '../../src/grid/terrain.js';
-import { AsyncCallbackError, InvalidArgumentError, verify } from '../../src/index.js';
+import { DIAGONAL } from '../../src/grid/neighborhood.js';
+import { AsyncCallbackError, InvalidArgumentError } from '../../src/index.js';
 
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => vi.unstubAllGlobals().restoreAllMocks());
 
 test('a step pays for the cell that it enters', () => {
   const grid = new Grid(3, 1, { cost: (x) => [1, 10, 100][x] });
@@ -47,52 +47,62 @@ test('a goal inside a wall counts for nothing until the wall goes', () => {
   expect(grid.route([0, 0], [0, 0])).toEqual({ distance: 0, path: [[0, 0]] });
 });
 
-test('the graph of steps is a sound digraph, whose copy can be edited', () => {
-  const grid = new Grid(4, 3, { diagonals: true, cost: (x, y) => 1 + x + 4 * y });
-  const { graph } = grid.terrain;
-  expect(graph.arcCount).toBe(58);
-  for (let arc = 0; arc < graph.arcCount; arc++) {
-    expect(graph.outArcs(graph.tail(arc))).toContain(arc);
-    expect(graph.inArcs(graph.head(arc))).toContain(arc);
-  }
-  const copy = graph.copy();
-  copy.removeVertex(5);
-  expect([copy.arcCount, graph.arcCount]).toEqual([42, 58]);
-  verify(graph, 0, grid.flowField([0, 0], { direction: 'from' }).run);
+test('a terrain lists the steps to all neighbours, those that walls close included', () => {
+  const steps = [];
+  const { terrain } = new Grid(3, 2, { diagonals: true, cost: (x, y) => (x + y === 0 ? Infinity : 1 + x) });
+  terrain.forEachStep(1, (neighbor, cost) => steps.push(`${neighbor}: ${cost}`));
+  expect(steps).toEqual(['0: Infinity', '2: 3', '3: Infinity', '4: 2', `5: ${3 * DIAGONAL}`]);
 });
 
-describe('work', () => {
-  test('a new wall moves only the cells whose distance changes, and not all whose path it cuts', () => {
-    const grid = new Grid(101, 101, { diagonals: true });
-    const field = grid.flowField([50, 50]);
-    grid.setCost(53, 50, Infinity);
-    expect([field.run.replay().rewound, field.takeChanges().length]).toEqual([48, 48]);
-  });
+test.each([
+  ['odd-r', '1,0 2,0 0,1 2,1 1,2 2,2'],
+  ['even-r', '0,0 1,0 0,1 2,1 0,2 1,2'],
+  ['odd-q', '1,0 0,1 2,1 0,2 1,2 2,2'],
+  ['even-q', '0,0 1,0 2,0 0,1 2,1 1,2'],
+])('in %s, the neighbours of (1, 1) are %s', (hex, neighbors) => {
+  expect(new Grid(3, 3, { hex }).flowField([1, 1]).within(1).slice(1).join(' ')).toBe(neighbors);
+});
 
-  test('when the goal moves one cell, hardly any cell is carried twice', () => {
-    const field = new Grid(100, 100, { diagonals: true }).flowField([0, 0]);
-    const scans = vi.spyOn(field.run.driver.relaxer, 'relaxCarried');
-    field.setGoals([1, 0]);
-    expect(field.run.replay().replayed).toBe(10_000);
-    expect(scans.mock.calls.reduce((visits, [, count]) => visits + count, 0)).toBeLessThan(11_000);
-  });
+test('a goal that another reaches sooner has a next step, and one that ties has none', () => {
+  const grid = new Grid(3, 1);
+  const field = grid.flowField({ cell: [0, 0], offset: -2 });
+  expect([...field.distances()]).toEqual([-2, -1, 0]);
+  field.setGoals([[0, 0], { cell: [1, 0], offset: 1 }, { cell: [2, 0], offset: 9 }]);
+  expect([field.next(1, 0), field.next(2, 0), field.goalOf(2, 0)]).toEqual([null, [1, 0], [1, 0]]);
+});
 
-  test('moving the goal of a bounded field touches only the cells in range', () => {
-    const field = new Grid(200, 200).flowField([[20, 20]], { maxDistance: 5 });
-    field.setGoals([[150, 150]]);
-    expect(field.run.replay()).toMatchObject({ rewound: 61, replayed: 61 });
-  });
+test('solid ends let a path begin and end in walls, but not pass one', () => {
+  const grid = new Grid(5, 1, { cost: (x) => [Infinity, 3, 3, Infinity, 3][x] });
+  expect([...grid.flowField([0, 0], { solidEnds: true }).distances()]).toEqual([0, 1, 4, 7, Infinity]);
+  expect(grid.route([3, 0], [0, 0], { solidEnds: true }).distance).toBe(7);
+  expect(grid.route([4, 0], [0, 0], { solidEnds: true })).toBe(null);
+});
 
-  test('a cheap cell that has gone does not weaken the estimate of later routes', () => {
-    const grid = new Grid(10, 1, { cost: 3 });
-    const estimate = () => grid.terrain.lowerBoundTo(9)(0);
-    expect(estimate()).toBe(27);
-    grid.whatIf(() => {
-      grid.setCost(4, 0, 1);
-      expect(estimate()).toBe(9);
-    });
-    expect(estimate()).toBe(27);
-  });
+test('distances fills the array that it is given', () => {
+  const into = new Float32Array(3);
+  expect(new Grid(3, 1).flowField([0, 0], { maxDistance: 1 }).distances(into)).toBe(into);
+  expect([...into]).toEqual([0, 1, Infinity]);
+});
+
+test('a bound is compared with the rounded sum, for fields and routes alike', () => {
+  const grid = new Grid(20, 1, { cost: 0.2 });
+  expect(grid.flowField([0, 0], { maxDistance: 3 }).within(3).at(-1)).toEqual([14, 0]);
+  expect([14, 15].map((x) => grid.route([0, 0], [x, 0], { maxDistance: 3 }) !== null)).toEqual([true, false]);
+});
+
+test('costs at the ends of the range of numbers give right distances', () => {
+  for (const cost of [Number.MIN_VALUE, 1e308]) {
+    const grid = new Grid(3, 1, { cost });
+    expect([...grid.flowField([0, 0]).distances()]).toEqual([0, cost, 2 * cost]);
+    expect([1, 2].map((x) => grid.route([0, 0], [x, 0])?.distance ?? Infinity)).toEqual([cost, 2 * cost]);
+  }
+});
+
+test('route and distances can be handed to map', () => {
+  const grid = new Grid(2, 1);
+  const field = grid.flowField([0, 0]);
+  expect([[1, 0]].map(grid.route.bind(grid, [0, 0]))[0].distance).toBe(1);
+  expect([7].map(field.distances.bind(field))).toEqual([Float64Array.of(0, 1)]);
 });
 
 describe('bad input', () => {
@@ -101,7 +111,14 @@ describe('bad input', () => {
     [() => new Grid(3, 2.5), 'the height must be a whole number from 1, but is 2.5'],
     [() => new Grid([[1, 1]]), 'the width must be a whole number from 1, but is [[1,1]]'],
     [() => new Grid(4097, 4096), 'the number of cells (4097 by 4096) must be at most 16777216'],
-    [() => new Grid(2, 2, true), 'the options of Grid must be an object'],
+    [() => new Grid(2, 2, null), 'the options of Grid must be an object'],
+    [() => new Grid(2, 2, { hex: 'odd' }), 'the hex option must be one of odd-r, even-r, odd-q, even-q'],
+    [() => new Grid(2, 2, { hex: 'odd-r', diagonals: true }), 'left out of a grid with diagonals'],
+    [
+      () => new Grid(2, 2, { diagonals: true, diagonalCost: 14 }),
+      'the diagonalCost option must be a number from 1 to 2',
+    ],
+    [() => new Grid(2, 2, { diagonals: true, diagonalCost: '1' }), 'but is "1"'],
     [() => new Grid(2, 2, { diagonals: 'yes' }), 'the diagonals option must be true or false'],
     [() => new Grid(2, 2, { cutCorners: 1 }), 'the cutCorners option must be true or false'],
     [() => new Grid(2, 2, { cost: [[1]] }), 'or a function of x and y'],
@@ -123,7 +140,7 @@ describe('bad input', () => {
     [(grid) => grid.route([0, 0], { x: 1, y: 1 }), 'the end must be a cell such as [3, 4]'],
     [(grid) => grid.route([0, 0], [1, 3]), 'the row y must be'],
     [(grid) => grid.flowField(1, 1), 'the goals must be a list of cells'],
-    [(grid) => grid.flowField([[0, 0]], 5), 'the options of flowField must be an object'],
+    [(grid) => grid.flowField([[0, 0]], null), 'the options of flowField must be an object'],
     [(grid) => grid.flowField([[0, 0]], { maxDistance: -1 }), 'the maxDistance option must be'],
     [(grid) => grid.flowField([[0, 0]], { direction: 'up' }), 'the direction option must be'],
     [(grid) => grid.whatIf(), 'the argument of whatIf must be a function'],
@@ -133,6 +150,15 @@ describe('bad input', () => {
     [(_, field) => field.path(-1, 0), 'the column x must be'],
     [(_, field) => field.goalOf(0, 3), 'the row y must be'],
     [(_, field) => field.takeChanges({ next: 1 }), 'the next option must be true or false'],
+    [(grid) => grid.flowField([], { solidEnds: 1 }), 'the solidEnds option must be true or false'],
+    [(grid) => grid.route([0, 0], [1, 1], { maxDistance: Number.NaN }), 'the maxDistance option must be'],
+    [(grid) => grid.route([0, 0], [1, 1], { closest: 1 }), 'the closest option must be true or false'],
+    [(grid) => grid.route([0, 0], [1, 1], { solidEnds: 1 }), 'the solidEnds option must be true or false'],
+    [(_, field) => field.setGoals([{ cell: [1, 1], offset: Infinity }]), "a goal's offset must be a finite number"],
+    [(_, field) => field.setGoals([{ cell: 5 }]), 'a goal must be a cell such as [3, 4], but is 5'],
+    [(_, field) => field.update(), 'the number of cells must be a number from 0 to Infinity'],
+    [(_, field) => field.distances(new Float32Array(11)), 'a Float64Array or Float32Array of length 12'],
+    [(_, field) => field.distances(new Int32Array(12)), 'but is an Int32Array'],
     [(_, field) => field.impact(), 'the argument of impact must be a function'],
     [(_, field) => field.within(), 'the radius must be a number'],
   ])('call %# is refused, and changes nothing', (call, message) => {
@@ -156,5 +182,32 @@ describe('bad input', () => {
       expect.stringMatching(/Grid .*"diagonal".*"diagonals"/),
       expect.stringMatching(/flowField .*"maxDist".*"maxDistance"/),
     ]);
+  });
+
+  test('so do an unknown option of route, and the options that need diagonals', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+    for (const _ of [1, 2])
+      new Grid(2, 2, { cutCorners: true, diagonalCost: 1 }).route([0, 0], [1, 1], { closet: true });
+    expect(warn.mock.calls.flat()).toEqual([
+      expect.stringMatching(/"cutCorners" without .*diagonals/),
+      expect.stringMatching(/"diagonalCost" without .*diagonals/),
+      expect.stringMatching(/route .*"closet".*"closest"/),
+    ]);
+  });
+
+  test('a grid or a field that does not fit in memory gets our own error', () => {
+    const grid = new Grid(100, 100);
+    const scarce = new Proxy(Uint8Array, {
+      construct(target, [length]) {
+        if (length >= 10_000) throw new RangeError('Array buffer allocation failed');
+        return new target(length);
+      },
+    });
+    vi.spyOn(Uint8Array.prototype, 'constructor', 'get').mockReturnValue(scarce);
+    vi.stubGlobal('Uint8Array', scarce);
+    for (const make of [() => new Grid(100, 100), () => grid.flowField([0, 0])]) {
+      expect(make).toThrow(InvalidArgumentError);
+      expect(make).toThrow('small enough to fit in the memory');
+    }
   });
 });

@@ -1,0 +1,61 @@
+/** So many cells can be told apart from the rest, at a price for each that a route's every step pays. */
+export const FEW = 32;
+
+/** The least that cells cost, but for a few bargains. Routes estimate by it, and fields size their buckets. */
+export class CostFloor {
+  /** No cell costs less, except the bargains. */
+  cost = 1;
+  readonly bargains = new Set<number>();
+  /** A cost that is above 0, and about the least such. */
+  unit = 1;
+  /** How many more cells of exactly that cost may go, before so few are left that the floor could rise. */
+  private spare = 0;
+  /** The edits until the floor may have risen far enough to be worth a new survey. With none left, nothing here is kept up. */
+  private editsLeft = 0;
+
+  constructor(private readonly costs: Float64Array) {
+    this.refresh();
+  }
+
+  /** Call after the cell's cost has changed. */
+  note(cell: number, before: number): void {
+    if (--this.editsLeft <= 0) return;
+    const after = this.costs[cell];
+    if (after < this.cost) this.bargains.add(cell);
+    else if (before < this.cost) this.bargains.delete(cell);
+    if (after === this.cost) this.spare++;
+    if (before === this.cost && --this.spare === 0) this.editsLeft = 0;
+  }
+
+  /** Call before reading. */
+  refresh(): this {
+    if (this.editsLeft <= 0) this.survey();
+    return this;
+  }
+
+  private survey(): void {
+    const { costs, bargains } = this;
+    const cheapest: number[] = [];
+    let leastAboveZero = Infinity;
+    for (let cell = 0, bar = Infinity; cell < costs.length; cell++) {
+      const cost = costs[cell];
+      if (cost > 0 && cost < leastAboveZero) leastAboveZero = cost;
+      if (cost >= bar) continue;
+      let at = Math.min(cheapest.length, FEW);
+      for (; at > 0 && costs[cheapest[at - 1]] > cost; at--) cheapest[at] = cheapest[at - 1];
+      cheapest[at] = cell;
+      if (cheapest.length > FEW) bar = costs[cheapest[FEW]];
+    }
+    // A cell is worth telling apart only below a clear gap in the costs.
+    const gap = cheapest.findLastIndex((cell, at) => at === 0 || costs[cell] > 1.1 * costs[cheapest[at - 1]]);
+    const floor = gap < 0 ? 1 : costs[cheapest[gap]];
+    bargains.clear();
+    for (let at = 0; at < gap; at++) bargains.add(cheapest[at]);
+    let count = 0;
+    for (let cell = 0; cell < costs.length; cell++) if (costs[cell] === floor) count++;
+    this.cost = floor;
+    this.spare = count > FEW ? count - FEW : count;
+    this.unit = floor || (leastAboveZero < Infinity ? leastAboveZero : 1);
+    this.editsLeft = Math.max(FEW, costs.length >> 6);
+  }
+}

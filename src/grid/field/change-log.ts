@@ -1,0 +1,84 @@
+import type { Offsets } from '../cells.js';
+import type { Mark } from '../cost-history.js';
+import { Engine } from './engine.js';
+import { Labels } from './labels.js';
+
+/** All that a field's labels at one moment follow from. */
+export interface Moment {
+  mark: Mark;
+  goals: Offsets;
+}
+
+/** Remembers the labels that an engine has overwritten since a moment, so that a report costs what the repairs did. */
+export class ChangeLog {
+  /** The labels of the noted cells at that moment. A noted cell has a tag. */
+  private readonly before: Labels;
+  private noted: number[] = [];
+
+  constructor(
+    private readonly engine: Engine,
+    private since: Moment,
+  ) {
+    this.before = new Labels(engine.terrain.cells.count);
+  }
+
+  /** Makes up for not having been there at its moment, by working that field out again. The engine must be done. */
+  recall(): this {
+    const { terrain, rules, labels, goals } = this.engine;
+    if (goals === this.since.goals && terrain.history.isPresent(this.since.mark)) return this;
+    const past = new Engine(terrain, rules);
+    terrain.asAt(this.since.mark, () => {
+      past.follow(this.since.goals);
+      past.work(Infinity);
+    });
+    for (const { distances } of [labels, past.labels]) distances.forEachFilled((cell) => this.note(cell, past.labels));
+    return this;
+  }
+
+  note(cell: number, labels = this.engine.labels): void {
+    if (this.before.distances.tag(cell, 1) === 1) return;
+    this.noted.push(cell);
+    this.before.set(cell, labels.distance(cell), labels.flat(cell));
+  }
+
+  /** The cells whose distance differs, in order of number. */
+  changedCells(): Int32Array {
+    const { labels } = this.engine;
+    return new Int32Array(this.noted.filter((cell) => this.before.distance(cell) !== labels.distance(cell))).sort();
+  }
+
+  /** The cells whose distance or next step may differ, in order of number, each with the next step that it had. */
+  earlierSteps(): [cells: Int32Array, steps: Int32Array] {
+    const { terrain, labels, offers } = this.engine;
+    const near = new Set<number>();
+    for (const cell of this.noted) terrain.forEachAround(cell, (other) => near.add(other));
+    const cells = Int32Array.from(near).sort();
+    this.exchange();
+    const steps = terrain.asAt(this.since.mark, () => cells.map((cell) => offers.best(cell, labels, this.since.goals)));
+    this.exchange();
+    return [cells, steps];
+  }
+
+  /** The distance that a cell had. */
+  distanceBefore(cell: number): number {
+    const { distances } = this.before;
+    return distances.tags[distances.slotOf(cell)] === 1 ? distances.get(cell) : this.engine.labels.distance(cell);
+  }
+
+  restart(since: Moment): void {
+    this.since = since;
+    this.noted = [];
+    this.before.clear();
+  }
+
+  /** Swaps the old labels with the engine's. */
+  private exchange(): void {
+    const { labels } = this.engine;
+    for (const cell of this.noted) {
+      const distance = labels.distance(cell);
+      const flat = labels.flat(cell);
+      labels.set(cell, this.before.distance(cell), this.before.flat(cell));
+      this.before.set(cell, distance, flat);
+    }
+  }
+}

@@ -1,0 +1,223 @@
+import { callSynchronously, InvalidArgumentError, requireBoolean, requireNumber } from '../../common/errors.js';
+import { NONE } from '../../common/none.js';
+import { checkOptions } from '../../common/options.js';
+import { CellTable } from '../cell-table.js';
+import type { Cell, Cells, Goals, Offsets } from '../cells.js';
+import { allocate, requireBound } from '../checks.js';
+import type { Terrain } from '../terrain.js';
+import { ChangeLog, type Moment } from './change-log.js';
+import { Engine } from './engine.js';
+import { cellsWithin } from './within.js';
+
+export interface FlowFieldOptions {
+  /** A cell that is farther than this reads as having no path, and costs no work and no memory. */
+  maxDistance?: number;
+  /** 'to', the default, measures travel to the goals. 'from' measures travel away from them, as for a movement range. */
+  direction?: 'from' | 'to';
+  /** Lets a path begin or end in a wall, though never pass through one. Entering that wall costs the step's length. */
+  solidEnds?: boolean;
+}
+
+/** The net change of one cell's distance. Infinity stands for no path. */
+export interface CellChange {
+  x: number;
+  y: number;
+  before: number;
+  after: number;
+}
+
+/** The net change of one cell's distance, its next step or both. */
+export interface StepChange extends CellChange {
+  nextBefore: Cell | null;
+  nextAfter: Cell | null;
+}
+
+/**
+ * The way from every cell to its nearest goal. Each read first does as much of the waiting work as it needs. The grid
+ * does not know its fields, so a field that is dropped needs no clean-up.
+ */
+export class FlowField {
+  /** @internal */
+  readonly engine: Engine;
+  private readonly cells: Cells;
+  private offsets: Offsets;
+  /** What `takeChanges` reports from. Until its first call that is only the field's first moment, which costs nothing to keep. */
+  private changes: ChangeLog | Moment;
+  private isInImpact = false;
+  /** The goals that `goalOf` has found, and the engine's version at the time. */
+  private owners: CellTable | null = null;
+  private ownersAt = 0;
+
+  /** @internal */
+  constructor(terrain: Terrain, goals: Goals, options: FlowFieldOptions) {
+    this.cells = terrain.cells;
+    this.offsets = this.cells.offsetsOf(goals);
+    checkOptions('flowField', options, ['maxDistance', 'direction', 'solidEnds']);
+    const { maxDistance = Infinity, direction = 'to', solidEnds = false } = options;
+    requireBound('the maxDistance option', maxDistance);
+    if (direction !== 'from' && direction !== 'to') {
+      throw new InvalidArgumentError('the direction option', direction, "'from' or 'to'");
+    }
+    requireBoolean('the solidEnds option', solidEnds);
+    const farthest = Math.min(maxDistance, Number.MAX_VALUE);
+    this.engine = new Engine(terrain, { isTowards: direction === 'to', farthest, solidEnds });
+    this.changes = this.now();
+  }
+
+  /** The goals' cells, those inside walls included. */
+  get goals(): Cell[] {
+    return this.cells.cellsOf([...this.offsets.keys()]);
+  }
+
+  /** Replaces all the goals. */
+  setGoals(goals: Goals): void {
+    this.offsets = this.cells.offsetsOf(goals);
+  }
+
+  /** Does about so many cells' worth of the waiting work, and returns whether none is left. */
+  update(cells: number): boolean {
+    requireBound('the number of cells', cells);
+    this.engine.follow(this.offsets);
+    this.engine.work(cells);
+    return this.engine.isDone;
+  }
+
+  /** Infinity with no path. */
+  distance(x: number, y: number): number {
+    return this.settle(this.cells.numberAt(x, y));
+  }
+
+  /** All distances, row after row: that of (x, y) is at `y * width + x`. They go into a new array, or the one given. */
+  distances(): Float64Array;
+  distances<Into extends Float64Array | Float32Array>(into: Into): Into;
+  distances(into?: Float64Array | Float32Array): Float64Array | Float32Array {
+    const { count } = this.cells;
+    // What is no array of any kind is ignored, since a callback is handed arguments that it did not ask for.
+    const isGiven = ArrayBuffer.isView(into) || Array.isArray(into);
+    if (isGiven && !(/^Float(32|64)/.test(into[Symbol.toStringTag]) && into.length === count)) {
+      throw new InvalidArgumentError('the array to fill', into, `a Float64Array or Float32Array of length ${count}`);
+    }
+    const target = isGiven ? into : allocate(count, () => new Float64Array(count));
+    this.update(Infinity);
+    this.engine.labels.distances.copyTo(target);
+    return target;
+  }
+
+  /** The neighbour that is one step nearer to the goal; null at a goal, and with no path. */
+  next(x: number, y: number): Cell | null {
+    const cell = this.cells.numberAt(x, y);
+    return this.settle(cell) === Infinity ? null : this.cellOrNull(this.engine.next(cell));
+  }
+
+  /** The cells between this one and its goal, both included, in the order of travel; null with no path. */
+  path(x: number, y: number): Cell[] | null {
+    const cell = this.cells.numberAt(x, y);
+    if (this.settle(cell) === Infinity) return null;
+    const path: Cell[] = [];
+    for (let step = cell; step !== NONE; step = this.engine.next(step)) path.push(this.cells.cellOf(step));
+    return this.engine.rules.isTowards ? path : path.reverse();
+  }
+
+  /** The goal that this cell's path joins it to; null with no path. */
+  goalOf(x: number, y: number): Cell | null {
+    const { engine } = this;
+    const cell = this.cells.numberAt(x, y);
+    if (this.settle(cell) === Infinity) return null;
+    if (this.offsets.size === 1) return this.goals[0];
+    this.owners ??= new CellTable(this.cells.count, NONE);
+    const { owners } = this;
+    if (this.ownersAt !== engine.version) owners.clear();
+    this.ownersAt = engine.version;
+    // Each path is walked only as far as one that was walked before, so asking for every cell takes linear time.
+    const walked: number[] = [];
+    let step = cell;
+    for (; step !== NONE && owners.get(step) === NONE; step = engine.next(step)) walked.push(step);
+    const goal = step === NONE ? walked[walked.length - 1] : owners.get(step);
+    for (const passed of walked) owners.set(passed, goal);
+    return this.cells.cellOf(goal);
+  }
+
+  /** The cells at distance `radius` or less, nearest first. */
+  within(radius: number): Cell[] {
+    requireNumber('the radius', radius);
+    this.engine.follow(this.offsets);
+    return this.cells.cellsOf(cellsWithin(this.engine, radius));
+  }
+
+  /**
+   * The net changes of distance since the last call or the making of the field, row after row. With `next`, also the
+   * changes of next step. Inside `impact`, they are those of its trial so far.
+   */
+  takeChanges(options: { next: true }): StepChange[];
+  takeChanges(options?: { next?: boolean }): CellChange[];
+  takeChanges(options: { next?: boolean } = {}): (CellChange | StepChange)[] {
+    checkOptions("a field's takeChanges", options, ['next']);
+    const { next = false } = options;
+    requireBoolean('the next option', next);
+    this.update(Infinity);
+    const log = this.changes instanceof ChangeLog ? this.changes : new ChangeLog(this.engine, this.changes).recall();
+    this.reportFrom(log);
+    const changes = next ? this.stepChanges(log) : Array.from(log.changedCells(), (cell) => this.change(log, cell));
+    if (!this.isInImpact) log.restart(this.now());
+    return changes;
+  }
+
+  /**
+   * Runs `experiment` as a what-if, and returns the changes of distance that it alone would make. Its edits of the grid
+   * and of this field's goals are undone, and the next `takeChanges` is as if it had not been called.
+   */
+  impact(experiment: () => unknown): CellChange[] {
+    const { offsets, changes, isInImpact } = this;
+    this.update(Infinity);
+    this.reportFrom(new ChangeLog(this.engine, this.now()));
+    this.isInImpact = true;
+    try {
+      return this.engine.terrain.whatIf(() => {
+        callSynchronously('impact', experiment);
+        return this.takeChanges();
+      });
+    } finally {
+      this.offsets = offsets;
+      this.isInImpact = isInImpact;
+      // The undoing is repaired now, so that the outer log sees neither it nor the trial.
+      this.engine.log = null;
+      if (changes instanceof ChangeLog) this.update(Infinity);
+      this.reportFrom(changes);
+    }
+  }
+
+  private settle(cell: number): number {
+    this.engine.follow(this.offsets);
+    return this.engine.settle(cell);
+  }
+
+  private now(): Moment {
+    return { mark: this.engine.terrain.history.mark(), goals: this.offsets };
+  }
+
+  private reportFrom(changes: ChangeLog | Moment): void {
+    this.changes = changes;
+    this.engine.log = changes instanceof ChangeLog ? changes : null;
+  }
+
+  private change(log: ChangeLog, cell: number): CellChange {
+    const [x, y] = this.cells.cellOf(cell);
+    return { x, y, before: log.distanceBefore(cell), after: this.engine.labels.distance(cell) };
+  }
+
+  private stepChanges(log: ChangeLog): StepChange[] {
+    const [cells, stepsBefore] = log.earlierSteps();
+    const changes: StepChange[] = [];
+    cells.forEach((cell, index) => {
+      const [before, after] = [stepsBefore[index], this.engine.next(cell)];
+      if (before === after && log.distanceBefore(cell) === this.engine.labels.distance(cell)) return;
+      const steps = { nextBefore: this.cellOrNull(before), nextAfter: this.cellOrNull(after) };
+      changes.push(Object.assign(this.change(log, cell), steps));
+    });
+    return changes;
+  }
+
+  private cellOrNull(cell: number): Cell | null {
+    return cell === NONE ? null : this.cells.cellOf(cell);
+  }
+}

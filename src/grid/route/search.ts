@@ -1,0 +1,133 @@
+import { NONE } from '../../common/none.js';
+import { CellTable } from '../cell-table.js';
+import type { Cell } from '../cells.js';
+import { Frontier } from '../frontier.js';
+import { ACROSS, DOWN, firstDirection } from '../neighborhood.js';
+import type { Terrain } from '../terrain.js';
+import { Estimate } from './estimate.js';
+
+export interface GridRouteOptions {
+  /** A longer route counts as none, and the search stops there. */
+  maxDistance?: number;
+  /** When the end cannot be reached, gives the route to the cell that can, and is nearest to it in a straight line. */
+  closest?: boolean;
+  /** Lets the route begin or end in a wall, though never pass through one. Entering that wall costs the step's length. */
+  solidEnds?: boolean;
+}
+
+export interface GridRoute {
+  distance: number;
+  /** In the order of travel, both ends included. */
+  path: Cell[];
+}
+
+/** The share of a length by which adding the same costs in another order may change it. */
+const ROUNDING = 2 ** -44;
+/** A cell's tag is the direction of the step that reached it, and this bit while it waits in the frontier. */
+const WAITS = 8;
+/** How many buckets the cheapest step spans. A step changes a key by less than it costs. */
+const BUCKETS_PER_STEP = 4;
+
+/** A* on a terrain. A cell's key is its distance from the start, plus the estimate of what remains. */
+export class RouteSearch {
+  /** How many cells have been expanded, ever. */
+  workDone = 0;
+  private readonly frontier = new Frontier();
+  /** The distances from the start. They are kept for their memory, unless that is needed elsewhere. */
+  private scratch: WeakRef<CellTable> | null = null;
+
+  constructor(private readonly terrain: Terrain) {}
+
+  find(start: number, end: number, options: Required<GridRouteOptions>): GridRoute | null {
+    const { terrain } = this;
+    const { closest, solidEnds } = options;
+    if (!solidEnds && (terrain.isWall(start) || (terrain.isWall(end) && !closest))) return null;
+    let labels = this.scratch?.deref();
+    if (labels === undefined) {
+      labels = new CellTable(terrain.cells.count, Infinity);
+      this.scratch = new WeakRef(labels);
+    }
+    labels.clear();
+    const last = this.search(labels, start, end, options);
+    if (last !== end && !closest) return null;
+    const path = [last];
+    for (let cell = last; cell !== start; path.push(cell)) {
+      cell -= terrain.neighborhood.shifts[labels.tags[labels.slotOf(cell)] & ~WAITS];
+    }
+    return { distance: labels.get(last), path: terrain.cells.cellsOf(path.reverse()) };
+  }
+
+  /** Returns the end if it is reached, and with `closest` the cell that stands in for it. */
+  private search(labels: CellTable, start: number, end: number, options: Required<GridRouteOptions>): number {
+    const { terrain, frontier } = this;
+    const { maxDistance, closest, solidEnds } = options;
+    const { neighborhood } = terrain;
+    const { shifts, lengths } = neighborhood;
+    const { width } = terrain.cells;
+    const [endX, endY] = terrain.cells.cellOf(end);
+    const estimate = new Estimate(terrain, end);
+    // No cell can be nearer than `leastGap`, and none that is so near has an estimate above `slack`.
+    const leastGap = solidEnds ? 0 : this.gapToOpenCell(endX, endY);
+    const slack = 2 * estimate.cost * Math.sqrt(leastGap);
+    let best = start;
+    let bestGap = Infinity;
+    /** A cell with a greater key is of no use. */
+    let limit = closest ? Infinity : maxDistance * (1 + 1024 * ROUNDING);
+
+    frontier.reset(terrain.floor.unit / BUCKETS_PER_STEP);
+    labels.set(start, 0);
+    labels.tag(start, WAITS);
+    frontier.push(0, 0, start);
+    for (let cell = frontier.take(); cell !== NONE; cell = frontier.take()) {
+      const { key } = frontier;
+      if (key > limit) {
+        if (frontier.isPast(limit)) break;
+        continue;
+      }
+      const slot = labels.slotOf(cell);
+      if (labels.tags[slot] < WAITS) continue;
+      labels.tags[slot] -= WAITS;
+      this.workDone++;
+      const reached = labels.values[slot];
+      const y = (cell / width) | 0;
+      const x = cell - y * width;
+      if (closest || cell === end) {
+        const gap = neighborhood.squaredGap(x, y, endX, endY);
+        if (gap < bestGap || (gap === bestGap && reached < labels.get(best))) [best, bestGap] = [cell, gap];
+        if (gap === leastGap) limit = Math.min(limit, (reached + slack) * (1 - ROUNDING) - Number.MIN_VALUE);
+        if (cell === end) continue;
+      }
+      for (let left = terrain.stepsOf(cell, solidEnds); left !== 0; left &= left - 1) {
+        const direction = firstDirection(left);
+        const near = cell + shifts[direction];
+        const offered = reached + lengths[direction] * terrain.entryCost(near);
+        if (offered >= labels.get(near) * (1 - ROUNDING) || offered > maxDistance) continue;
+        if (solidEnds && near !== end && terrain.isWall(near)) continue;
+        const nearKey = offered + estimate.from(x + ACROSS[direction], y + DOWN[direction]);
+        const nearSlot = labels.claim(near);
+        labels.values[nearSlot] = offered;
+        labels.tags[nearSlot] = direction | WAITS;
+        // Keys that differ by rounding tie, and the cell that has come farther goes first, so a plain is crossed in a line.
+        frontier.push(nearKey > key * (1 + ROUNDING) ? nearKey : key, -offered, near);
+      }
+    }
+    return best;
+  }
+
+  /** The square of the straight line from a cell to the nearest that is no wall. */
+  private gapToOpenCell(x: number, y: number): number {
+    const { terrain } = this;
+    const { width, height } = terrain.cells;
+    let least = Infinity;
+    // Rows of hexagons are closer than 1, but a cell outside the square is still farther than half its reach.
+    for (let reach = 1; least > (reach / 4) ** 2; reach *= 2) {
+      for (let row = Math.max(0, y - reach); row <= Math.min(height - 1, y + reach); row++) {
+        for (let column = Math.max(0, x - reach); column <= Math.min(width - 1, x + reach); column++) {
+          if (terrain.isWall(row * width + column)) continue;
+          least = Math.min(least, terrain.neighborhood.squaredGap(column, row, x, y));
+        }
+      }
+    }
+    return least;
+  }
+}
