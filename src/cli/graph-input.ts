@@ -1,8 +1,11 @@
 /** How every command takes its graph, in any form, and the vertices that its options name. */
 import type { Argv, InferredOptionTypes } from 'yargs';
 import { RetropathError, show } from '../common/errors.js';
+import { locate } from '../common/parse-error.js';
+import { plural } from '../common/units.js';
 import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { type ChunkListener, type ReadUpdatesOptions, readGraphFile } from '../formats/node/files.js';
+import { inputName } from '../formats/node/input.js';
 import { type ApplierOptions, UpdateApplier } from '../formats/updates/updates.js';
 import { flagOption, refuse, textOption, withFile } from './arguments.js';
 import { readOptions } from './inputs.js';
@@ -77,12 +80,41 @@ function find(file: GraphFile, name: string): number | RetropathError {
   }
 }
 
+/** The options of a command that bear on how it takes an update file. */
+export type UpdateArguments = Pick<ReadUpdatesOptions, 'lenient' | 'onUnknown'>;
+
 /** How to read an update file that speaks of this graph. */
-export function updateOptions({ names, weight }: GraphFile): ReadUpdatesOptions {
-  return { names, weight, onWarning: warn };
+export function updateOptions(
+  { names, weight, columns }: GraphFile,
+  { lenient, onUnknown }: UpdateArguments = {},
+): ReadUpdatesOptions {
+  return { names, weight, columns, lenient, onUnknown, onWarning: warn };
 }
 
 /** Applies such a file to the graph, and its changes of source to `run`. */
-export function applierFor({ graph, names, undirected }: GraphFile, run?: ApplierOptions['run']): UpdateApplier {
-  return new UpdateApplier(graph, { names, undirected, run });
+export function applierFor(
+  { graph, names, undirected, zones }: GraphFile,
+  run?: ApplierOptions['run'],
+  { onUnknown }: UpdateArguments = {},
+): UpdateApplier {
+  return new UpdateApplier(graph, { names, undirected, zones, run, onUnknown });
+}
+
+/** Counts what `--skip-unknown` passes over, in the reader and in the applier. */
+export class SkippedUpdates {
+  private count = 0;
+  private first = { line: Infinity, problem: '' };
+
+  readonly onUnknown = ({ message }: Error, line = 0): void => {
+    this.count++;
+    // The reader runs ahead of the applier.
+    if (line < this.first.line) this.first = { line, problem: message };
+  };
+
+  /** Gives the one warning, if anything was skipped. */
+  report(path: string): void {
+    const { line, problem } = this.first;
+    const skipped = `skipped ${plural(this.count, 'update')} for an unknown vertex or arc`;
+    if (this.count > 0) warn(locate(inputName(path), null, `${skipped}; the first is on line ${line}: ${problem}`));
+  }
 }

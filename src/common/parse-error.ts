@@ -16,3 +16,10 @@ export class ParseError extends RetropathError {
 export function locate(file: string, line: number | null, text: string): string {
   return line === null ? `${file}: ${text}` : `${file}:${line}: ${text}`;
 }
+
+/** A function that refuses a line of a file, or the whole file. */
+export function failAt(file: string, line: number | null): (problem: string) => never {
+  return (problem) => {
+    throw new ParseError(file, line, problem);
+  };
+}

@@ -28,6 +28,8 @@ const RESPELLINGS: ((name: string) => string)[] = [
       .replace(/^'(?=\s*[=+\-@])/, '')
       .replace(/\\u([0-9a-f]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))),
   (name) => plainWholeNumber(name) ?? name,
+  // The explorer writes a cell of a map as (0, 9).
+  (name) => name.replace(/^\(?(\d+), ?(\d+)\)?$/, '$1,$2'),
 ];
 
 export function lookUp({ vertexOf }: Names, name: string): number | undefined {

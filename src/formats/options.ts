@@ -1,4 +1,4 @@
-import { InvalidArgumentError, requireBoolean } from '../common/errors.js';
+import { InvalidArgumentError, requireBoolean, requireFunction } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
 import { locate } from '../common/parse-error.js';
 import { type Names, requireNames } from './names.js';
@@ -6,7 +6,7 @@ import { type Names, requireNames } from './names.js';
 export interface ParseOptions {
   /** The name that messages give the input. */
   name?: string;
-  /** Read a file that has fewer lines than its header promises, with a warning. */
+  /** Read a file that has fewer lines than its header promises, or an ambiguous number, with a warning. */
   lenient?: boolean;
   /** Hears what was assumed about an irregular file. By default, `console.warn`. */
   onWarning?: (message: string) => void;
@@ -25,17 +25,37 @@ export interface NamesOption {
   names?: Names;
 }
 
-export interface WeightOption {
-  /** The column or attribute that holds the weights. */
-  weight?: string;
-}
+/** The two ends of an edge, each by the name of its column or by its position from 1. */
+export type Columns = readonly [from: string | number, to: string | number];
 
-export interface GraphOptions extends ParseOptions, WeightOption {
+export interface GraphOptions extends ParseOptions {
+  /** The column or attribute that holds the weights. With `false`, every edge weighs 1. */
+  weight?: string | false;
+  columns?: Columns;
   /** Read each edge as two arcs, one in each direction. */
   undirected?: boolean;
+  /** Read a square table of distances. */
+  adjacency?: boolean;
+  /** Let no path pass through a zone of a TNTP network. */
+  zones?: boolean;
 }
 
-type AnyOptions = GraphOptions & FormatOptions & NamesOption & { onProgress?: unknown; run?: unknown };
+export interface UnknownOption {
+  /** Hears of each update that names no vertex or arc of the graph, which is then skipped and not refused. */
+  onUnknown?: (error: Error, line?: number) => void;
+}
+
+export interface UpdatesOptions extends ParseOptions, NamesOption, UnknownOption {
+  /** The column that holds the weights. */
+  weight?: string;
+  columns?: Columns;
+}
+
+type AnyOptions = Omit<GraphOptions, 'zones'> &
+  FormatOptions &
+  NamesOption &
+  UnknownOption &
+  Partial<Record<'onProgress' | 'run' | 'zones', unknown>>;
 export type OptionName = keyof AnyOptions;
 
 export const PARSE_OPTIONS: OptionName[] = ['name', 'lenient', 'onWarning', 'onComment'];
@@ -43,11 +63,21 @@ export const PARSE_OPTIONS: OptionName[] = ['name', 'lenient', 'onWarning', 'onC
 /** `checkOptions`, and the types of the options that say how to understand a file. */
 export function checkFileOptions(call: string, options: AnyOptions, known: OptionName[]): void {
   checkOptions(call, options, known);
-  const { names, weight, undirected } = options;
-  if (known.includes('names') && names !== undefined) requireNames(names);
-  if (known.includes('undirected') && undirected !== undefined) requireBoolean('the undirected option', undirected);
-  if (known.includes('weight') && weight !== undefined && typeof weight !== 'string') {
-    throw new InvalidArgumentError('the weight option', weight, 'the name of a column or an attribute');
+  const given = (name: OptionName): boolean => known.includes(name) && options[name] !== undefined;
+  const { names, weight, columns, onUnknown } = options;
+  if (given('names')) requireNames(names as Names);
+  if (given('onUnknown')) requireFunction('the onUnknown option', onUnknown);
+  const isGraph = known.includes('adjacency');
+  for (const flag of isGraph ? (['undirected', 'adjacency', 'zones'] as const) : (['undirected'] as const)) {
+    if (given(flag)) requireBoolean(`the ${flag} option`, options[flag] as boolean);
+  }
+  if (given('weight') && typeof weight !== 'string' && !(isGraph && weight === false)) {
+    const expected = `the name of a column or an attribute${isGraph ? ', or false' : ''}`;
+    throw new InvalidArgumentError('the weight option', weight, expected);
+  }
+  const isColumn = (column: unknown): boolean => typeof column === 'string' || Number.isInteger(column);
+  if (given('columns') && !(Array.isArray(columns) && columns.length === 2 && columns.every(isColumn))) {
+    throw new InvalidArgumentError('the columns option', columns, '[from, to], each a name or a position from 1');
   }
 }
 

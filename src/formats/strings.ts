@@ -4,7 +4,14 @@ import type { Digraph } from '../graph/digraph.js';
 import { type Coordinates, CoordinatesParser, coordinatesLines } from './dimacs/coordinates.js';
 import { GraphParser, graphLines } from './dimacs/graph.js';
 import { type Queries, QueriesParser } from './dimacs/queries.js';
-import { checkFileOptions, type FormatOptions, type NamesOption, PARSE_OPTIONS, type ParseOptions } from './options.js';
+import {
+  checkFileOptions,
+  type FormatOptions,
+  type NamesOption,
+  PARSE_OPTIONS,
+  type ParseOptions,
+  type UnknownOption,
+} from './options.js';
 import { LineSplitter, type ParserClass } from './text/lines.js';
 import { UpdatesParser, updatesLines } from './updates/update-lines.js';
 import type { NumberedUpdate, Update } from './updates/updates.js';
@@ -40,8 +47,11 @@ export function parseQueries(input: TextOrBytes, options: ParseOptions & NamesOp
 }
 
 /** Parses an update file in our own form. For CSV, see `readUpdates` in `retropath/node`. */
-export function parseUpdates(input: TextOrBytes, options: ParseOptions & NamesOption = {}): NumberedUpdate[] {
-  checkFileOptions('parseUpdates', options, [...PARSE_OPTIONS, 'names']);
+export function parseUpdates(
+  input: TextOrBytes,
+  options: ParseOptions & NamesOption & UnknownOption = {},
+): NumberedUpdate[] {
+  checkFileOptions('parseUpdates', options, [...PARSE_OPTIONS, 'names', 'onUnknown']);
   return parse(input, options, UpdatesParser);
 }
 

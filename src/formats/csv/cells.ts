@@ -5,8 +5,13 @@ export const DELIMITERS = [';', '\t', ',', '|'];
 /** Stands for any run of blanks and tabs. */
 export const BLANKS = ' ';
 
+/** How many lines show the layout. */
+export const SAMPLE_LINES = 200;
 /** How many lines of a title may stand above a header. */
 export const LONGEST_TITLE = 20;
+
+/** A quoted cell may hold line breaks. Past this many, the quote is taken to be unclosed. */
+export const MOST_LINES_IN_A_ROW = 100;
 
 /** A line of a file, or several that a quoted cell joins, with the number of the first. */
 export interface Line {
@@ -76,13 +81,19 @@ export function rowsOf(lines: Line[], delimiter: string): Row[] {
     let cells = splitRow(text, delimiter);
     let last = first;
     while (cells === null && last + 1 < lines.length && !isComment(lines[first].text)) {
-      text += `\n${lines[++last].text}`;
+      last++;
+      text += lineBreaks(lines[last - 1].line, lines[last].line) + lines[last].text;
       if (lines[last].text.includes('"')) cells = splitRow(text, delimiter);
     }
     rows.push(cells === null ? { ...lines[first], cells: [] } : { text, line: lines[first].line, cells });
     if (cells !== null) first = last;
   }
   return rows;
+}
+
+/** What stands between two lines of a quoted cell. Blank lines show only in the numbers of the others. */
+export function lineBreaks(from: number, to: number): string {
+  return '\n'.repeat(Math.min(to - from, MOST_LINES_IN_A_ROW));
 }
 
 /** How many empty cells come before the first that is filled. */
@@ -113,4 +124,11 @@ export function beginsWithC(text: string): boolean {
 /** Nothing but delimiters, or the line with which Excel is told the delimiter. */
 export function isEmptyRow(text: string): boolean {
   return /^[\s,;|"]*$|^\s*"?sep=.\W*$/i.test(text);
+}
+
+/** The delimiter that Excel's line `sep=;` states, if the rows below do have it. */
+export function statedDelimiter(lines: Line[]): string | undefined {
+  const stated = /^\s*"?sep=(.)\W*$/i.exec(lines[0]?.text ?? '')?.[1];
+  const rows = lines.filter(({ text }) => !isEmptyRow(text) && !isComment(text));
+  return stated !== undefined && stated !== '"' && rows.some(({ text }) => text.includes(stated)) ? stated : undefined;
 }

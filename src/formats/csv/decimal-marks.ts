@@ -29,9 +29,11 @@ export class DecimalMarks {
   private guess: { text: string; mark: Mark; line: number } | null = null;
   private hasWarned = false;
 
+  /** With `isLenient`, the mark in an ambiguous number is taken as the decimal one, unless commas separate the cells. */
   constructor(
     private readonly delimiter: string,
     private readonly fail: Fail,
+    private readonly isLenient = false,
   ) {}
 
   /** Takes note of the marks in a weight that can be read only one way. */
@@ -45,17 +47,14 @@ export class DecimalMarks {
     this.settledMark = this.shown.size > 1 || this.delimiter === mark ? NONE : mark.charCodeAt(0);
     const { guess } = this;
     if (guess === null || this.shown.has(guess.mark)) return;
-    this.hasWarned = true;
     const earlier = `${guess.text} on line ${guess.line}`;
-    this.fail(
-      `the weight ${text} shows decimal ${CALLED[mark]}s, so ${earlier} is ambiguous; ${advice(guess.text, mark)}`,
-    );
+    this.refuse(`the weight ${text} shows decimal ${CALLED[mark]}s, so ${earlier} is ambiguous`, guess.text, mark);
   }
 
-  weight(text: string, line: number): number {
+  amount(text: string, role: string, line: number): number {
     this.learn(text);
     // Between semicolons a comma is usually the decimal mark. Elsewhere it is too doubtful to guess.
-    return parseWeight(this.rewrite(text, 'the weight', line, this.delimiter === ';' ? '.,' : '.'), this.fail);
+    return parseWeight(this.rewrite(text, role, line, this.delimiter === ';' ? '.,' : '.'), this.fail, role);
   }
 
   /** A vertex shows nothing about the file: a program that writes 1.0 for a vertex may get its weights elsewhere. */
@@ -68,11 +67,20 @@ export class DecimalMarks {
     const { guess, shown, delimiter } = this;
     if (guess === null || this.hasWarned || (shown.has(guess.mark) && shown.size === 1)) return;
     // Where commas or blanks separate the cells, no spreadsheet writes a point between thousands.
-    if (shown.size === 0 && (delimiter === ',' || delimiter === BLANKS)) return;
+    if (shown.size === 0 && guess.mark === '.' && (delimiter === ',' || delimiter === BLANKS)) return;
     this.hasWarned = true;
     const { text, mark, line } = guess;
     const reading = `read it as ${Number(text.replace(',', '.'))}, not ${text.replace(mark, '')}`;
     warn(line, `nothing in the file decides whether ${text} has a decimal ${CALLED[mark]}; assumed so, and ${reading}`);
+  }
+
+  /** Returns only where the reading is lenient. The number then counts as a guess, and is reported as one. */
+  private refuse(problem: string, number: string, mark: Mark): void {
+    const canGuess = this.delimiter !== ',' || !number.includes(',');
+    if (canGuess && this.isLenient) return;
+    this.hasWarned = true;
+    const lenient = `, or let --lenient (the lenient option) read it as ${Number(number.replace(',', '.'))}`;
+    this.fail(`${problem}; ${advice(number, mark)}${canGuess ? lenient : ''}`);
   }
 
   /** `guessable` holds the marks that may be taken as decimal when nothing has decided. */
@@ -80,8 +88,8 @@ export class DecimalMarks {
     const mark = TWO_WAY.exec(text)?.[1] as Mark | undefined;
     if (mark !== undefined) {
       const contrary = this.shown.get(OTHER[mark]);
-      const refuse = (why: string): never =>
-        this.fail(`${role} ${text} is ambiguous${why}; ${advice(text, this.shown.has(',') ? ',' : '.')}`);
+      const refuse = (why: string): void =>
+        this.refuse(`${role} ${text} is ambiguous${why}`, text, this.shown.has(',') ? ',' : '.');
       if (!this.shown.has(mark)) {
         if (this.thousandsSeparators.has(mark)) return text.replace(mark, '');
         if (contrary) refuse(`: the file has shown decimal ${CALLED[OTHER[mark]]}s, as in ${contrary}`);

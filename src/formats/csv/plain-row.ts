@@ -1,7 +1,7 @@
 import { NONE } from '../../common/none.js';
 import { EXACT_DIGITS } from '../text/numbers.js';
 import type { CellMemo } from './cell-memo.js';
-import type { Layout } from './columns.js';
+import type { Layout } from './layout.js';
 
 const [SPACE, QUOTE, AMPERSAND, ZERO] = [...' "&0'].map((character) => character.charCodeAt(0));
 
@@ -17,7 +17,8 @@ export class PlainRow {
 
   constructor({ delimiter, width }: Layout) {
     this.ends = new Int32Array(width + 1);
-    this.delimiter = delimiter.charCodeAt(0);
+    // A delimiter of several bytes matches none, which leaves every row to the general rules.
+    this.delimiter = delimiter < '\x80' ? delimiter.charCodeAt(0) : NONE;
   }
 
   /** Whether the line is no comment, has every column and nothing beyond them, and has quotes only around whole cells. */

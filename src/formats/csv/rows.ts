@@ -1,37 +1,47 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
-import type { Warn } from '../options.js';
+import { type ParseOptions, type Warn, warner } from '../options.js';
 import { type Fail, isNumeral } from '../text/numbers.js';
-import { BLANKS, beginsWithC, filledWidth, indentOf, isComment, isEmptyRow, splitRow } from './cells.js';
-import type { Layout } from './columns.js';
+import {
+  BLANKS,
+  beginsWithC,
+  filledWidth,
+  indentOf,
+  isComment,
+  isEmptyRow,
+  lineBreaks,
+  MOST_LINES_IN_A_ROW,
+  splitRow,
+} from './cells.js';
 import { DecimalMarks, looksLikeNumber } from './decimal-marks.js';
-
-/** A quoted cell may hold line breaks. Past this many, the quote is taken to be unclosed. */
-const MOST_LINES_IN_A_ROW = 100;
+import type { ArcLayout } from './ends.js';
 
 export const FROM_CELL = 'the tail (from)';
 export const TO_CELL = 'the head (to)';
 
-/** The rules for the rows of edge lists and of CSV updates. It takes a line at a time, so that no row waits for the next. */
+/** The rules for the rows of every table. It takes a line at a time, so that no row waits for the next. */
 export abstract class CsvRows {
   /** The line on which the present row began. */
   protected rowLine = 0;
   protected readonly marks: DecimalMarks;
-  /** Whether vertices go by names, which may begin as comments do. */
-  protected abstract readonly hasNames: boolean;
-  /** The lines so far of a row whose quote is still open. */
-  private pending: string[] = [];
+  protected readonly warn: Warn;
+  /** The text so far of a row whose quote is still open, and the line on which that ends. */
+  private pending = '';
+  private pendingLine = 0;
   /** By how many tabs the header or the first row is indented, unless a row has shown these to be columns. */
   private indent: number;
   private hasWarnedOfComment = false;
 
+  /** `hasNames` says whether the first key is a name, which may begin as comments do. */
   constructor(
     protected readonly file: string,
-    protected readonly layout: Layout,
-    protected readonly warn: Warn,
+    protected readonly layout: ArcLayout,
+    options: ParseOptions,
+    private readonly hasNames: boolean,
   ) {
-    this.marks = new DecimalMarks(layout.delimiter, this.fail);
-    this.indent = layout.header ? indentOf(layout.header) : layout.from;
+    this.warn = warner(file, options);
+    this.marks = new DecimalMarks(layout.delimiter, this.fail, options.lenient);
+    this.indent = layout.header ? indentOf(layout.header) : Math.min(...layout.keys);
   }
 
   protected readonly fail: Fail = (problem) => {
@@ -39,28 +49,25 @@ export abstract class CsvRows {
   };
 
   /** Whether a cell stands for a vertex, as far as is known. */
-  protected abstract isVertex(cell: string): boolean;
+  protected abstract readonly isVertex: (cell: string) => boolean;
 
-  /** Takes a row's two ends, neither of them empty, and all its cells. */
-  protected abstract take(from: string, to: string, cells: string[]): void;
+  protected abstract take(cells: string[]): void;
 
   line(text: string, line: number): void {
-    const { pending } = this;
-    if (pending.length === 0) {
+    if (!this.isQuoteOpen) {
       this.rowLine = line;
       if (isEmptyRow(text) || this.isRemark(text)) return;
     }
-    const cells = splitRow(pending.length === 0 ? text : [...pending, text].join('\n'), this.layout.delimiter);
-    if (cells !== null) {
-      if (pending.length > 0) this.pending = [];
-      this.readRow(this.layout.delimiter === '\t' ? this.aligned(cells) : cells);
-    } else if (pending.push(text) > MOST_LINES_IN_A_ROW) {
-      this.finish();
-    }
+    const row = this.isQuoteOpen ? this.pending + lineBreaks(this.pendingLine, line) + text : text;
+    const cells = splitRow(row, this.layout.delimiter);
+    this.pending = cells === null ? row : '';
+    this.pendingLine = line;
+    if (cells !== null) this.readRow(this.layout.delimiter === '\t' ? this.aligned(cells) : cells);
+    else if (line - this.rowLine >= MOST_LINES_IN_A_ROW) this.finish();
   }
 
   finish(): void {
-    if (this.pending.length > 0) this.fail('a quote is opened and never closed');
+    if (this.isQuoteOpen) this.fail('a quote is opened and never closed');
     this.reportGuess();
   }
 
@@ -70,17 +77,13 @@ export abstract class CsvRows {
   }
 
   protected get isQuoteOpen(): boolean {
-    return this.pending.length > 0;
-  }
-
-  protected weight(cells: string[]): number {
-    const { weight } = this.layout;
-    return weight === null ? 1 : this.marks.weight(cells[weight] ?? '', this.rowLine);
+    return this.pending !== '';
   }
 
   /** A name, or a note in the first column, may begin like a comment. */
   private isRemark(text: string): boolean {
-    const { delimiter, from, to, weight, width } = this.layout;
+    const { delimiter, keys, weight, width } = this.layout;
+    const [from, to = from] = keys;
     const isMarked = isComment(text);
     if (!isMarked && (!beginsWithC(text) || delimiter === BLANKS)) return false;
     const cells = splitRow(text, delimiter) ?? [];
@@ -102,12 +105,12 @@ export abstract class CsvRows {
 
   /** Between tabs, a row that is indented more or less than the first has its cells in other columns. */
   private aligned(cells: string[]): string[] {
-    const { from, to, weight, width } = this.layout;
+    const { keys, weight, width } = this.layout;
     const excess = filledWidth(cells) - width;
     if (excess > 0 && excess <= indentOf(cells)) return cells.slice(excess);
     if (cells.length < width && indentOf(cells) - excess === this.indent) {
       // A row that has its numbers in place only lacks its last cells.
-      const isInPlace = !this.hasNames && [from, to, weight ?? to].every((at) => looksLikeNumber(cells[at] ?? ''));
+      const isInPlace = !this.hasNames && [...keys, weight ?? keys[0]].every((at) => looksLikeNumber(cells[at] ?? ''));
       if (!isInPlace) return [...Array(-excess).fill(''), ...cells];
     }
     if (excess === 0) this.indent = Math.min(this.indent, indentOf(cells));
@@ -115,16 +118,24 @@ export abstract class CsvRows {
   }
 
   private readRow(cells: string[]): void {
-    const { header, from, to, weight, width } = this.layout;
-    if (filledWidth(cells) > width) this.refuseExtra(cells[filledWidth(cells) - 1]);
+    const { header, keys, weight, width } = this.layout;
+    const filled = filledWidth(cells);
+    if (filled > width) this.refuseExtra(cells[filled - 1]);
     // Files that were joined end to end repeat their header.
-    if (header && weight !== null && cells[weight] === header[weight] && cells[from] === header[from]) return;
-    if (!cells[from] || !cells[to]) {
-      this.fail(
-        `${cells[from] ? TO_CELL : FROM_CELL} is missing in the row ${show(cells.join(this.layout.delimiter))}`,
-      );
-    }
-    this.take(cells[from], cells[to], cells);
+    const isHeader =
+      header &&
+      cells[keys[0]] === header[keys[0]] &&
+      (weight === null ? this.repeats(cells, header) : cells[weight] === header[weight]);
+    if (filled > 0 && !isHeader) this.take(cells);
+  }
+
+  /** Two names alone may be an edge. */
+  private repeats(cells: string[], header: string[]): boolean {
+    return (
+      header.every((name, column) => name === cells[column]) &&
+      !this.isVertex(cells[this.layout.keys[0]]) &&
+      header.length > 2
+    );
   }
 
   private refuseExtra(cell: string): never {
@@ -132,8 +143,25 @@ export abstract class CsvRows {
     const hints = [
       delimiter === ',' && 'a decimal comma needs semicolons between the columns',
       delimiter === BLANKS && 'a name that holds blanks needs quotes',
-      header === null && 'more columns need a header row, such as from,to,weight,time',
+      header === null && 'more columns need a header row',
     ];
     return this.fail([`extra field ${show(cell)}: expected ${width} columns`, ...hints.filter(Boolean)].join('; '));
+  }
+}
+
+/** The rows of an edge list, or of updates. */
+export abstract class ArcRows extends CsvRows {
+  /** Takes a row's two ends, neither of them empty, and all its cells. */
+  protected abstract takeArc(from: string, to: string, cells: string[]): void;
+
+  protected take(cells: string[]): void {
+    const { keys, delimiter } = this.layout;
+    const [from, to] = [cells[keys[0]], cells[keys[1]]];
+    if (!from || !to) this.fail(`${from ? TO_CELL : FROM_CELL} is missing in the row ${show(cells.join(delimiter))}`);
+    this.takeArc(from, to, cells);
+  }
+
+  protected weight(cells: string[], column = this.layout.weight): number {
+    return column === null ? 1 : this.marks.amount(cells[column] ?? '', 'the weight', this.rowLine);
   }
 }

@@ -19,11 +19,24 @@ export class ArcList {
     return this.count > 0 && !this.hasOneWayArc;
   }
 
+  get allWeights(): Float64Array {
+    return this.weights.subarray(0, this.count);
+  }
+
   /** An edge that goes both ways is two arcs in a row, unless it is a loop. */
   addEdge(from: number, to: number, weight: number, bothWays: boolean): void {
     this.push(from, to, weight);
     if (!bothWays) this.hasOneWayArc = true;
     else if (from !== to) this.push(to, from, weight);
+  }
+
+  /** Adds the reverse of each of these arcs, unless it is among them. The arcs so far keep their ids. */
+  addWaysBack(arcs: number[]): void {
+    const { tails, heads, weights } = this;
+    const headsOf = new Map<number, Set<number>>();
+    for (const arc of arcs) headsOf.set(tails[arc], (headsOf.get(tails[arc]) ?? new Set<number>()).add(heads[arc]));
+    for (const arc of arcs)
+      if (!headsOf.get(heads[arc])?.has(tails[arc])) this.push(heads[arc], tails[arc], weights[arc]);
   }
 
   /** Gives each vertex v the number `numbers[v]`. */

@@ -1,39 +1,40 @@
 import { show } from '../../common/errors.js';
 import { NONE } from '../../common/none.js';
-import { ParseError } from '../../common/parse-error.js';
 import { CellMemo } from '../csv/cell-memo.js';
 import { beginsWithC, ERROR_VALUE, isComment, type Row, splitRow } from '../csv/cells.js';
-import { columnName, type Layout } from '../csv/columns.js';
+import { looksLikeNumber } from '../csv/decimal-marks.js';
 import { PlainRow } from '../csv/plain-row.js';
-import { CsvRows } from '../csv/rows.js';
-import { type GraphOptions, warner } from '../options.js';
+import { ArcRows } from '../csv/rows.js';
+import type { GraphOptions } from '../options.js';
 import { ArcList } from './arc-list.js';
-import { GraphFile } from './graph-file.js';
+import { BACKWARD, BOTH_WAYS, FORWARD, TWO_WAY_STREET } from './directions.js';
+import type { EdgeLayout } from './edge-layout.js';
 import { NameTable } from './name-table.js';
 
-/** What Gephi's column Type says of an edge that goes both ways. */
-const BOTH_WAYS = /^(undirected|mutual)$/i;
-
-/** Makes a graph of the rows of an edge list. */
-export class EdgeRows extends CsvRows {
-  protected readonly hasNames = true;
-  private readonly names = new NameTable(this.fail);
-  private readonly arcs = new ArcList(this.fail);
+/** Makes names and arcs of the rows of an edge list. */
+export class EdgeRows extends ArcRows {
+  readonly names = new NameTable(this.fail);
+  readonly arcs = new ArcList(this.fail);
+  /** How many rows there have been. */
+  count = 0;
+  /** The arcs of two-way streets, whose way back the file may lack. */
+  readonly twoWayArcs: number[] = [];
   private readonly plain = new PlainRow(this.layout);
   private readonly vertices = this.memo((cell) =>
     cell === '' || isComment(cell) || beginsWithC(cell) ? NONE : this.vertex(cell),
   );
-  private readonly types = this.memo((cell) => Number(BOTH_WAYS.test(cell)));
-  /** The column Type, or NONE. */
-  private readonly type = this.layout.header?.map(columnName).indexOf('type') ?? NONE;
+  private readonly ways = this.memo((cell) => this.wayOf(cell));
+  private readonly directions: EdgeLayout['directions'];
+  private hasWarnedOfWord = false;
 
   constructor(
     file: string,
-    layout: Layout,
+    layout: EdgeLayout,
     private readonly options: GraphOptions,
     private readonly decode: (bytes: Uint8Array, start: number, end: number, line: number) => string,
   ) {
-    super(file, layout, warner(file, options));
+    super(file, layout, options, true);
+    this.directions = layout.directions;
   }
 
   /** Lets the weights of the first rows show the decimal mark before any is read. */
@@ -48,50 +49,63 @@ export class EdgeRows extends CsvRows {
     if (!isTaken) this.line(this.decode(bytes, start, end, line), line);
   }
 
-  toGraphFile(): GraphFile {
-    const { arcs, names, warn } = this;
-    const { header, from, to, weight } = this.layout;
-    this.finish();
-    if (arcs.count === 0) throw new ParseError(this.file, null, 'the file has a header, but no edges');
-    if (weight === null) warn(null, 'no column holds weights; assumed that every edge weighs 1');
-    if (header && this.isVertex(header[from]) && this.isVertex(header[to])) {
-      const cells = `${show(header[from])} and ${show(header[to])}`;
-      warn(null, `assumed that ${cells} are a header, though vertices have these names too`);
-    }
-    names.sortNumbers(arcs, warn);
-    return new GraphFile(arcs.toDigraph(names.nodeKeys.length), {
-      undirected: arcs.isUndirected,
-      names,
-      weight: weight === null ? undefined : header?.[weight],
-    });
-  }
+  protected readonly isVertex = (cell: string): boolean => this.names.vertexOf.has(cell);
 
-  protected isVertex(cell: string): boolean {
-    return this.names.vertexOf.has(cell);
-  }
-
-  protected take(from: string, to: string, cells: string[]): void {
-    const bothWays = this.options.undirected || (this.type !== NONE && BOTH_WAYS.test(cells[this.type]));
+  protected takeArc(from: string, to: string, cells: string[]): void {
+    const { directions } = this;
     // A new name is copied, since a piece of a string may keep its whole line in memory.
     const [tail, head] = [from, to].map((name) => this.names.vertexOf.get(name) ?? this.vertex(structuredClone(name)));
-    this.arcs.addEdge(tail, head, this.weight(cells), bothWays);
+    this.count++;
+    if (directions?.kind !== 'costs') {
+      this.add(tail, head, this.weight(cells), directions ? this.wayOf(cells[directions.columns[0]] ?? '') : FORWARD);
+      return;
+    }
+    for (const [way, column] of directions.columns.entries()) {
+      const cost = cells[column] ?? '';
+      const isAbsent = /^-.*[1-9]/.test(cost)
+        ? looksLikeNumber(cost)
+        : way === BACKWARD && /^(|NA|NULL|\\N)$/.test(cost);
+      const own = directions.isWeight && this.layout.weight !== null;
+      if (!isAbsent) this.add(tail, head, own ? this.weight(cells, column) : this.weight(cells), way);
+    }
   }
 
   /** Takes the row that `plain` has open, unless one of its cells needs the general rules. */
   private takePlain(line: number): boolean {
-    const { plain, layout, vertices, type } = this;
+    const { plain, layout, vertices, directions } = this;
+    if (directions?.kind === 'costs') return false;
     this.rowLine = line;
     const weight = layout.weight === null ? 1 : plain.number(layout.weight, this.marks.settledMark);
-    const from = weight === NONE ? NONE : plain.meaning(layout.from, vertices);
-    const to = from === NONE ? NONE : plain.meaning(layout.to, vertices);
-    if (to === NONE) return false;
-    this.arcs.addEdge(
-      from,
-      to,
-      weight,
-      this.options.undirected || (type !== NONE && plain.meaning(type, this.types) === 1),
-    );
+    const from = weight === NONE ? NONE : plain.meaning(layout.keys[0], vertices);
+    const to = from === NONE ? NONE : plain.meaning(layout.keys[1], vertices);
+    const way = to === NONE ? NONE : directions ? plain.meaning(directions.columns[0], this.ways) : FORWARD;
+    if (way === NONE) return false;
+    this.count++;
+    this.add(from, to, weight, way);
     return true;
+  }
+
+  private add(from: number, to: number, weight: number, way: number): void {
+    const { arcs } = this;
+    const bothWays = way === BOTH_WAYS || this.options.undirected === true;
+    if (way === TWO_WAY_STREET && !bothWays) this.twoWayArcs.push(arcs.count);
+    if (way === BACKWARD) arcs.addEdge(to, from, weight, bothWays);
+    else arcs.addEdge(from, to, weight, bothWays);
+  }
+
+  private wayOf(word: string): number {
+    const { directions } = this;
+    if (directions?.kind !== 'words') return FORWARD;
+    const way = directions.meanings.get(word.toLowerCase());
+    if (way === undefined && !directions.isOpen && !this.hasWarnedOfWord) {
+      const column = show(this.layout.header?.[directions.columns[0]]);
+      this.warn(
+        this.rowLine,
+        `${column} is ${show(word)}, which is neither true nor false; assumed that such an edge is one-way`,
+      );
+      this.hasWarnedOfWord = true;
+    }
+    return way ?? FORWARD;
   }
 
   private memo(understand: (cell: string) => number): CellMemo {
@@ -103,7 +117,7 @@ export class EdgeRows extends CsvRows {
 
   private vertex(name: string): number {
     if (ERROR_VALUE.test(name)) this.fail(`${show(name)} is what a spreadsheet writes for an error, and no name`);
-    if (name.includes('\0')) this.fail(`expected a name, but found ${show(name)}: this looks like binary data`);
+    if (name.includes('\0')) this.fail('expected a name, but this looks like binary data');
     return this.names.vertex(name);
   }
 }

@@ -1,8 +1,11 @@
 import type { Digraph } from '../../graph/digraph.js';
+import { UnknownVertexError } from '../../graph/errors.js';
 import type { Coordinates } from '../dimacs/coordinates.js';
-import { findVertex } from '../names.js';
-import { isNumeral } from '../text/numbers.js';
+import { findVertex, lookUp } from '../names.js';
+import type { Columns } from '../options.js';
+import { type Fail, isNumeral } from '../text/numbers.js';
 import type { NameTable } from './name-table.js';
+import type { Zones } from './zones.js';
 
 /** The cells of a `.map` file. The graph's vertices are the open ones, row by row. */
 export interface MapCells {
@@ -16,6 +19,8 @@ interface Details {
   undirected: boolean;
   names?: Pick<NameTable, 'nodeKeys' | 'vertexOf'>;
   weight?: string;
+  columns?: Columns;
+  zones?: Zones;
   coordinates?: Coordinates;
   map?: MapCells;
 }
@@ -28,6 +33,9 @@ export class GraphFile {
   readonly names?: Details['names'];
   /** The column or attribute that the weights came from. */
   readonly weight?: string;
+  /** The names of the columns that the user chose as the ends. */
+  readonly columns?: Columns;
+  readonly zones?: Zones;
   readonly coordinates?: Coordinates;
   readonly map?: MapCells;
 
@@ -38,6 +46,8 @@ export class GraphFile {
     this.undirected = details.undirected;
     this.names = details.names && { nodeKeys: details.names.nodeKeys, vertexOf: details.names.vertexOf };
     this.weight = details.weight;
+    this.columns = details.columns;
+    this.zones = details.zones;
     this.coordinates = details.coordinates;
     this.map = details.map;
   }
@@ -46,12 +56,21 @@ export class GraphFile {
     return this.names ? this.names.nodeKeys[vertex] : String(vertex);
   }
 
-  /** Throws an UnknownVertexError that gives the nearest name, or the range of the numbers. */
-  vertexNamed(name: string): number {
-    if (this.names) return findVertex(this.names, name);
+  hasVertex(name: string): boolean {
+    return this.names ? lookUp(this.names, name) !== undefined : isNumeral(name) && this.graph.hasVertex(Number(name));
+  }
+
+  /** An unknown name throws, or goes to `fail`, with the nearest name or the range of the numbers. */
+  vertexNamed(name: string, fail?: Fail): number {
+    if (this.names) return findVertex(this.names, name, fail);
     // What is no number is refused by the same check, and shown as it was typed.
     const vertex = (isNumeral(name) ? Number(name) + 0 : name) as number;
-    this.graph.vertexSet.require(vertex);
+    try {
+      this.graph.vertexSet.require(vertex);
+    } catch (error) {
+      if (error instanceof UnknownVertexError) fail?.(error.message);
+      throw error;
+    }
     return vertex;
   }
 }

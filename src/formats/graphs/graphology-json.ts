@@ -97,7 +97,7 @@ export class GraphologyJsonParser implements LineParser<GraphFile>, JsonListener
     return new GraphFile(arcs.toDigraph(nodes.nodeKeys.length), {
       undirected: this.isUndirected || arcs.isUndirected,
       names: nodes,
-      weight: this.options.weight,
+      weight: this.options.weight || undefined,
       coordinates: this.coordinates(),
     });
   }
@@ -134,6 +134,7 @@ export class GraphologyJsonParser implements LineParser<GraphFile>, JsonListener
   private weight(attributes: Members): number {
     const { fail, line } = this.json;
     const { weight: name = 'weight' } = this.options;
+    if (name === false) return 1;
     if (!Object.hasOwn(attributes, name)) {
       if (this.options.weight !== undefined) fail(`an edge has no attribute ${show(name)}${choices(attributes)}`);
       this.unweighted ??= { count: 0, line, attributes };

@@ -2,6 +2,7 @@ import type { Names } from '../names.js';
 import type { Warn } from '../options.js';
 import { type Fail, plainWholeNumber } from '../text/numbers.js';
 import type { ArcList } from './arc-list.js';
+import { doubtOfNames } from './edge-doubts.js';
 
 /** As many entries as a Map can hold. */
 export const MAX_NAMES = 2 ** 24;
@@ -26,19 +27,41 @@ export class NameTable implements Names {
     return vertex;
   }
 
-  /** If every name is a whole number, puts the vertices in the order of these numbers, and renumbers `arcs` to match. */
-  sortNumbers(arcs: ArcList, warn: Warn): void {
+  /** Ends a file whose edges alone name the vertices: joins the spellings of a name, and renumbers `arcs` to match. */
+  settle(arcs: ArcList, warn: Warn): void {
+    if (this.sortNumbers(arcs, warn)) return;
+    this.joinAccents(arcs);
+    const doubt = doubtOfNames(this.nodeKeys);
+    if (doubt) warn(null, doubt);
+  }
+
+  /** Unicode has é both as one character and as two. A name that the file spells in one way only keeps that spelling. */
+  private joinAccents(arcs: ArcList): void {
+    const names = this.nodeKeys;
+    const compose = (name: string): string => (/^[ -~]*$/.test(name) ? name : name.normalize('NFC'));
+    if (names.every((name) => compose(name) === name)) return;
+    const joined = new NameTable(this.fail);
+    const numbers = Int32Array.from(names, (name) => joined.vertex(compose(name)));
+    const spellings: string[] = [];
+    for (const [old, vertex] of numbers.entries())
+      spellings[vertex] = vertex in spellings ? joined.nodeKeys[vertex] : names[old];
+    this.clear();
+    for (const name of spellings) this.add(name);
+    arcs.renumber(numbers);
+  }
+
+  /** If every name is a whole number, puts the vertices in the order of these numbers, and says so. */
+  private sortNumbers(arcs: ArcList, warn: Warn): boolean {
     const numbers = new Float64Array(this.nodeKeys.length);
     let float: string | undefined;
     for (const [vertex, name] of this.nodeKeys.entries()) {
       const plain = plainWholeNumber(name);
-      if (plain === undefined) return;
+      if (plain === undefined) return false;
       if (plain !== name) float ??= `${name} means ${plain}`;
       numbers[vertex] = Number(plain);
     }
     if (float) warn(null, `every name is a whole number; assumed that ${float}`);
-    this.nodeKeys = [];
-    this.vertexOf.clear();
+    this.clear();
     const sorted = new Int32Array(numbers.length);
     for (const vertex of Int32Array.from(numbers.keys()).sort((a, b) => numbers[a] - numbers[b])) {
       const name = String(numbers[vertex]);
@@ -46,5 +69,11 @@ export class NameTable implements Names {
       sorted[vertex] = this.nodeKeys.length - 1;
     }
     arcs.renumber(sorted);
+    return true;
+  }
+
+  private clear(): void {
+    this.nodeKeys = [];
+    this.vertexOf.clear();
   }
 }

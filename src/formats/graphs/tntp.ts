@@ -65,7 +65,7 @@ export class TntpParser implements LineParser<GraphFile> {
       arcs.renumber(Int32Array.from(numbers));
       return new GraphFile(arcs.toDigraph(nodeCount, 1), details);
     }
-    nodes.sortNumbers(arcs, header.warn);
+    nodes.settle(arcs, header.warn);
     return new GraphFile(arcs.toDigraph(nodes.nodeKeys.length), { ...details, names: nodes });
   }
 
@@ -114,7 +114,7 @@ export class TntpParser implements LineParser<GraphFile> {
       fail('this is a TNTP file of flows, which is read as updates; the network is in the one named _net');
     }
     for (const columns of own ? [own, COLUMNS] : [COLUMNS]) {
-      const column = findNamedColumn(columns, weight ?? COLUMNS[FREE_FLOW_TIME], fail);
+      const column = findNamedColumn(columns, weight || COLUMNS[FREE_FLOW_TIME], fail);
       if (column === null || column < 2) continue;
       [this.columns, this.weight] = [columns, column];
       return;

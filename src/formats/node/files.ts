@@ -13,12 +13,13 @@ import {
   type OptionName,
   PARSE_OPTIONS,
   type ParseOptions,
-  type WeightOption,
+  type UpdatesOptions,
 } from '../options.js';
-import { LineSplitter, type ParserClass } from '../text/lines.js';
+import { type LineParser, LineSplitter } from '../text/lines.js';
 import { AnyUpdatesParser } from '../updates/any-updates.js';
 import { updatesLines } from '../updates/update-lines.js';
 import type { NumberedUpdate, Update } from '../updates/updates.js';
+import { demandParser, VertexListParser } from '../vertex-tables.js';
 import { inputName, type Path, type ProgressListener, readChunks } from './input.js';
 import { inBlocks, replaceFile } from './output.js';
 
@@ -28,22 +29,23 @@ export interface ReadOptions extends ParseOptions {
 
 export interface ReadGraphOptions extends ReadOptions, GraphOptions {}
 
-export interface ReadUpdatesOptions extends ReadOptions, NamesOption, WeightOption {}
+export interface ReadUpdatesOptions extends ReadOptions, UpdatesOptions {}
 
 const READ_OPTIONS: OptionName[] = [...PARSE_OPTIONS, 'onProgress'];
-const UPDATES_OPTIONS: OptionName[] = [...READ_OPTIONS, 'names', 'weight'];
+const UPDATES_OPTIONS: OptionName[] = [...READ_OPTIONS, 'names', 'weight', 'columns', 'onUnknown'];
 
 /** Hears the bytes of a file as they are read, unpacked. */
 export type ChunkListener = (bytes: Uint8Array) => void;
 
-async function read<Result>(
+/** Takes a file through the parser that `parserFor` makes, given the name for messages. */
+export async function readWith<Result>(
   path: Path,
   options: ReadOptions,
-  Parser: ParserClass<Result>,
+  parserFor: (name: string) => LineParser<Result>,
   onChunk?: ChunkListener,
 ): Promise<Result> {
   const name = options.name ?? inputName(path);
-  const splitter = new LineSplitter(name, new Parser(name, options));
+  const splitter = new LineSplitter(name, parserFor(name));
   for await (const chunk of readChunks(path, name, options.onProgress)) {
     onChunk?.(chunk);
     splitter.push(chunk);
@@ -54,30 +56,47 @@ async function read<Result>(
 /** Reads a `.gr` file, plain or gzip. The graph has the file's own vertex numbers, and arc ids in the file's order. */
 export async function readGraph(path: Path, options: ReadOptions = {}): Promise<Digraph> {
   checkFileOptions('readGraph', options, READ_OPTIONS);
-  return read(path, options, GraphParser);
+  return readWith(path, options, (name) => new GraphParser(name, options));
 }
 
 /** Reads a graph of any form, and makes no names for vertices that the file numbers in a row. */
 export function readGraphFile(path: Path, options: ReadGraphOptions = {}, onChunk?: ChunkListener): Promise<GraphFile> {
-  return read(path, options, AnyGraphParser, onChunk);
+  return readWith(path, options, (name) => new AnyGraphParser(name, options), onChunk);
 }
 
 /** Reads a graph of any form, which is told by content, with the file's own names for its vertices. */
 export async function readNamedGraph(path: Path, options: ReadGraphOptions = {}): Promise<NamedGraph> {
-  checkFileOptions('readNamedGraph', options, [...READ_OPTIONS, 'undirected', 'weight']);
+  checkFileOptions('readNamedGraph', options, [
+    ...READ_OPTIONS,
+    'undirected',
+    'weight',
+    'columns',
+    'adjacency',
+    'zones',
+  ]);
   return toNamedGraph(await readGraphFile(path, options), options.name ?? inputName(path));
 }
 
 /** Reads a `.co` file. */
 export async function readCoordinates(path: Path, options: ReadOptions & NamesOption = {}): Promise<Coordinates> {
   checkFileOptions('readCoordinates', options, [...READ_OPTIONS, 'names']);
-  return read(path, options, CoordinatesParser);
+  return readWith(path, options, (name) => new CoordinatesParser(name, options));
 }
 
 /** Reads a `.ss` or `.p2p` file. */
 export async function readQueries(path: Path, options: ReadOptions & NamesOption = {}): Promise<Queries> {
   checkFileOptions('readQueries', options, [...READ_OPTIONS, 'names']);
-  return read(path, options, QueriesParser);
+  return readWith(path, options, (name) => new QueriesParser(name, options));
+}
+
+/** Reads a list of a graph's vertices: one a line, a column of CSV, or a `.ss` file. */
+export function readVertices(path: Path, graph: GraphFile, options: ReadOptions = {}): Promise<number[]> {
+  return readWith(path, options, (name) => new VertexListParser(name, graph, options));
+}
+
+/** Reads rows of `vertex,demand`, as an array by vertex. */
+export function readDemands(path: Path, graph: GraphFile, options: ReadOptions = {}): Promise<Float64Array> {
+  return readWith(path, options, (name) => demandParser(name, graph, options));
 }
 
 /** The updates of each chunk of input. Those above a bad line come out before it throws. */
@@ -93,7 +112,7 @@ export async function* streamUpdateChunks(
     for await (const chunk of readChunks(path, name, options.onProgress)) {
       splitter.push(chunk);
       // Standard input may stay open while its answers are used.
-      if (path === '-') parser.reportGuess();
+      if (path === '-') parser.pause();
       yield updates.splice(0);
     }
     splitter.finish();

@@ -25,8 +25,44 @@ export function inputName(path: Path): string {
   return path === '-' ? 'stdin' : pathText(path);
 }
 
+/** Whether the input can be read only once. */
+export async function isPipe(path: Path): Promise<boolean> {
+  return path === '-' || (await stat(path).catch(() => null))?.isFile() === false;
+}
+
+/** The pipes that `peek` has begun to read, each with all its bytes still to come. */
+const begun = new Map<Path, AsyncGenerator<Uint8Array>>();
+
+/** The first bytes of an input, unpacked. The next `readChunks` gives them again, even from a pipe. */
+export async function peek(path: string, isEnough: (opening: Uint8Array) => boolean): Promise<Uint8Array> {
+  const chunks = readChunks(path, inputName(path));
+  let opening = Buffer.alloc(0);
+  while (!isEnough(opening)) {
+    const next = await chunks.next();
+    if (next.done) break;
+    opening = Buffer.concat([opening, next.value]);
+  }
+  async function* whole(): AsyncGenerator<Uint8Array> {
+    try {
+      yield opening;
+      yield* chunks;
+    } finally {
+      await chunks.return(undefined);
+    }
+  }
+  if (await isPipe(path)) begun.set(path, whole());
+  else await chunks.return(undefined);
+  return opening;
+}
+
 /** A file's bytes as they arrive, unpacked if they are gzip, whatever the file is called. */
-export async function* readChunks(path: Path, name: string, onProgress?: ProgressListener): AsyncGenerator<Uint8Array> {
+export function readChunks(path: Path, name: string, onProgress?: ProgressListener): AsyncGenerator<Uint8Array> {
+  const chunks = begun.get(path) ?? unpackedChunks(path, name, onProgress);
+  begun.delete(path);
+  return chunks;
+}
+
+async function* unpackedChunks(path: Path, name: string, onProgress?: ProgressListener): AsyncGenerator<Uint8Array> {
   const stored = storedChunks(pathText(path), onProgress);
   try {
     let opening = Buffer.alloc(0);

@@ -28,10 +28,10 @@ export function parseNumber(text: string, name: string, fail: Fail): number {
   return value + 0;
 }
 
-export function parseWeight(text: string, fail: Fail): number {
+export function parseWeight(text: string, fail: Fail, name = 'the weight'): number {
   if (INFINITE.test(text)) return Infinity;
-  const weight = parseNumber(text, 'the weight', fail);
-  if (weight < 0) fail(`the weight ${text} is negative`);
+  const weight = parseNumber(text, name, fail);
+  if (weight < 0) fail(`${name} ${text} is negative`);
   return weight;
 }
 
@@ -41,9 +41,9 @@ export function parseWholeNumber(text: string, name: string, fail: Fail): number
   return value;
 }
 
-/** "7" for 7.0 or 7.00e+00, as programs write a whole number that they hold as a float. Not for 7.000, which may be 7000. */
+/** "7" for 7.0, 7e+00 or 7.00e+00, as programs write a whole number that they hold as a float. Not for 7.000, which may be 7000. */
 export function plainWholeNumber(text: string): string | undefined {
-  if (!/^(0|[1-9]\d*)([.,](0{1,2}|0{4,})|\.\d+e\+\d+)?$/i.test(text)) return undefined;
+  if (!/^(0|[1-9]\d*)([.,](0{1,2}|0{4,})|(\.\d+)?e\+\d+)?$/i.test(text)) return undefined;
   const value = Number(text.replace(',', '.'));
   return Number.isSafeInteger(value) ? String(value) : undefined;
 }

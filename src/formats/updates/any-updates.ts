@@ -4,68 +4,65 @@ import {
   beginsWithC,
   DELIMITERS,
   filledWidth,
+  indentOf,
   isComment,
   isEmptyRow,
   type Line,
   LONGEST_TITLE,
-  type Row,
-  rowsOf,
   splitRow,
+  statedDelimiter,
 } from '../csv/cells.js';
-import { isPlainHeader, type Layout, plainLayout } from '../csv/columns.js';
-import { looksLikeNumber } from '../csv/decimal-marks.js';
-import { beginsWithNumbers, endingRows, isHashComment, isOwnComment, type Split } from '../csv/first-lines.js';
-import { findVertex } from '../names.js';
-import { warner } from '../options.js';
+import { isNumberingRow } from '../csv/default-headers.js';
+import type { UpdatesOptions } from '../options.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
-import type { Fail } from '../text/numbers.js';
+import { isVertexCell, UpdateLayoutFinder } from './update-layout.js';
 import { EXPECTED_UPDATE, UpdatesParser } from './update-lines.js';
-import { isVertexCell, UpdateRows, type UpdatesOptions, updatesHeader } from './update-rows.js';
+import { UpdateRows } from './update-rows.js';
 import type { NumberedUpdate } from './updates.js';
 
 /** A line of our own form, or of a DIMACS file, which our own reader then names. */
 const LETTER_AND_NUMBER = /^\s*(p\s+\w+\s|[a-z](\s+[-+.\d]|\s*$))/i;
 /** As in "A 2024 survey". */
 const TITLE_LIKE_AN_ARC = /^\s*a\s+\S+\s+\p{L}{2}/iu;
-
 /** No row of CSV: any delimiter is in a comment. */
-const ONLY_BLANKS_BETWEEN = /^[^,;|]*(#|\sc\s|$)/i;
+const ONLY_BLANKS_BETWEEN = /^[^,;|\t]*(#|\sc\s|$)/i;
 
-/** A header, or else the first row of a file that has none. */
-interface Opening {
-  row: Row;
-  layout: Layout;
-}
-
-/** Reads either form of update file, telling them apart by the first line that can only belong to one. */
+/**
+ * Reads either form of update file. It holds the first lines back only until one of them settles the form and the layout,
+ * since the rest may not have been typed yet.
+ */
 export class AnyUpdatesParser implements LineParser<void> {
   private form: UpdatesParser | UpdateRows | null = null;
-  /** Lines that wait, since a plain header below would make a title of them, whatever they look like. */
-  private held: Line[] = [];
-  /** How many lines so far could be a title. */
-  private titleLength = 0;
-  /** The first lines that only a CSV header further down can excuse. */
-  private readonly title: Line[] = [];
-  /** A header behind a comment mark, as NumPy writes it. It counts if rows follow with no other. */
-  private commentedHeader: Layout | null = null;
+  private readonly held: Line[] = [];
+  private readonly finder: UpdateLayoutFinder;
+  /** Whether the first row is `0,1,2`, which only the rows below can show to be a header. */
+  private isInDoubt = false;
 
   /** Each update is pushed to `updates` as soon as its line is read. */
   constructor(
     private readonly file: string,
     private readonly updates: NumberedUpdate[],
     private readonly options: UpdatesOptions = {},
-  ) {}
+  ) {
+    this.finder = new UpdateLayoutFinder(file, this.held, options);
+  }
 
   line(bytes: Uint8Array, start: number, end: number, line: number): void {
     if (this.form instanceof UpdateRows) this.form.line(decodeLine(bytes, start, end), line);
-    else if (this.form === null) this.holdOrRead({ text: decodeLine(bytes, start, end), line });
+    else if (this.form === null) this.hold({ text: decodeLine(bytes, start, end), line });
     if (this.form instanceof UpdatesParser) this.form.line(bytes, start, end, line);
   }
 
+  /** No more lines have arrived for now, and the updates so far are about to be used. */
+  pause(): void {
+    if (this.form === null && this.isInDoubt) this.beginCsv();
+    this.reportGuess();
+  }
+
   finish(): void {
-    if (this.form === null) this.readHeld();
-    if (this.form === null) this.refuseTitle(true);
+    const hasRows = (): boolean => !this.held.every(isOwnComment) || this.held.some(({ text }) => this.isRow(text));
+    if (this.form === null && hasRows()) this.beginCsv();
     this.form?.finish();
   }
 
@@ -74,167 +71,98 @@ export class AnyUpdatesParser implements LineParser<void> {
     if (this.form instanceof UpdateRows) this.form.reportGuess();
   }
 
-  private holdOrRead(last: Line): void {
-    const { held } = this;
+  private hold(last: Line): void {
+    const { held, finder } = this;
     const { text } = last;
+    // Where vertices go by names, one may be a lone c.
+    if (!this.options.names && /^\s*c(\s|$)/i.test(text)) return;
     held.push(last);
-    const isRemark = isEmptyRow(text) || isHashComment(text) || this.isLoneC(text);
-    const header = isRemark ? null : this.findPlainHeader();
-    if (!isRemark && this.isOwnForm(text, header)) {
-      if (this.options.names || !ONLY_BLANKS_BETWEEN.test(text) || !held.slice(0, -1).every(isOwnComment))
-        this.readHeld();
-      else this.form = new UpdatesParser(this.file, this.options, this.updates);
-    } else if (header) {
-      this.beginCsv(header);
-    } else if (isRemark && held.length === 1) {
-      this.readHeld();
-    } else if (this.isSurelyRow(text) || (!isRemark && ++this.titleLength > LONGEST_TITLE)) {
-      this.readHeld();
-    }
+    const isRow = this.isRow(text);
+    if (!isRow && (isEmptyRow(text) || isComment(text))) this.forgetOldComment();
+    else if (finder.hasPlainHeader()) this.beginCsv();
+    else if (this.isOwnForm(text)) this.form = new UpdatesParser(this.file, this.options, this.updates);
+    else if (this.isInDoubt || this.splits(text).some(isNumberingRow)) this.waitForEvidence();
+    else if (isRow || (this.hasVertex(text) && finder.hasHeader())) this.beginCsv();
+    else if (held.every(isOwnComment) && !finder.hasHeader()) this.forgetOldComment();
+    else if (held.filter((each) => !isComment(each.text)).length > LONGEST_TITLE) this.beginCsv();
   }
 
-  private readHeld(): void {
-    for (const [index, last] of this.held.entries()) {
-      if (this.form instanceof UpdateRows) this.form.line(last.text, last.line);
-      else if (this.form === null) this.chooseForm(endingRows(this.held, index), last);
-    }
-    this.held = [];
+  private waitForEvidence(): void {
+    this.isInDoubt = true;
+    if (this.held.length > 2 * LONGEST_TITLE) this.beginCsv();
   }
 
-  private findPlainHeader(): Opening | null {
-    const { weight } = this.options;
-    for (const { row, delimiter } of endingRows(this.held, this.held.length - 1)) {
-      const layout = isPlainHeader(row.cells, weight) && updatesHeader(row, delimiter, weight, this.failAt(row));
-      if (layout) return { row, layout };
-    }
-    return null;
+  /** Of a long run of comments, only the last few may hold the header. */
+  private forgetOldComment(): void {
+    const { held } = this;
+    if (held.length > 2 * LONGEST_TITLE && held.every(isOwnComment))
+      held.splice(Number(/^sep=/i.test(held[0].text)), 1);
   }
 
-  /** Whether a line has the name of a vertex or, where vertices go by numbers, begins with two. */
-  private isSurelyRow(text: string): boolean {
-    const { names } = this.options;
-    return DELIMITERS.some((delimiter) => {
+  /** The cells of a line by each delimiter that the file may have, from the first that is filled. */
+  private splits(text: string): string[][] {
+    const stated = statedDelimiter(this.held);
+    return (stated ? [stated] : DELIMITERS).map((delimiter) => {
       const cells = splitRow(text, delimiter) ?? [];
-      return names ? cells.some((cell) => isVertexCell(cell, names)) : beginsWithNumbers(cells);
+      return cells.slice(indentOf(cells));
     });
   }
 
-  /** Where vertices go by names, one may be a lone c. */
-  private isLoneC(text: string): boolean {
-    return !this.options.names && /^\s*c(\s|$)/i.test(text);
+  private isRow(text: string): boolean {
+    return this.splits(text).some((cells) => cells.length > 2 && this.finder.isRow(cells));
   }
 
-  private chooseForm(rows: Split[], last: Line): void {
-    const { text } = last;
-    if (isEmptyRow(text) || this.isLoneC(text)) return;
-    if (isHashComment(text)) this.readComment(rows);
-    const isRemark = isComment(text) || beginsWithC(text);
-    if (isHashComment(text) && !this.options.names) return;
-    const opening = this.findOpening(rows);
-    if (!isRemark && this.isOwnForm(text, opening)) {
-      this.refuseTitle(true);
-      this.form = new UpdatesParser(this.file, this.options, this.updates);
-    } else if (opening) {
-      this.beginCsv(opening);
-    } else if (!isRemark) {
-      if (this.title.length < LONGEST_TITLE) this.title.push(last);
-      else this.refuseTitle(true, last);
-    }
-  }
-
-  /** Takes note of a header behind a comment mark. One that is not plain may be prose, so it yields and is never at fault. */
-  private readComment(rows: Split[]): void {
-    const { weight } = this.options;
-    for (const { row, delimiter } of rows) {
-      const isPlain = isPlainHeader(row.cells, weight);
-      if (!isPlain && isPlainHeader(this.commentedHeader?.header ?? [], weight)) continue;
-      try {
-        this.commentedHeader = updatesHeader(row, delimiter, weight, this.failAt(row)) ?? this.commentedHeader;
-      } catch (error) {
-        if (isPlain || !(error instanceof ParseError)) throw error;
-      }
-    }
-  }
-
-  private isOwnForm(text: string, csv: Opening | null): boolean {
+  private hasVertex(text: string): boolean {
     const { names } = this.options;
-    if (!names) return LETTER_AND_NUMBER.test(text) && !TITLE_LIKE_AN_ARC.test(text);
-    // A name may be one of our letters, or begin with one.
-    if (csv?.layout.header) return false;
-    if (csv && csv.row.cells.length === csv.layout.width && isVertexCell(csv.row.cells[csv.layout.from], names)) {
-      return false;
-    }
-    const [, letter, word] = /^\s*([uwadqsp])\s+(\S+)/i.exec(text) ?? [];
-    // A title begins with a capital, as in "A list of closures".
     return (
-      letter !== undefined && (letter >= 'a' || isVertexCell(word, names) || (/^"|^\d+$/.test(word) && letter !== 'A'))
+      names !== undefined && this.splits(text).some((cells) => cells.some((cell) => isVertexCell(cell, this.options)))
     );
   }
 
-  private findOpening(rows: Split[]): Opening | null {
-    const { names, weight } = this.options;
-    for (const { row, delimiter } of rows) {
-      const header = !isHashComment(row.text) && updatesHeader(row, delimiter, weight, this.failAt(row));
-      if (header) return { row, layout: header };
-      const layout = plainLayout(row.cells, delimiter);
-      const [from, to, value = ''] = row.cells.slice(layout.from);
-      const known = [from, to].filter((cell) => isVertexCell(cell, names)).length;
-      // One known name is enough for a row that is no comment, so that a slip in the other gets its suggestion.
-      const isRow = names ? known >= (isComment(row.text) ? 2 : 1) && looksLikeNumber(value) : known === 2;
-      if (isRow && (!isComment(row.text) || isVertexCell(from, names))) return { row, layout };
-      const named = this.commentedHeader;
-      if (named?.delimiter === delimiter && [named.from, named.to].every((end) => isVertexCell(row.cells[end], names)))
-        return { row, layout };
-    }
-    return null;
+  private isOwnForm(text: string): boolean {
+    const { options, held, finder } = this;
+    if (
+      !(options.names
+        ? this.beginsWithLetterAndName(text)
+        : LETTER_AND_NUMBER.test(text) && !TITLE_LIKE_AN_ARC.test(text))
+    )
+      return false;
+    const isBelowComments = held.slice(0, -1).every(isOwnComment);
+    if ((!isBelowComments || !ONLY_BLANKS_BETWEEN.test(text)) && finder.hasHeader()) return false;
+    return isBelowComments || this.refuse();
   }
 
-  /** The layout of a file whose first row has no header above it, unless in a comment. */
-  private layoutBelowComments({ row, layout }: Opening): Layout {
-    const named = this.commentedHeader;
-    if (named?.delimiter !== layout.delimiter) return layout;
-    const isComplete = !this.options.names && beginsWithNumbers(row.cells) && filledWidth(row.cells) === layout.width;
-    if (!isComplete || isPlainHeader(named.header ?? [], this.options.weight)) return named;
-    if (named.from === layout.from && named.to === layout.to && named.weight === layout.weight) return named;
-    if (named.to !== named.from + 1 || named.weight !== named.from + 2) {
-      const problem =
-        'assumed that the columns are from, to and weight; if a comment above is the header, remove its #';
-      warner(this.file, this.options)(row.line, problem);
-    }
-    return layout;
+  private beginsWithLetterAndName(text: string): boolean {
+    const { options } = this;
+    // A name may be one of our letters, or begin with one.
+    const isWholeRow = (cells: string[]): boolean =>
+      filledWidth(cells) === 3 && this.finder.isRow(cells) && isVertexCell(cells[0], options);
+    const [, letter, word] = /^\s*([uwadqrsp])\s+(\S+)/i.exec(text) ?? [];
+    if (letter === undefined || this.splits(text).some(isWholeRow)) return false;
+    // A title begins with a capital, as in "A list of closures".
+    return letter >= 'a' || isVertexCell(word, options) || (/^"|^\d+$/.test(word) && letter !== 'A');
   }
 
-  private beginCsv(opening: Opening): void {
-    const { row, layout } = opening;
-    this.form = new UpdateRows(
-      this.file,
-      layout.header ? layout : this.layoutBelowComments(opening),
-      this.options,
-      this.updates,
-    );
-    if (layout.header) return;
-    while ((this.title.at(-1)?.line ?? 0) >= row.line) this.title.pop();
-    this.refuseTitle(false);
-    this.form.line(row.text, row.line);
+  private beginCsv(): void {
+    const { layout, firstLine } = this.finder.find() ?? this.refuse();
+    const rows = new UpdateRows(this.file, layout, this.options, this.updates);
+    this.form = rows;
+    for (const { text, line } of this.held) if (line >= firstLine) rows.line(text, line);
   }
 
   /** In our own form, any line that begins with c is a comment. In CSV it may be a header that we cannot read. */
-  private refuseTitle(isOwnForm: boolean, ...more: Line[]): void {
-    const { names } = this.options;
-    for (const stray of [...this.title, ...more]) {
-      for (const delimiter of DELIMITERS) {
-        const [from, , value = ''] = rowsOf([stray], delimiter)[0].cells;
-        if (names && looksLikeNumber(value)) findVertex(names, from, this.failAt(stray));
-      }
-      if (isOwnForm && /^\s*c/i.test(stray.text)) continue;
-      const expected = `${EXPECTED_UPDATE}, or CSV with the columns from, to and weight`;
-      this.failAt(stray)(`expected ${expected}, but found ${show(stray.text)}`);
-    }
+  private refuse(): never {
+    const { held } = this;
+    const isOwn = (text: string): boolean =>
+      isEmptyRow(text) || isComment(text) || beginsWithC(text) || (/^\s*c/i.test(text) && !/[,;|\t]/.test(text));
+    const { text, line } =
+      held.find((each) => !isOwn(each.text)) ?? held.find((each) => !isOwnComment(each)) ?? held[0];
+    const expected = `${EXPECTED_UPDATE}, or CSV with the columns from, to and weight`;
+    throw new ParseError(this.file, line, `expected ${expected}, but found ${show(text)}`);
   }
+}
 
-  private failAt({ line }: Line): Fail {
-    return (problem) => {
-      throw new ParseError(this.file, line, problem);
-    };
-  }
+/** Whether our own form would pass over a line, or CSV would above it. */
+function isOwnComment({ text }: Line): boolean {
+  return /^\s*c/i.test(text) || isEmptyRow(text) || isComment(text) || beginsWithC(text);
 }

@@ -2,26 +2,29 @@ import { requireWholeNumber } from '../../common/errors.js';
 import { InvalidWeightError, isWeight } from '../../graph/errors.js';
 import { commentLines, refuseLine } from '../dimacs/dimacs.js';
 import { type Names, quoteName } from '../names.js';
-import type { FormatOptions, NamesOption, ParseOptions } from '../options.js';
+import type { FormatOptions, NamesOption, UpdatesOptions } from '../options.js';
 import { Fields } from '../text/fields.js';
 import type { LineParser } from '../text/lines.js';
 import { formatNumber } from '../text/numbers.js';
+import { UpdateSink } from './update-sink.js';
 import { type NumberedUpdate, refuseUpdate, requireSources, type Update } from './updates.js';
 
-export const EXPECTED_UPDATE = 'an update ("u U V W", "w K W", "a U V W", "d U V", "s V" or "q V")';
+export const EXPECTED_UPDATE = 'an update ("u U V W", "w K W", "a U V W", "d U V", "s V", "q V" or "r U V")';
 
 /** Reads our own form of update file. */
 export class UpdatesParser implements LineParser<NumberedUpdate[]> {
   private readonly fields: Fields;
+  private readonly sink: UpdateSink;
   private isFirst = true;
 
   /** Each update is pushed to `updates` as soon as its line is read. */
   constructor(
     file: string,
-    { names }: ParseOptions & NamesOption,
-    private readonly updates: NumberedUpdate[] = [],
+    private readonly options: UpdatesOptions,
+    updates: NumberedUpdate[] = [],
   ) {
-    this.fields = new Fields(file, names);
+    this.fields = new Fields(file, options.names);
+    this.sink = new UpdateSink(options, updates, this.fields.fail);
   }
 
   line(bytes: Uint8Array, start: number, end: number, line: number): void {
@@ -29,20 +32,27 @@ export class UpdatesParser implements LineParser<NumberedUpdate[]> {
     if (letter === '') return;
     const [update, form] = this.read(letter, line);
     this.fields.close(form);
-    this.updates.push(update);
+    this.sink.push(update);
     this.isFirst = false;
   }
 
   finish(): NumberedUpdate[] {
-    return this.updates;
+    return this.sink.updates;
+  }
+
+  private vertex(role: string): number {
+    const { fields } = this;
+    return this.options.names ? this.sink.vertex(fields.name(role)) : fields.wholeNumber(role);
   }
 
   private read(letter: string, line: number): [NumberedUpdate, string] {
     const { fields } = this;
-    if (letter === 'q') return [{ line, type: 'query', vertex: fields.vertex('the vertex') }, 'q V'];
+    if (letter === 'q') return [{ line, type: 'query', vertex: this.vertex('the vertex') }, 'q V'];
+    if (letter === 'r')
+      return [{ line, type: 'route', from: this.vertex('the start'), to: this.vertex('the end') }, 'r U V'];
     if (letter === 's') {
-      const sources = [fields.vertex('the source')];
-      while (fields.hasMore()) sources.push(fields.vertex('the source'));
+      const sources = [this.vertex('the source')];
+      while (fields.hasMore()) sources.push(this.vertex('the source'));
       return [{ line, type: 'setSources', sources }, 's V [V...]'];
     }
     if (letter === 'w') {
@@ -51,8 +61,8 @@ export class UpdatesParser implements LineParser<NumberedUpdate[]> {
       return [{ line, type: 'setArcWeight', arc, weight: fields.weight() }, 'w K W'];
     }
     if (letter !== 'u' && letter !== 'a' && letter !== 'd') refuseLine(fields, EXPECTED_UPDATE, this.isFirst);
-    const from = fields.vertex('the tail');
-    const to = fields.vertex('the head');
+    const from = this.vertex('the tail');
+    const to = this.vertex('the head');
     if (letter === 'd') return [{ line, type: 'removeArc', from, to }, 'd U V'];
     return [
       { line, type: letter === 'u' ? 'setWeight' : 'addArc', from, to, weight: fields.weight() },
@@ -90,6 +100,8 @@ function updateLine(update: Update, names?: Names): string {
       return `s ${Array.from(update.sources, (source) => vertex('source', source)).join(' ')}`;
     case 'query':
       return `q ${vertex('vertex', update.vertex)}`;
+    case 'route':
+      return `r ${vertex('start', update.from)} ${vertex('end', update.to)}`;
     default:
       return refuseUpdate(update);
   }

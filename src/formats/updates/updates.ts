@@ -1,7 +1,8 @@
 import { InvalidArgumentError, requireFunction, show } from '../../common/errors.js';
 import type { Digraph } from '../../graph/digraph.js';
-import { UnknownArcError } from '../../graph/errors.js';
-import { checkFileOptions, type NamesOption } from '../options.js';
+import { UnknownArcError, UnknownVertexError } from '../../graph/errors.js';
+import type { Zones } from '../graphs/zones.js';
+import { checkFileOptions, type NamesOption, type UnknownOption } from '../options.js';
 
 /** One line of an update file. `arc` counts from 0 like every arc id, though the file counts from 1. */
 export type Update =
@@ -10,20 +11,23 @@ export type Update =
   | { type: 'addArc'; from: number; to: number; weight: number }
   | { type: 'removeArc'; from: number; to: number }
   | { type: 'setSources'; sources: number[] }
-  | { type: 'query'; vertex: number };
+  | { type: 'query'; vertex: number }
+  | { type: 'route'; from: number; to: number };
 
 /** An update with its line in the file. */
 export type NumberedUpdate = Update & { line: number };
 
-export interface ApplierOptions extends NamesOption {
+export interface ApplierOptions extends NamesOption, UnknownOption {
   /** The graph has each edge as two arcs, and an edit changes both. */
   undirected?: boolean;
   /** The run whose sources a `setSources` replaces. Without one, the sources are only checked. */
   run?: { setSources(sources: number[]): void };
+  /** What `readNamedGraph` gave for a network with zones. Edits then leave the zones shut, and the run's sources open them. */
+  zones?: Zones | null;
 }
 
 export function refuseUpdate(update: unknown): never {
-  const kinds = 'a setWeight, setArcWeight, addArc, removeArc, setSources or query';
+  const kinds = 'a setWeight, setArcWeight, addArc, removeArc, setSources, query or route';
   throw new InvalidArgumentError('an update', update, kinds);
 }
 
@@ -45,14 +49,41 @@ export class UpdateApplier {
     private readonly graph: Digraph,
     private readonly options: ApplierOptions = {},
   ) {
-    checkFileOptions('UpdateApplier', options, ['names', 'undirected', 'run']);
+    checkFileOptions('UpdateApplier', options, ['names', 'undirected', 'run', 'zones', 'onUnknown']);
     if (options.run !== undefined) requireFunction('setSources of the run option', options.run?.setSources);
     this.fileArcs = graph.arcLimit;
   }
 
-  /** A query only has its vertex checked. A bad update throws, and changes nothing. */
-  apply(update: Update): void {
+  /**
+   * A query or a route only has its vertices checked. A bad update throws, and changes nothing. Returns false for one that
+   * was skipped, and went to `onUnknown`.
+   */
+  apply(update: Update & { line?: number }): boolean {
+    const { zones, onUnknown } = this.options;
+    try {
+      if (zones) zones.editAt(this.endsOf(update), () => this.carryOut(update));
+      else this.carryOut(update);
+      return true;
+    } catch (error) {
+      if (!onUnknown || !(error instanceof UnknownVertexError || error instanceof UnknownArcError)) throw error;
+      onUnknown(error, update.line);
+      return false;
+    }
+  }
+
+  /** The vertices between which an update changes arcs. */
+  private endsOf(update: Update): number[] {
     const { graph } = this;
+    if (update?.type === 'setArcWeight')
+      return graph.hasArc(update.arc) ? [graph.tail(update.arc), graph.head(update.arc)] : [];
+    return update?.type === 'setWeight' || update?.type === 'addArc' || update?.type === 'removeArc'
+      ? [update.from, update.to]
+      : [];
+  }
+
+  private carryOut(update: Update): void {
+    const { graph } = this;
+    const { run, zones } = this.options;
     switch (update?.type) {
       case 'setWeight':
         for (const [from, to] of this.existingWays(update)) graph.setWeight(from, to, update.weight);
@@ -72,10 +103,14 @@ export class UpdateApplier {
       case 'setSources':
         requireSources(update.sources);
         for (const source of update.sources) graph.vertexSet.require(source);
-        this.options.run?.setSources(update.sources);
+        if (run) zones?.startAt(update.sources);
+        run?.setSources(update.sources);
         break;
       case 'query':
         graph.vertexSet.require(update.vertex);
+        break;
+      case 'route':
+        for (const end of [update.from, update.to]) graph.vertexSet.require(end);
         break;
       default:
         refuseUpdate(update);

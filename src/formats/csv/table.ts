@@ -1,0 +1,197 @@
+/** Reads any small table by the names of its columns: coordinates, points, demands and the like. */
+import { show } from '../../common/errors.js';
+import { failAt, ParseError } from '../../common/parse-error.js';
+import { type ParseOptions, type Warn, warner } from '../options.js';
+import { decodeLine } from '../text/decode.js';
+import type { LineParser } from '../text/lines.js';
+import { type Fail, isNumeral, parseNumber } from '../text/numbers.js';
+import { filledWidth, type Line, SAMPLE_LINES } from './cells.js';
+import { findColumn } from './columns.js';
+import { type Layout, LayoutFinder, type Table, type TableKind } from './layout.js';
+import { CsvRows } from './rows.js';
+
+export const LON = ['lon', 'lng', 'long', 'longitude', 'x', 'xcoord', 'stoplon'];
+export const LAT = ['lat', 'latitude', 'y', 'ycoord', 'stoplat'];
+export const VERTEX = [
+  'vertex',
+  'node',
+  'id',
+  'osmid',
+  'nodeid',
+  'vertexid',
+  'name',
+  'key',
+  'label',
+  'source',
+  'target',
+  'zone',
+];
+
+export interface TableShape<Column extends string> {
+  /** The names that each column goes by, in lower case and without blanks or underscores, the likeliest first. */
+  columns: Record<Column, string[]>;
+  /** The columns that a file may lack. A header must name all the others. */
+  optional?: NoInfer<Column>[];
+  /** Whether a file may also have no such header, but just those other columns, in their order. */
+  inOrder?: boolean;
+  /** Adds the column "vertex", which is the one whose cells this accepts. */
+  isVertex?(cell: string): boolean;
+}
+
+/** One row, which is only valid during the call that is given it. */
+export interface TableRow<Column extends string> {
+  line: number;
+  /** What the header calls the column; undefined if the file has no such column, or no header. */
+  heading(column: Column): string | undefined;
+  /** Empty if the file has no such column. */
+  text(column: Column): string;
+  /** A finite number of either sign, with a decimal point or comma and no separator of thousands: a coordinate. */
+  number(column: Column): number;
+  /** A number from 0 to Infinity, read as a weight is. */
+  amount(column: Column): number;
+  fail: Fail;
+}
+
+type Places = Record<string, number | null>;
+
+/** Gives what `read` makes of each row. */
+export class TableParser<Column extends string, Item> implements LineParser<Item[]> {
+  private readonly sample: Line[] = [];
+  private readonly items: Item[] = [];
+  private readonly required: Column[];
+  private readonly warn: Warn;
+  private rows: TableRows | null = null;
+
+  constructor(
+    private readonly file: string,
+    private readonly shape: TableShape<Column>,
+    private readonly options: ParseOptions,
+    private readonly read: (row: TableRow<Column | 'vertex'>) => Item,
+  ) {
+    this.required = (Object.keys(shape.columns) as Column[]).filter((column) => !shape.optional?.includes(column));
+    this.warn = warner(file, options);
+  }
+
+  line(bytes: Uint8Array, start: number, end: number, line: number): void {
+    // TNTP ends each row with a semicolon that separates nothing.
+    const text = decodeLine(bytes, start, end).replace(/^([^;]*[^\s;])\s+;\s*$/, '$1');
+    if (this.rows) this.rows.line(text, line);
+    else if (this.sample.push({ text, line }) === SAMPLE_LINES) this.begin();
+  }
+
+  finish(): Item[] {
+    (this.rows ?? this.begin()).finish();
+    return this.items;
+  }
+
+  private begin(): TableRows {
+    const { file, sample, required, shape } = this;
+    const lists = required.length > 0 ? required.map((column) => shape.columns[column]) : [VERTEX];
+    const isHeader = (cells: string[]): boolean =>
+      lists.every((names) => cells.some((cell) => findColumn([cell], names, failAt(file, null)) !== null));
+    const kind: TableKind = {
+      keyCount: 1,
+      takesBlanks: true,
+      keysOf: (cells, fail) =>
+        isHeader(cells) ? lists.map((names) => findColumn(cells, names, fail) as number) : null,
+      isPlain: (cells, next) => isHeader(cells) && filledWidth(next?.cells ?? []) > 1 && filledWidth(cells) > 1,
+    };
+    const table = new LayoutFinder(file, sample, kind, this.warn).find();
+    if (table === null) throw new ParseError(file, null, `the file is empty; expected ${this.expected}`);
+    const places = this.place(table);
+    const keys = [...(shape.isVertex ? ['vertex'] : []), ...required].map((column) => places[column] as number);
+    const onRow = (row: TableRow<string>): unknown => this.items.push(this.read(row));
+    this.rows = new TableRows(file, { ...table.layout, keys }, this.options, places, onRow, shape.isVertex);
+    for (const { text, line } of sample) if (!table.isHeading(line)) this.rows.line(text, line);
+    return this.rows;
+  }
+
+  private get expected(): string {
+    const names = [
+      ...(this.shape.isVertex ? ['vertex'] : []),
+      ...this.required.map((each) => this.shape.columns[each][0]),
+    ];
+    return `CSV with the column${names.length > 1 ? 's' : ''} ${names.join(', ')}`;
+  }
+
+  private place(table: Table): Places {
+    const { shape, required } = this;
+    const { layout, basis, line, rows } = table;
+    const { header, keys, width } = layout;
+    const fail = failAt(this.file, line);
+    const isNamed = header !== null && (basis === 'names' || basis === 'comment');
+    const places: Places = {};
+    for (const column of Object.keys(shape.columns) as Column[]) {
+      places[column] = isNamed ? findColumn(header, shape.columns[column], fail) : null;
+    }
+    const free = [...Array(width).keys()].filter(
+      (column) => !Object.values(places).includes(column) && (isNamed || column >= keys[0]),
+    );
+    if (!isNamed && (!shape.inOrder || (required.length > 0 && free.length !== required.length + +!!shape.isVertex))) {
+      fail(
+        `expected ${this.expected}, named in a header, but found ${show(header?.join(layout.delimiter) ?? rows[0]?.text)}`,
+      );
+    }
+    if (shape.isVertex) places.vertex = isNamed || required.length === 0 ? this.vertexColumn(table, free) : free[0];
+    if (isNamed) return places;
+    for (const [index, column] of required.entries()) places[column] = free[index + +!!shape.isVertex];
+    if (basis === 'guess' && required.length > 0)
+      this.warn(line, `assumed that this is the header of ${this.expected}`);
+    return places;
+  }
+
+  /** The column with most vertices. One that has a usual name comes first. */
+  private vertexColumn({ layout, line, rows }: Table, free: number[]): number {
+    const fail = failAt(this.file, line);
+    if (free.length === 0) fail(`no column names the vertex; expected ${this.expected}`);
+    const { header } = layout;
+    const counts = free.map((column) => rows.filter(({ cells }) => this.shape.isVertex?.(cells[column] ?? '')).length);
+    const count = (column: number): number => counts[free.indexOf(column)];
+    const usual = VERTEX.flatMap((name) =>
+      free.filter((column) => findColumn([header?.[column] ?? ''], [name], fail) === 0),
+    );
+    const fitting = free.filter((column) => count(column) > 0);
+    const choices = [usual.filter((column) => count(column) > 0), fitting, usual, free].find(
+      (each) => each.length > 0,
+    ) as number[];
+    const best = choices.reduce((most, column) => (count(column) > count(most) ? column : most));
+    if (choices === fitting && fitting.length > 1) {
+      this.warn(line, `assumed that column ${best + 1} holds the vertices; a header could call it "vertex"`);
+    }
+    return best;
+  }
+}
+
+class TableRows extends CsvRows {
+  private cells: string[] = [];
+  private readonly row: TableRow<string> = {
+    line: 0,
+    heading: (column) => this.layout.header?.[this.places[column] ?? -1],
+    text: (column) => this.cells[this.places[column] ?? -1] ?? '',
+    number: (column) =>
+      parseNumber(this.row.text(column).replace(',', '.').replace('−', '-'), this.role(column), this.fail),
+    amount: (column) => this.marks.amount(this.row.text(column), this.role(column), this.rowLine),
+    fail: this.fail,
+  };
+
+  constructor(
+    file: string,
+    layout: Layout,
+    options: ParseOptions,
+    private readonly places: Places,
+    private readonly onRow: (row: TableRow<string>) => unknown,
+    protected readonly isVertex = (cell: string): boolean => isNumeral(cell.replace(',', '.')),
+  ) {
+    super(file, { ...layout, weight: null }, options, true);
+  }
+
+  protected take(cells: string[]): void {
+    this.cells = cells;
+    this.row.line = this.rowLine;
+    this.onRow(this.row);
+  }
+
+  private role(column: string): string {
+    return `the ${column}`;
+  }
+}

@@ -1,0 +1,188 @@
+/** A square table of distances, with or without names. The cell in row I and column J is an arc from I to J. */
+import { show } from '../../common/errors.js';
+import { failAt } from '../../common/parse-error.js';
+import {
+  BLANKS,
+  DELIMITERS,
+  filledWidth,
+  isComment,
+  isEmptyRow,
+  type Line,
+  SAMPLE_LINES,
+  splitRow,
+  statedDelimiter,
+} from '../csv/cells.js';
+import { DecimalMarks, looksLikeNumber } from '../csv/decimal-marks.js';
+import { commonDelimiter } from '../csv/delimiter.js';
+import { findVertex } from '../names.js';
+import { type GraphOptions, type Warn, warner } from '../options.js';
+import { decodeLine } from '../text/decode.js';
+import type { LineParser } from '../text/lines.js';
+import type { Fail } from '../text/numbers.js';
+import { ArcList } from './arc-list.js';
+import { GraphFile } from './graph-file.js';
+import { NameTable } from './name-table.js';
+
+export const ADJACENCY_OPTION = '--adjacency (the adjacency option)';
+
+const NO_ARC = /^(|-|na|nan|null|\+?inf|infinity|∞)$/i;
+const ZERO = /^0([.,]0*)?(e[+-]0+)?$/i;
+
+const isValue = (cell: string): boolean => NO_ARC.test(cell) || looksLikeNumber(cell);
+const isNothing = (cell = ''): boolean => NO_ARC.test(cell) || ZERO.test(cell);
+const isRow = ({ text }: Line): boolean => !isEmptyRow(text) && !isComment(text);
+
+/** Whether the first lines of a file are such a table: surely, or only perhaps, since they make an edge list too. */
+export function distanceTableLook(sample: Line[], delimiter: string): 'sure' | 'perhaps' | null {
+  const all = sample.filter(isRow).map(({ text }) => splitRow(text, delimiter) ?? []);
+  const rows = all.slice(
+    Math.max(
+      0,
+      all.findIndex((cells) => filledWidth(cells) > 1),
+    ),
+  );
+  const width = Math.max(...rows.map((cells) => cells.length));
+  const isWhole = sample.length < SAMPLE_LINES;
+  for (const [top, left] of [
+    [1, 1],
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ]) {
+    const body = rows.slice(top).map((cells) => cells.slice(left));
+    const size = width - left;
+    if (size < 2 || (isWhole ? body.length !== size : body.length > size) || !body.flat().every(isValue)) continue;
+    const names = rows[0].slice(-size);
+    const hasNames = top + left === 2 && body.every((_, row) => rows[row + 1][0] === names[row]);
+    if (hasNames && !names.every(isValue)) return 'sure';
+    // Names on one side only must be words, since numbers there are the rows of many a small edge list.
+    const isOneSided =
+      top + left === 1 && (top ? rows[0] : rows.map((cells) => cells[0])).every((cell) => !isValue(cell));
+    const hasDiagonal = body.every((cells, row) => isNothing(cells[row]));
+    if (hasDiagonal && (hasNames || isOneSided || top + left === 0)) return size > 3 ? 'sure' : 'perhaps';
+  }
+  return null;
+}
+
+/** Only the count of the rows tells whether numbers at the top are names, so the lines are kept until the end. */
+export class AdjacencyParser implements LineParser<GraphFile> {
+  private readonly lines: Line[] = [];
+  private readonly warn: Warn;
+  private delimiter = BLANKS;
+  private lineNumber: number | null = null;
+
+  constructor(
+    private readonly file: string,
+    private readonly options: GraphOptions,
+  ) {
+    this.warn = warner(file, options);
+  }
+
+  private readonly fail: Fail = (problem) => failAt(this.file, this.lineNumber)(problem);
+
+  line(bytes: Uint8Array, start: number, end: number, line: number): void {
+    this.lines.push({ text: decodeLine(bytes, start, end), line });
+  }
+
+  finish(): GraphFile {
+    const rows = this.findRows();
+    const hasHeader = this.hasHeader(rows);
+    const body = rows.slice(Number(hasHeader));
+    const size = body.length;
+    const hasRowNames =
+      body.some((row) => {
+        const cells = this.cells(row);
+        return !isValue(cells[0]) || filledWidth(cells) === size + 1;
+      }) ||
+      (hasHeader && filledWidth(this.cells(rows[0])) === size + 1);
+    const rowNames = hasRowNames ? body.map((row) => this.cells(row)[0]) : undefined;
+    const names = this.nameTable(rows[0], hasHeader ? this.columnNames(rows[0], size) : rowNames);
+    const arcs = this.readArcs(body, Number(hasRowNames), names);
+    const { undirected = false } = this.options;
+    return new GraphFile(arcs.toDigraph(size, names ? 0 : 1), { undirected, names });
+  }
+
+  /** The lines of the table itself, below any title. */
+  private findRows(): Line[] {
+    const stated = statedDelimiter(this.lines.slice(0, SAMPLE_LINES));
+    const filled = this.lines.filter(isRow);
+    const sample = filled.slice(0, 2 * DELIMITERS.length);
+    const rowsBy = (delimiter: string): (Line & { cells: string[] })[] =>
+      sample.map((line) => ({ ...line, cells: splitRow(line.text, delimiter) ?? [] }));
+    this.delimiter = stated ?? commonDelimiter([...DELIMITERS, BLANKS], rowsBy);
+    const first = filled.findIndex((line) => filledWidth(this.cells(line)) > 1 || isValue(this.cells(line)[0]));
+    if (first === -1) this.fail('expected a square table of distances, but found no row of one');
+    return filled.slice(first);
+  }
+
+  private cells({ text, line }: Line): string[] {
+    this.lineNumber = line;
+    return splitRow(text, this.delimiter) ?? this.fail('a quote is opened and never closed');
+  }
+
+  private hasHeader(rows: Line[]): boolean {
+    const top = this.cells(rows[0]);
+    const width = filledWidth(top);
+    if (!top.slice(1).every(isValue)) return true;
+    if (rows.length === width + 1 && top.length === width)
+      return top.every((cell, column) => Number(cell) - Number(top[0]) === column);
+    const isMirrored = rows.length === width && rows.every((row, at) => at === 0 || this.cells(row)[0] === top[at]);
+    if (!isMirrored || looksLikeNumber(top[0])) return false;
+    // A symmetric table whose diagonal is empty mirrors its first row too.
+    const isCounting =
+      top.slice(1, width).every((cell, column) => Number(cell) - Number(top[1]) === column) && Number(top[1]) <= 1;
+    if (!isValue(top[0]) || this.cells(rows[1])[1] !== top[0]) return true;
+    this.warn(rows[0].line, `assumed that the numbers in this row are ${isCounting ? 'names' : 'distances'}`);
+    return isCounting;
+  }
+
+  private columnNames(header: Line, size: number): string[] {
+    const cells = this.cells(header);
+    const names = cells.slice(0, filledWidth(cells));
+    const count = names.length - Number(names.length > size || names[0] === '');
+    if (count !== size) this.refuseShape(size, count);
+    return names.slice(-size);
+  }
+
+  private nameTable(first: Line, list?: string[]): NameTable | undefined {
+    if (!list) return undefined;
+    this.lineNumber = first.line;
+    const names = new NameTable(this.fail);
+    for (const [vertex, name] of list.entries()) {
+      if (name === '') this.fail(`vertex ${vertex + 1} has no name`);
+      if (names.vertex(name) !== vertex) this.fail(`two vertices have the name ${show(name)}`);
+    }
+    return names;
+  }
+
+  /** `left` is 1 if each row begins with its name. */
+  private readArcs(body: Line[], left: number, names?: NameTable): ArcList {
+    const { undirected = false, lenient, weight: choice } = this.options;
+    const arcs = new ArcList(this.fail);
+    const marks = new DecimalMarks(this.delimiter, this.fail, lenient);
+    const first = names ? 0 : 1;
+    const seen = new Set<number>();
+    let [zeroLine, widest] = [0, 0];
+    for (const [index, row] of body.entries()) {
+      const cells = this.cells(row);
+      const from = names && left ? findVertex(names, cells[0], this.fail) : first + index;
+      if (seen.size === seen.add(from).size) this.fail(`a second row has the name ${show(cells[0])}`);
+      widest = Math.max(widest, cells.length - left);
+      if (filledWidth(cells) - left > body.length) this.refuseShape(body.length, filledWidth(cells) - left);
+      for (const [column, cell] of cells.slice(left).entries()) {
+        const weight = NO_ARC.test(cell) ? Infinity : marks.amount(cell, 'the distance', row.line);
+        if (weight === 0 && first + column !== from) zeroLine ||= row.line;
+        if (weight > 0 && weight < Infinity)
+          arcs.addEdge(from, first + column, choice === false ? 1 : weight, undirected);
+      }
+    }
+    if (widest < body.length && !names) this.refuseShape(body.length, widest);
+    marks.reportGuess(this.warn);
+    if (zeroLine > 0) this.warn(zeroLine, 'assumed that 0 means no arc, as an empty cell and inf do');
+    return arcs;
+  }
+
+  private refuseShape(rows: number, columns: number): never {
+    return this.fail(`a table of distances is square, but this one has ${rows} rows and ${columns} columns`);
+  }
+}
