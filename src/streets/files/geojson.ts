@@ -1,10 +1,12 @@
 /** GeoJSON's lines, which join where they share a point. Its other shapes are passed over. */
+
 import { show } from '../../common/errors.js';
 import { NONE } from '../../common/none.js';
+import { failAt } from '../../common/parse-error.js';
 import type { StreetMap, Tags, WayId } from '../street-map.js';
 import { NumberList } from './number-list.js';
 import { cutIntoPieces, type Drawing } from './pieces.js';
-import { type Fail, failIn, isInDegrees, isRecord, type MapOptions, notDegrees, warnOf } from './reading.js';
+import { type Fail, isInDegrees, isRecord, type MapOptions, notDegrees, warnOf } from './reading.js';
 
 /** The features of a collection, or a lone feature or geometry as one feature. Undefined for what is not GeoJSON. */
 export function featuresOf(json: unknown): unknown[] | undefined {
@@ -16,9 +18,10 @@ export function featuresOf(json: unknown): unknown[] | undefined {
 }
 
 /** The coordinates of each shape of one type within a feature, whether alone, in a multiple or in a collection. */
-export function shapesOf(feature: unknown, type: 'Point' | 'LineString' | 'Polygon', fail: Fail): unknown[] {
-  if (!isRecord(feature) || feature.type !== 'Feature') fail(`is ${show(feature)}; expected a GeoJSON feature`);
-  const listIn = (list: unknown): unknown[] => (Array.isArray(list) ? list : fail(`has ${show(list)} for an array`));
+export function shapesOf(feature: unknown, type: 'Point' | 'LineString', fail: Fail): unknown[] {
+  if (!isRecord(feature) || feature.type !== 'Feature') fail(`expected a GeoJSON feature, but found ${show(feature)}`);
+  const listIn = (list: unknown): unknown[] =>
+    Array.isArray(list) ? list : fail(`expected an array, but found ${show(list)}`);
   const geometries = new Set([feature.geometry]);
   const shapes: unknown[][] = [];
   for (const geometry of geometries) {
@@ -34,11 +37,9 @@ export function shapesOf(feature: unknown, type: 'Point' | 'LineString' | 'Polyg
 export function pointOf(position: unknown, fail: Fail): [longitude: number, latitude: number] {
   const [longitude, latitude] = Array.isArray(position) ? position : [];
   if (typeof longitude !== 'number' || typeof latitude !== 'number') {
-    fail(`has ${show(position)} for a point; expected [longitude, latitude]`);
+    fail(`expected [longitude, latitude], but found ${show(position)}`);
   }
-  return isInDegrees(longitude, latitude)
-    ? [longitude, latitude]
-    : fail(notDegrees('has a point that', longitude, latitude));
+  return isInDegrees(longitude, latitude) ? [longitude, latitude] : fail(notDegrees('a point', longitude, latitude));
 }
 
 interface Line {
@@ -54,7 +55,7 @@ export function readGeoJsonMap(features: unknown[], options: MapOptions): Street
   const [longitudes, latitudes] = [new NumberList(), new NumberList()];
   const firstPoint = [0];
   for (const [index, feature] of features.entries()) {
-    const fail: Fail = (problem) => failIn(options.name)(`feature ${index} ${problem}`);
+    const fail: Fail = (problem) => failAt(options.name, null)(`feature ${index}: ${problem}`);
     const parts = shapesOf(feature, 'LineString', fail);
     if (parts.length === 0) continue;
     const { id, properties } = feature as Record<string, unknown>;
@@ -63,7 +64,7 @@ export function readGeoJsonMap(features: unknown[], options: MapOptions): Street
     lines.push({ index, id: typeof id === 'string' || Number.isFinite(id) ? (id as WayId) : index, tags, drawn });
     if (drawn === NONE) continue;
     for (const part of parts) {
-      if (!Array.isArray(part)) fail(`has ${show(part)} for a line; expected an array of points`);
+      if (!Array.isArray(part)) fail(`expected an array of points, but found ${show(part)}`);
       for (const position of part) {
         const [longitude, latitude] = pointOf(position, fail);
         longitudes.push(longitude);

@@ -18,6 +18,11 @@ export function syntaxOf(opening: Uint8Array): Syntax | undefined {
   return first === '<' ? 'xml' : first === '{' ? 'json' : undefined;
 }
 
+/** Most files show at once that they are no map, so a slow pipe need not be waited for. */
+export function canTellForm(opening: Uint8Array): boolean {
+  return opening.length >= OPENING_BYTES || /^\s*[!-;=-z]/.test(latin1(opening));
+}
+
 /** Whether the file is meant as a street map, and not as a graph. Gzip must be unpacked first. */
 export function isStreetMap(opening: Uint8Array): boolean {
   const syntax = syntaxOf(opening);

@@ -2,14 +2,16 @@
  * From OpenStreetMap's objects, in any order, to a street map. Only the ways say which nodes matter, so a first scan
  * gathers the streets and a second finds their nodes. A small file's nodes are held instead, which saves the second.
  */
+
 import { NONE } from '../../common/none.js';
+import { failAt } from '../../common/parse-error.js';
 import type { Restriction, StreetMap, Tags } from '../street-map.js';
 import { IdIndex } from './id-index.js';
 import { NumberList } from './number-list.js';
 import { StreetNodes } from './osm-nodes.js';
 import type { Member, OsmListener, OsmScan } from './osm-objects.js';
 import { cutIntoPieces } from './pieces.js';
-import { type Fail, failIn, HISTORY_ADVICE, type MapOptions } from './reading.js';
+import { type Fail, HISTORY_ADVICE, type MapOptions } from './reading.js';
 
 /** So many take 6 MB. */
 export const MOST_NODES_HELD = 250_000;
@@ -84,7 +86,7 @@ function pushNode(list: NumberList, id: number, longitude: number, latitude: num
 }
 
 export async function readOsmMap(scan: OsmScan, { name, keep }: MapOptions): Promise<StreetMap> {
-  const fail = failIn(name);
+  const fail = failAt(name, null);
   const first = new FirstScan(keep);
   await scan(first);
   const nodes = new StreetNodes(first.nodeIds.view(), first.share, fail);

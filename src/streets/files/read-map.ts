@@ -1,5 +1,7 @@
 /** Reads a street map of any form, which is told by content. */
+
 import { InvalidArgumentError } from '../../common/errors.js';
+import { failAt } from '../../common/parse-error.js';
 import type { StreetMap } from '../street-map.js';
 import { type ByteStream, type Chunks, inChunks, unpacked } from './bytes.js';
 import { featuresOf, readGeoJsonMap } from './geojson.js';
@@ -10,7 +12,7 @@ import { readOsmMap } from './osm-map.js';
 import type { OsmListener } from './osm-objects.js';
 import { scanOsmXml } from './osm-xml.js';
 import { PbfScanner } from './pbf-blobs.js';
-import { failIn, isRecord, type MapOptions, warnOf } from './reading.js';
+import { isRecord, type MapOptions, warnOf } from './reading.js';
 import { decodeChunks, encodingOf } from './text.js';
 
 export type { MapOptions };
@@ -36,7 +38,7 @@ function readText(text: string, options: MapOptions): Promise<StreetMap> {
   }
   const encoder = new TextEncoder();
   if (syntaxOf(encoder.encode(text.slice(0, 100))) === 'pbf') {
-    failIn(options.name)('a PBF file was read as text, which spoils it; pass its bytes');
+    failAt(options.name, null)('a PBF file was read as text, which spoils it; pass its bytes');
   }
   // The mark outranks what an XML declaration says of the bytes that this text once was.
   const bytes = encoder.encode(text === '' || text.startsWith('\ufeff') ? text : `\ufeff${text}`);
@@ -45,7 +47,7 @@ function readText(text: string, options: MapOptions): Promise<StreetMap> {
 
 async function readBytes(open: () => Chunks, options: MapOptions): Promise<StreetMap> {
   const { name } = options;
-  const fail = failIn(name);
+  const fail = failAt(name, null);
   const first = await unpacked(open(), fail);
   const streams = [first];
   try {
@@ -53,10 +55,7 @@ async function readBytes(open: () => Chunks, options: MapOptions): Promise<Stree
     const syntax = syntaxOf(opening) ?? fail(describeUnread(opening));
     const encoding = encodingOf(opening);
     const textOf = (stream: ByteStream): AsyncIterable<string> =>
-      decodeChunks(stream.rest(), encoding, () => {
-        if (stream === first)
-          warnOf(options, `some bytes are not ${encoding.toUpperCase()}, so names may lack letters`);
-      });
+      decodeChunks(stream.rest(), encoding, (problem) => stream === first && warnOf(options, problem));
     if (syntax === 'json') return await readJson(await parseJson(textOf(first), name), options);
 
     const pbf = new PbfScanner(fail);
@@ -72,7 +71,7 @@ async function readBytes(open: () => Chunks, options: MapOptions): Promise<Stree
 }
 
 function readJson(json: unknown, options: MapOptions): StreetMap | Promise<StreetMap> {
-  const fail = failIn(options.name);
+  const fail = failAt(options.name, null);
   const features = featuresOf(json);
   if (features !== undefined) return readGeoJsonMap(features, options);
   const { elements, remark } = isRecord(json) ? json : ({} as Record<string, unknown>);

@@ -1,5 +1,5 @@
 /** What the readers of every form of map share. */
-import { locate, ParseError } from '../../common/parse-error.js';
+import { locate } from '../../common/parse-error.js';
 import type { StreetMap, Tags } from '../street-map.js';
 
 export interface MapOptions {
@@ -11,12 +11,6 @@ export interface MapOptions {
 }
 
 export type Fail = (problem: string) => never;
-
-export function failIn(name: string): Fail {
-  return (problem) => {
-    throw new ParseError(name, null, problem);
-  };
-}
 
 export function warnOf({ name, onWarning = console.warn }: MapOptions, text: string): void {
   onWarning(locate(name, null, text));

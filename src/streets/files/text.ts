@@ -16,14 +16,18 @@ export function encodingOf(opening: Uint8Array): string {
   }
 }
 
-/** Bytes that break the encoding can spoil only names, so they are replaced, and `onSpoilt` hears of it once. */
-export async function* decodeChunks(chunks: Chunks, encoding: string, onSpoilt: () => void): AsyncGenerator<string> {
+/** Bytes that break the encoding can spoil only names, so they are replaced, with one warning. */
+export async function* decodeChunks(
+  chunks: Chunks,
+  encoding: string,
+  warn: (problem: string) => void,
+): AsyncGenerator<string> {
   let decoder = new TextDecoder(encoding, { fatal: true });
   const decode = (chunk?: Uint8Array): string => {
     try {
       return decoder.decode(chunk, { stream: chunk !== undefined });
     } catch {
-      onSpoilt();
+      warn(`some bytes are not ${encoding.toUpperCase()}, so names may lack letters`);
       decoder = new TextDecoder(encoding);
       return decoder.decode(chunk, { stream: true });
     }

@@ -55,7 +55,7 @@ test.each([
   ['an unfinished JSON download', { elements: SAMPLE, remark: 'runtime error: out of memory' }, /did not finish/],
   ['metres in XML', osm('<node id="1" lon="385000" lat="6670000"/>'), /^map:2: node 1 .*expected degrees.*EPSG:4326/],
   ['metres in PBF', toPbf([node(1, 200, 100), node(2, 0, 0), way(1, [1, 2])]), /node 1 .*expected degrees/],
-  ['metres in GeoJSON', line([385000, 6670000], [1, 1]), /feature 0 .*expected degrees/],
+  ['metres in GeoJSON', line([385000, 6670000], [1, 1]), /feature 0: .*expected degrees/],
   ['swapped coordinates', line([35.6, 139.7], [35.7, 139.7]), /look swapped/],
   ['decimal commas', osm('<node id="1" lon="7,4" lat="43,7"/>'), /lon="7,4".*expected two numbers/],
   ['a node without an id', osm('<node lon="1" lat="1"/>'), /<node> needs a whole number .* but has none/],

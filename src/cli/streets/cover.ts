@@ -1,0 +1,89 @@
+import type { Argv } from 'yargs';
+import { show } from '../../common/errors.js';
+import { formatCount, plural } from '../../common/units.js';
+import { isNumeral } from '../../formats/text/numbers.js';
+import { choiceOption, OUT, refuse, textOption, withFile } from '../arguments.js';
+import { say, warn } from '../terminal.js';
+import { type CoverageArguments, type LoadedCoverage, loadCoverage } from './coverage.js';
+import { COVER_OPTIONS, EDIT_OPTIONS, MAP_HELP, MAP_OPTIONS, STREET_FORMATS, type StreetFormat } from './options.js';
+import { formatOf, writeResults } from './results.js';
+
+interface CoverArguments extends CoverageArguments {
+  isochrones?: string;
+}
+
+export function addCoverCommand(cli: Argv): void {
+  cli.command(
+    'cover <graph>',
+    'Find the cost from the nearest depot, on a street map',
+    (yargs) =>
+      withFile(yargs, 'graph', `The path of ${MAP_HELP}; - for standard input`)
+        .options({
+          ...COVER_OPTIONS,
+          depots: { ...COVER_OPTIONS.depots, demandOption: true },
+          isochrones: textOption('isochrones', 'Write the areas within these costs, such as 300,480'),
+          direction: choiceOption('direction', 'Measure from the depots (default) or to them', ['from', 'to']),
+          ...MAP_OPTIONS,
+          weight: textOption('weight', 'What a cost is: duration in seconds (default), or distance in metres'),
+          updates: textOption('updates', "First apply this CSV of a way's id with a speed in km/h or a factor"),
+          ...EDIT_OPTIONS,
+          format: choiceOption('format', 'How to write (default table for places, else geojson)', STREET_FORMATS),
+          out: OUT,
+        })
+        .example('$0 cover town.osm.pbf --depots depots.csv --places homes.csv', 'The time to each home')
+        .example('$0 cover town.osm.pbf --depots depots.csv --isochrones 300,480', 'The areas within 5 and 8 minutes')
+        .example('$0 cover town.osm.pbf --depots depots.csv --close flood.geojson', 'The time along each street'),
+    (args) => cover(args),
+  );
+}
+
+async function cover(args: CoverArguments): Promise<void> {
+  const { isochrones, out } = args;
+  if (isochrones !== undefined) return writeIsochrones(args, parseLimits(isochrones));
+  if (args.places !== undefined) return writePlaces(out, formatOf(args), await loadCoverage(args));
+  const { cover, depots } = await loadCoverage(args);
+  const results = cover.lines().features.map(({ properties: { way, name, startCost, cost, depot }, geometry }) => ({
+    cells: [way, name, startCost, cost, depots[depot].name],
+    geometry,
+  }));
+  await writeResults(out, args.format ?? 'geojson', ['way', 'name', 'startCost', 'cost', 'depot'], results);
+}
+
+function parseLimits(text: string): number[] {
+  const parts = text.trim().split(/\s*,\s*/);
+  if (parts.every((part) => isNumeral(part) && Number(part) >= 0)) return parts.map(Number);
+  return refuse(`--isochrones must be costs in seconds or metres, such as 300,480, but is ${show(text)}`);
+}
+
+async function writeIsochrones(args: CoverArguments, limits: number[]): Promise<void> {
+  const { format = 'geojson', maxCost = Infinity } = args;
+  if (format === 'table' || format === 'csv')
+    refuse(`isochrones are polygons, so --format must be geojson, not ${format}`);
+  if (limits.some((limit) => limit > maxCost)) refuse('--isochrones must be within --max-cost');
+  if (args.places !== undefined) warn('only the isochrones are written; for the places, leave out --isochrones');
+  const { cover } = await loadCoverage(args);
+  const { features } = cover.isochrones(limits);
+  const results = features.map(({ properties, geometry }) => ({ cells: [properties.limit], geometry }));
+  await writeResults(args.out, 'geojson', ['limit'], results);
+}
+
+async function writePlaces(out: string | undefined, format: StreetFormat, loaded: LoadedCoverage): Promise<void> {
+  const { cover, depots, places, before } = loaded;
+  const costs = cover.costs();
+  const results = cover.placeDepots().map((depot, at) => ({
+    cells: [places[at].name, costs[at], depot === null ? null : depots[depot].name, ...(before ? [before[at]] : [])],
+    geometry: { type: 'Point' as const, coordinates: places[at].point },
+  }));
+  await writeResults(out, format, ['place', 'cost', 'depot', ...(before ? ['before'] : [])], results);
+
+  const count = (isCounted: (cost: number, at: number) => boolean): string =>
+    formatCount(costs.filter(isCounted).length);
+  const reached = count((cost) => cost < Infinity);
+  say(`Reached ${reached} of ${plural(places.length, 'place')}, with ${plural(depots.length, 'depot')}.`);
+  if (before === undefined) return;
+  const cutOff = count((cost, at) => cost === Infinity && before[at] < Infinity);
+  const dearer = count((cost, at) => cost < Infinity && cost > before[at]);
+  say(
+    `The edits cut off ${cutOff}, raised the cost of ${dearer}, and lowered it for ${count((cost, at) => cost < before[at])}.`,
+  );
+}

@@ -1,0 +1,146 @@
+/** How a command takes a street map, the points on it, and its edits. */
+import type { GeoJSON } from 'geojson';
+import { RetropathError, show } from '../../common/errors.js';
+import { ParseError } from '../../common/parse-error.js';
+import { formatCount, plural } from '../../common/units.js';
+import { inputName, peek, readChunks } from '../../formats/node/input.js';
+import { readStreets } from '../../formats/node/streets.js';
+import { readArea } from '../../formats/streets/geojson.js';
+import { type NamedPoint, type PointOptions, readPoints } from '../../formats/streets/points.js';
+import { readSpeeds, type SpeedEdit } from '../../formats/streets/speeds.js';
+import { UnknownWayError } from '../../streets/checks.js';
+import { canTellForm, isStreetMap } from '../../streets/files/map-form.js';
+import type { Streets } from '../../streets/streets.js';
+import { refuse } from '../arguments.js';
+import { atLine, readOptions } from '../inputs.js';
+import { hideProgress, warn } from '../terminal.js';
+import type { EditArguments, MapArguments, PointArguments } from './options.js';
+
+/** By content, and a pipe loses nothing by it. A map that is empty or in a form that we refuse goes by its name. */
+export async function isStreetMapFile(path: string): Promise<boolean> {
+  const opening = await peek(path, canTellForm);
+  return (
+    isStreetMap(opening) || (opening.length === 0 ? /\.(osm|pbf)\b/i : /\.(osm\.(bz2|xz|zst|zip)|o5m)$/i).test(path)
+  );
+}
+
+export function weightOf({ weight = 'duration' }: MapArguments): 'duration' | 'distance' {
+  const name = weight.toLowerCase();
+  if (name === 'duration' || name === 'distance') return name;
+  return refuse(`on a street map, --weight must be duration or distance, but is ${show(weight)}`);
+}
+
+export async function loadStreets(path: string, args: MapArguments): Promise<Streets> {
+  const { profile, snapRadius } = args;
+  const { onProgress } = readOptions(path);
+  const streets = await readStreets(path, { profile, weight: weightOf(args), snapRadius, onWarning: warn, onProgress });
+  hideProgress();
+  return streets;
+}
+
+/** Reads the files of points that options name. Two of them may name one file, even a pipe. */
+export class PointFiles {
+  private readonly contents = new Map<string, Uint8Array>();
+
+  async read(option: string, path: string | undefined, options: PointOptions): Promise<NamedPoint[] | undefined> {
+    if (path === undefined) {
+      return options.where === undefined ? undefined : refuse(`--${option}-where needs --${option}`);
+    }
+    const bytes = this.contents.get(path) ?? (await readWhole(path));
+    this.contents.set(path, bytes);
+    return readPoints(bytes, inputName(path), { ...options, onWarning: warn });
+  }
+}
+
+async function readWhole(path: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of readChunks(path, inputName(path))) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+export interface Sites {
+  /** The amount of each is its offset. */
+  depots?: NamedPoint[];
+  /** The amount of each is its demand. */
+  places?: NamedPoint[];
+}
+
+/** `demand` names a column of the places. */
+export async function loadSites(args: PointArguments & { demand?: string }): Promise<Sites> {
+  const { demand } = args;
+  if (demand !== undefined && args.places === undefined) refuse('--demand needs --places');
+  const files = new PointFiles();
+  const offset = { column: 'offset', isOptional: true };
+  const depots = await files.read('depots', args.depots, { where: args.depotsWhere, amount: offset });
+  const amount = demand === undefined ? undefined : { column: demand };
+  return { depots, places: await files.read('places', args.places, { where: args.placesWhere, amount }) };
+}
+
+/** Blames the row of a point that is off the map. */
+function requireOnMap(streets: Streets, { point, name, file, line }: NamedPoint, kind: string): void {
+  inFile(file, line, () => streets.locator.require(point, `the ${kind} ${show(name)}`));
+}
+
+export function requireAllOnMap(streets: Streets, depots: NamedPoint[]): void {
+  for (const depot of depots) requireOnMap(streets, depot, 'depot');
+}
+
+/** Some points may be off the map, and get a warning. If all are, the file is wrong. */
+export function checkOnMap(streets: Streets, points: NamedPoint[], kind: string): void {
+  const strays = points.filter(({ point }) => streets.snap(point) === null);
+  if (strays.length === 0) return;
+  if (strays.length === points.length) requireOnMap(streets, strays[0], kind);
+  const count = `${formatCount(strays.length)} of ${plural(points.length, kind)}`;
+  warn(
+    `${strays[0].file}: unreachable, with no street within --snap-radius: ${count}, such as ${show(strays[0].name)}`,
+  );
+}
+
+/** Reads the files of `--updates` and `--close`, and returns what applies them. Undefined if there are none. */
+export async function loadEdits(args: EditArguments): Promise<((streets: Streets) => void) | undefined> {
+  const { updates, close, skipUnknown = false } = args;
+  if (skipUnknown && updates === undefined) refuse('--skip-unknown needs --updates');
+  const steps: ((streets: Streets) => void)[] = [];
+  if (updates !== undefined) {
+    const edits = readSpeeds(await readWhole(updates), inputName(updates), { onWarning: warn });
+    steps.push((streets) => setSpeeds(streets, edits, updates, skipUnknown));
+  }
+  if (close !== undefined) {
+    const area = await readArea(await readWhole(close), inputName(close), { onWarning: warn });
+    steps.push((streets) => closeArea(streets, area, inputName(close)));
+  }
+  if (steps.length === 0) return undefined;
+  return (streets) => {
+    for (const step of steps) step(streets);
+  };
+}
+
+function setSpeeds(streets: Streets, edits: SpeedEdit[], path: string, skipUnknown: boolean): void {
+  let [unknown, unused] = [0, 0];
+  for (const { way, kind, value, direction, line } of edits) {
+    atLine(path, line, () => {
+      try {
+        if (!streets[kind === 'speed' ? 'setSpeed' : 'scaleSpeed'](way, value, direction)) unused++;
+      } catch (error) {
+        if (!(error instanceof UnknownWayError)) throw error;
+        if (!skipUnknown) throw new RetropathError(`${error.message}; to pass over such rows, add --skip-unknown`);
+        unknown++;
+      }
+    });
+  }
+  const passedOver = (count: number): string => `${inputName(path)}: passed over ${plural(count, 'row')} whose way`;
+  if (unknown > 0) warn(`${passedOver(unknown)} is not in the map`);
+  if (unused > 0) warn(`${passedOver(unused)} is no street for the profile`);
+}
+
+function closeArea(streets: Streets, area: GeoJSON, file: string): void {
+  if (inFile(file, null, () => streets.closeArea(area)) === 0) warn(`${file}: no street touches these polygons`);
+}
+
+function inFile<Result>(file: string, line: number | null, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof RetropathError ? new ParseError(file, line, error.message) : error;
+  }
+}

@@ -1,0 +1,58 @@
+import { show } from '../../common/errors.js';
+import { formatCount, plural } from '../../common/units.js';
+import type { NamedPoint } from '../../formats/streets/points.js';
+import { refuse } from '../arguments.js';
+import { checkFiles } from '../output.js';
+import { progress, say } from '../terminal.js';
+import { checkOnMap, loadEdits, loadStreets, PointFiles } from './inputs.js';
+import { MATRIX_OPTIONS, refuseGraphOptions, type StreetArguments } from './options.js';
+import { formatOf, type Result, writeResults } from './results.js';
+
+export interface StreetMatrixArguments extends StreetArguments {
+  sources: string;
+  sourcesWhere?: string;
+  targets?: string;
+  targetsWhere?: string;
+  wide?: boolean;
+}
+
+export async function matrixOnStreets(args: StreetMatrixArguments): Promise<void> {
+  const { wide, out } = args;
+  refuseGraphOptions(args, ['sources', 'targets', 'wide', ...Object.keys(MATRIX_OPTIONS)]);
+  checkFiles([args.graph, ...new Set([args.sources, args.targets]), args.updates, args.close], [out]);
+  const format = formatOf(args);
+  if (wide && format === 'geojson') refuse('--wide has no GeoJSON form');
+  const files = new PointFiles();
+  const sources = (await files.read('sources', args.sources, { where: args.sourcesWhere })) as NamedPoint[];
+  const targets = (await files.read('targets', args.targets, { where: args.targetsWhere })) ?? sources;
+  const columns = wide ? ['source', ...targets.map(({ name }) => name)] : ['source', 'target', 'cost'];
+  const seen = new Set<string>();
+  const repeat = columns.find((column) => seen.size === seen.add(column).size);
+  if (repeat !== undefined)
+    refuse(`--wide would have two columns named ${show(repeat)}; give the targets distinct names`);
+  const edit = await loadEdits(args);
+  const streets = await loadStreets(args.graph, args);
+  checkOnMap(streets, sources, 'source');
+  if (targets !== sources) checkOnMap(streets, targets, 'target');
+  edit?.(streets);
+
+  const report = progress('measuring', 'sources');
+  let [done, unreachable] = [0, 0];
+  function* results(): Generator<Result> {
+    const pointsOf = (list: NamedPoint[]): NamedPoint['point'][] => list.map(({ point }) => point);
+    for (const costs of streets.rows(pointsOf(sources), pointsOf(targets))) {
+      const source = sources[done];
+      for (const cost of costs) if (cost === Infinity) unreachable++;
+      if (wide) yield { cells: [source.name, ...costs] };
+      else {
+        for (const [at, { name, point }] of targets.entries()) {
+          const coordinates = [source.point, point];
+          yield { cells: [source.name, name, costs[at]], geometry: { type: 'LineString', coordinates } };
+        }
+      }
+      report(++done, sources.length);
+    }
+  }
+  await writeResults(out, format, columns, results());
+  say(`Measured ${plural(sources.length * targets.length, 'pair')}; ${formatCount(unreachable)} with no route.`);
+}

@@ -1,0 +1,100 @@
+/** The options of the commands on a street map. Those that graphs have too arrive as the graph's command reads them. */
+import type { InferredOptionTypes } from 'yargs';
+import { show } from '../../common/errors.js';
+import { isNumeral } from '../../formats/text/numbers.js';
+import { choiceOption, FORMATS, flagOption, numberOption, type Parsed, refuse, textOption } from '../arguments.js';
+
+export const MAP_HELP = "a street map: OpenStreetMap's PBF, XML or JSON, or GeoJSON lines";
+
+export const STREET_FORMATS = [...FORMATS, 'geojson'] as const;
+export type StreetFormat = (typeof STREET_FORMATS)[number];
+
+/** In place of `FORMAT`, on a command that may take a street map. */
+export const STREET_FORMAT = choiceOption('format', 'How to write the results (default table)', STREET_FORMATS);
+
+export const MAP_OPTIONS = {
+  profile: choiceOption('profile', 'Who travels (default car)', ['car', 'bike', 'foot']),
+  'snap-radius': numberOption('snap-radius', 'How many metres from a street a point may be (default 1000)'),
+};
+
+export const EDIT_OPTIONS = {
+  close: textOption('close', 'First close the streets that touch the polygons of this GeoJSON file'),
+  'skip-unknown': flagOption('Pass over the ways of --updates that the map lacks'),
+};
+
+function whereOption(points: string): Parsed<string> {
+  return textOption(
+    `${points}-where`,
+    `Take only the ${points} that have this COLUMN, not empty or 0; or COLUMN=VALUE`,
+  );
+}
+
+export const POINT_OPTIONS = {
+  depots: textOption('depots', 'The points to measure from: CSV with lon, lat and perhaps offset, or GeoJSON'),
+  'depots-where': whereOption('depots'),
+  places: textOption('places', 'The points to measure to, in the same forms'),
+  'places-where': whereOption('places'),
+};
+
+export const COVER_OPTIONS = {
+  ...POINT_OPTIONS,
+  'max-cost': numberOption('max-cost', 'Search no farther than this cost; what lies beyond is unreachable'),
+};
+
+export const MATRIX_OPTIONS = { 'sources-where': whereOption('sources'), 'targets-where': whereOption('targets') };
+
+export interface MapArguments {
+  profile?: InferredOptionTypes<typeof MAP_OPTIONS>['profile'];
+  weight?: string;
+  snapRadius?: number;
+}
+
+export interface EditArguments {
+  updates?: string;
+  close?: string;
+  skipUnknown?: boolean;
+}
+
+export interface PointArguments {
+  depots?: string;
+  depotsWhere?: string;
+  places?: string;
+  placesWhere?: string;
+}
+
+/** `graph` is the map's path. */
+export interface StreetArguments extends MapArguments, EditArguments {
+  graph: string;
+  format?: StreetFormat;
+  out?: string;
+}
+
+const ALWAYS = ['graph', 'weight', 'updates', 'format', 'out', ...Object.keys({ ...MAP_OPTIONS, ...EDIT_OPTIONS })];
+
+/** yargs adds `_`, `$0`, and a second spelling of each name with a hyphen. */
+const givenOptions = (args: object): string[] => Object.keys(args).filter((name) => /^[a-z][a-z-]*$/.test(name));
+
+/** Refuses, on a street map, each option that is neither common to the street commands nor one of `own`. */
+export function refuseGraphOptions(args: StreetArguments, own: string[]): void {
+  const other = givenOptions(args).find((name) => !ALWAYS.includes(name) && !own.includes(name));
+  if (other) refuse(`--${other} is for graphs, but ${args.graph === '-' ? 'the input' : args.graph} is a street map`);
+}
+
+/** Refuses, on a graph, the options of street maps. */
+export function refuseStreetOptions<Format>(
+  args: { format?: Format },
+  options: object,
+): Exclude<Format, 'geojson'> | undefined {
+  const other = args.format === 'geojson' ? 'format geojson' : givenOptions(args).find((name) => name in options);
+  if (other) refuse(`--${other} needs ${MAP_HELP}`);
+  return args.format as Exclude<Format, 'geojson'> | undefined;
+}
+
+export function parsePoint(option: string, text: string): [longitude: number, latitude: number] {
+  const parts = text
+    .replace(/^\s*[[(]|[\])]\s*$/g, '')
+    .trim()
+    .split(/\s*,\s*|\s+/);
+  if (parts.length === 2 && parts.every(isNumeral)) return [Number(parts[0]), Number(parts[1])];
+  return refuse(`on a street map, --${option} must be LON,LAT, such as -51.2,-30.03, but is ${show(text)}`);
+}

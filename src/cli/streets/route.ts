@@ -1,0 +1,43 @@
+import { plural } from '../../common/units.js';
+import type { StreetRoute } from '../../streets/trips/legs.js';
+import { refuse } from '../arguments.js';
+import { checkFiles } from '../output.js';
+import { say } from '../terminal.js';
+import { loadEdits, loadStreets } from './inputs.js';
+import { parsePoint, refuseGraphOptions, type StreetArguments } from './options.js';
+import { formatOf, writeResults } from './results.js';
+
+export interface StreetRouteArguments extends StreetArguments {
+  from: string;
+  to: string;
+  count?: number;
+  alternatives?: boolean;
+  maxStretch?: number;
+  maxOverlap?: number;
+}
+
+export async function routeOnStreets(args: StreetRouteArguments): Promise<void> {
+  const { alternatives, count = alternatives ? 3 : 1, maxStretch, maxOverlap, out } = args;
+  refuseGraphOptions(args, ['from', 'to', 'count', 'alternatives', 'max-stretch', 'max-overlap']);
+  if (!alternatives && (count > 1 || (maxStretch ?? maxOverlap) !== undefined)) {
+    refuse('on a street map, --count, --max-stretch and --max-overlap need --alternatives');
+  }
+  const [from, to] = [parsePoint('from', args.from), parsePoint('to', args.to)];
+  checkFiles([args.graph, args.updates, args.close], [out]);
+  const format = formatOf(args);
+  const edit = await loadEdits(args);
+  const streets = await loadStreets(args.graph, args);
+  edit?.(streets);
+
+  const routes: StreetRoute[] = alternatives
+    ? streets.alternatives(from, to, { count, maxStretch, maxOverlap })
+    : [streets.route(from, to) ?? []].flat();
+  const results = routes.map(({ properties: { duration, distance, ways }, geometry }, index) => ({
+    cells: [index + 1, duration, distance, ways],
+    geometry,
+  }));
+  await writeResults(out, format, ['rank', 'duration', 'distance', 'ways'], results);
+  if (routes.length === 0) say(`No route leads from ${from} to ${to}.`);
+  else if (routes.length < count)
+    say(`Found ${plural(routes.length, 'route')} within --max-stretch and --max-overlap.`);
+}
