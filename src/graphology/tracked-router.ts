@@ -1,4 +1,5 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
+import { isList } from '../routes/hierarchy/order.js';
 import { readList } from '../routes/matrix.js';
 import {
   type RouteOptions,
@@ -35,8 +36,8 @@ export class TrackedRouter {
   constructor(graph: AbstractGraph, options: TrackRoutesOptions) {
     const mirror = new Mirror(graph, options);
     const { landmarks, hierarchy } = options;
-    const router = new Router(mirror.digraph, { landmarks });
-    void hierarchy;
+    const order = isList(hierarchy) ? Array.from(hierarchy, (node) => mirror.vertex(node)) : hierarchy;
+    const router = new Router(mirror.digraph, { landmarks, hierarchy: order });
     this.follower = new Follower({ mirror, router });
   }
 

@@ -1,4 +1,8 @@
 import type { Adjacency } from '../graph/adjacency.js';
+import type { Way } from './ends.js';
+
+/** An arc that weighs less than this share of a route may have been lost to rounding. */
+const NEGLIGIBLE = 2 ** -30;
 
 /** A way through a graph, in the order of travel. */
 export interface Route {
@@ -16,4 +20,23 @@ export function routeAlong(arcs: Adjacency, start: number, arcPath: number[]): R
     distance += arcs.weightOf(arc);
   }
   return { distance, path, arcPath };
+}
+
+/** The arcs of a shortest way, less any cycles. Such a cycle adds nothing, so most ways need no look at their vertices. */
+export function withoutLoops(arcs: Adjacency, { start, arcPath }: Way): number[] {
+  let [total, lightest] = [0, Infinity];
+  for (const arc of arcPath) {
+    total += arcs.weightOf(arc);
+    lightest = Math.min(lightest, arcs.weightOf(arc));
+  }
+  if (lightest > NEGLIGIBLE * total) return arcPath;
+  const stepsToLastVisit = new Map([[start, 0]]);
+  for (const [step, arc] of arcPath.entries()) stepsToLastVisit.set(arcs.neighborBy(arc), step + 1);
+  const kept: number[] = [];
+  for (let vertex = start; ; ) {
+    const step = stepsToLastVisit.get(vertex) as number;
+    if (step === arcPath.length) return kept;
+    kept.push(arcPath[step]);
+    vertex = arcs.neighborBy(arcPath[step]);
+  }
 }

@@ -8,12 +8,15 @@ import {
 import { checkOptions } from '../common/options.js';
 import { type Digraph, requireDigraph } from '../graph/digraph.js';
 import { EndSearch } from './end-search.js';
-import { type End, offsetAt, requireEnd, toEnd, type Way } from './ends.js';
-import type { HierarchyPlan } from './hierarchy/policy.js';
+import { type End, type LineFinder, offsetAt, requireEnd, toEnd, type Way } from './ends.js';
+import type { Hierarchy } from './hierarchy/hierarchy.js';
+import { lineFinder } from './hierarchy/lines.js';
+import { requireOrder } from './hierarchy/order.js';
+import { type HierarchyPlan, Policy } from './hierarchy/policy.js';
 import { Landmarks } from './landmarks.js';
 import { readList, requireRoom, rowsOf } from './matrix.js';
 import { allowingForRounding } from './rounding.js';
-import { type Route, routeAlong } from './route.js';
+import { type Route, routeAlong, withoutLoops } from './route.js';
 import type { Estimate } from './search.js';
 
 const MAX_LANDMARKS = 64;
@@ -38,6 +41,7 @@ export type RouterMethod = 'hierarchy' | 'landmarks' | 'search';
 export class Router {
   private readonly landmarks: Landmarks | null;
   private readonly search: EndSearch;
+  private policy: Policy | null = null;
 
   constructor(
     readonly graph: Digraph,
@@ -45,20 +49,23 @@ export class Router {
   ) {
     requireDigraph(graph);
     checkOptions('Router', options, ['landmarks', 'hierarchy']);
-    const { landmarks = 0 } = options;
+    const { landmarks = 0, hierarchy = false } = options;
     requireWholeNumber('the landmarks option', landmarks, MAX_LANDMARKS);
+    if (hierarchy === true) this.planHierarchy({ when: 'now' });
+    else if (hierarchy !== false && hierarchy !== null) this.planHierarchy({ when: 'now', order: hierarchy });
     this.search = new EndSearch(graph);
     this.landmarks = landmarks === 0 ? null : new Landmarks(graph, landmarks);
   }
 
   /** What would answer a question now. */
   get method(): RouterMethod {
+    if (this.policy?.canAnswer) return 'hierarchy';
     return this.landmarks === null ? 'search' : 'landmarks';
   }
 
   /** The vertices in the hierarchy's order, for the option `hierarchy`; null with no hierarchy. */
   order(): Int32Array | null {
-    return null;
+    return this.policy?.order() ?? null;
   }
 
   /** The length of a shortest route; Infinity when there is none. */
@@ -82,23 +89,35 @@ export class Router {
   }
 
   /** @internal Gives the router a hierarchy, now or once its searches have cost as much as building one. */
-  planHierarchy(_plan: HierarchyPlan): void {}
+  planHierarchy(plan: HierarchyPlan): void {
+    if (plan.order !== undefined) requireOrder(this.graph, plan.order);
+    this.policy = new Policy(this.graph, plan);
+    if (plan.when === 'now') this.policy.build(plan.order);
+  }
 
   /** @internal Says how many questions are about to be asked, so that a hierarchy that will pay is built early. */
-  expectQuestions(_count: number): void {}
+  expectQuestions(count: number): void {
+    this.policy?.expect(count);
+  }
 
   /** @internal The distance includes the offsets of both ends. */
   distanceBetween(from: End, to: End): number {
-    return this.routeBetween(from, to)?.distance ?? Infinity;
+    requireEnd(this.graph, from);
+    requireEnd(this.graph, to);
+    return this.policy?.ready()?.pairs.distance(from, to) ?? this.routeBetween(from, to)?.distance ?? Infinity;
   }
 
   /** @internal The distance includes the offsets of both ends, and the path's own ends say which entrances it took. */
   routeBetween(from: End, to: End, maxDistance = Infinity, heuristic?: Estimate): Route | null {
     requireEnd(this.graph, from);
     requireEnd(this.graph, to);
-    const way = this.searchWay(from, to, allowingForRounding(maxDistance), heuristic);
+    const hierarchy = this.policy?.ready();
+    const limit = Math.max(maxDistance, allowingForRounding(maxDistance));
+    const way = hierarchy ? hierarchy.pairs.way(from, to, limit) : this.searchWay(from, to, limit, heuristic);
+    if (!hierarchy) this.policy?.charge(this.search.work);
     if (way === null) return null;
-    const route = routeAlong(this.graph.outgoing, way.start, way.arcPath);
+    const { outgoing } = this.graph;
+    const route = routeAlong(outgoing, way.start, hierarchy ? withoutLoops(outgoing, way) : way.arcPath);
     route.distance += offsetAt(from, way.start) + offsetAt(to, route.path[route.path.length - 1]);
     return route.distance <= maxDistance ? route : null;
   }
@@ -123,7 +142,22 @@ export class Router {
   }
 
   private *lines(origins: readonly End[], others: readonly End[], isBackward: boolean): Generator<Float64Array> {
-    for (const origin of origins) yield this.search.line(origin, others, isBackward);
+    let prepared: { hierarchy: Hierarchy; find: LineFinder } | undefined;
+    this.policy?.expect(origins.length);
+    for (const [index, origin] of origins.entries()) {
+      // A search may pay for a hierarchy, and a what-if between two lines may replace it.
+      const hierarchy = this.policy?.ready();
+      if (hierarchy) {
+        if (prepared?.hierarchy !== hierarchy) {
+          prepared = { hierarchy, find: lineFinder(hierarchy.weights, origins.length - index, others, isBackward) };
+        }
+        yield prepared.find(origin);
+      } else {
+        const line = this.search.line(origin, others, isBackward);
+        this.policy?.charge(this.search.work);
+        yield line;
+      }
+    }
   }
 
   private endAt(vertex: number): End {

@@ -1,3 +1,9 @@
+import type { Digraph } from '../../graph/digraph.js';
+import { Hierarchy } from './hierarchy.js';
+import { type Part, wholeOf } from './neighbors.js';
+import { completed, findOrder } from './order.js';
+import { type Budget, Shape } from './shape.js';
+
 /** Hears of the builds of a hierarchy. Its functions must not edit the graph or ask the router anything. */
 export interface BuildObserver {
   /** Called often during a build, with the share that is done, from 0 to 1. */
@@ -11,4 +17,125 @@ export interface HierarchyPlan extends BuildObserver {
   when: 'now' | 'once it pays';
   /** A stored order, which saves finding one. */
   order?: ArrayLike<number>;
+}
+
+/** Prices are in vertices taken by a search, which is what a router pays while it has no hierarchy. */
+const ORDER_PRICE_A_VERTEX = 40;
+const CONTRACTION_PRICE_A_VERTEX = 20;
+const PRICE_A_TRIANGLE = 0.05;
+/** Less searching than this is over too soon for anyone to want it faster. */
+const LEAST_FIRST_PRICE = 100_000;
+/** An order is worn out when new arcs have multiplied its triangles by this. */
+const WEAR = 2;
+/** The share of a build that finding the order takes. */
+const ORDER_SHARE = 0.85;
+
+/**
+ * Decides when a router builds its hierarchy, and builds it again after new arcs. It does so once the searches that the
+ * hierarchy would have saved cost as much as the build, so the two together cost a small multiple of searching alone.
+ */
+export class Policy {
+  private hierarchy: Hierarchy | null = null;
+  /** The work of the searches since the hierarchy was last of use, or was last tried. */
+  private debt = 0;
+  private recoveries = 0;
+  /** The triangles of the first shape that the present order gave. */
+  private freshTriangles = 0;
+  /** How many builds in a row have given up, and where the journal stood at the last. */
+  private failures = 0;
+  private failedAt = 0;
+  /** The questions that were announced: how many there are, how many have been searched, and with how much work. */
+  private batch = { size: 0, searched: 0, work: 0 };
+
+  constructor(
+    private readonly graph: Digraph,
+    private readonly observer: BuildObserver,
+  ) {}
+
+  get canAnswer(): boolean {
+    return this.hierarchy?.canAnswer() ?? false;
+  }
+
+  /** The hierarchy, up to date, for a question; null if the router must search. */
+  ready(): Hierarchy | null {
+    const { hierarchy } = this;
+    if (!hierarchy?.canAnswer()) return null;
+    hierarchy.update();
+    this.debt = this.batch.size = 0;
+    return hierarchy;
+  }
+
+  order(): Int32Array | null {
+    const { graph, hierarchy } = this;
+    return hierarchy && completed(hierarchy.shape.vertexAt, graph.vertexLimit).filter((each) => graph.hasVertex(each));
+  }
+
+  expect(questions: number): void {
+    this.batch = { size: questions, searched: 0, work: 0 };
+  }
+
+  /** Notes the work of one search, and builds if it is time. */
+  charge(work: number): void {
+    const { batch, hierarchy } = this;
+    // Searches for arcs that have gone again, as those of a what-if do, are no reason to build.
+    if (hierarchy !== null && hierarchy.recoveries !== this.recoveries) {
+      this.recoveries = hierarchy.recoveries;
+      this.debt = 0;
+    }
+    this.debt += work + 1;
+    batch.work += work;
+    batch.searched++;
+    const toCome = (Math.max(0, batch.size - batch.searched) * batch.work) / batch.searched;
+    if (this.debt + toCome >= this.price()) this.build();
+  }
+
+  /** Builds with the stored order, or else with the last one unless it is worn out, or else with a new one. */
+  build(stored?: ArrayLike<number>): void {
+    const { graph, observer } = this;
+    const whole = wholeOf(graph);
+    const budget = budgetFor(whole);
+    const contract = (order: ArrayLike<number> | null, limits: Budget): Shape | null =>
+      order && Shape.contract(whole, completed(order, graph.vertexLimit), limits);
+    const triangles = Math.min(budget.triangles, WEAR * this.freshTriangles);
+    let shape = contract(this.hierarchy?.shape.vertexAt ?? null, { ...budget, triangles });
+    // Let go of the old one first, so that two are never held at once.
+    this.hierarchy = null;
+    if (shape === null) {
+      const progress = (share: number): void => observer.progress?.(ORDER_SHARE * share);
+      shape = contract(stored ?? null, budget) ?? contract(findOrder(whole, budget.triangles, progress), budget);
+      this.freshTriangles = shape?.triangles ?? 0;
+    }
+    this.debt = this.recoveries = 0;
+    if (shape === null) {
+      this.failures++;
+      this.failedAt = graph.journal.end;
+      observer.gaveUp?.();
+    } else {
+      this.failures = 0;
+      this.hierarchy = new Hierarchy(graph, shape);
+      observer.progress?.(1);
+      observer.built?.();
+    }
+  }
+
+  private price(): number {
+    const { graph, hierarchy, failures } = this;
+    const contraction = CONTRACTION_PRICE_A_VERTEX * graph.vertexLimit;
+    if (hierarchy !== null) return contraction + PRICE_A_TRIANGLE * hierarchy.shape.triangles;
+    // A graph that had no small cuts must change a good deal before it is worth another try.
+    if (failures > 0 && graph.journal.end - this.failedAt < graph.arcCount / 4) return Infinity;
+    return 2 ** failures * Math.max(LEAST_FIRST_PRICE, contraction + ORDER_PRICE_A_VERTEX * graph.vertexLimit);
+  }
+}
+
+/** Generous for roads and grids, whose cuts grow as the square root of their size. A small graph always fits. */
+function budgetFor({ vertices, neighbor }: Part): Budget {
+  const size = vertices.length + neighbor.length;
+  return {
+    // Links and their halves are indexed within 32 bits.
+    edges: Math.min(2 ** 28, 200_000 + 12 * size),
+    triangles: 20_000_000 + size ** 1.5,
+    // Beyond this, a question would read about as much as a search does.
+    climb: 100_000 + size / 8,
+  };
 }

@@ -1,0 +1,99 @@
+import { NONE } from '../../common/none.js';
+import { type Cut, Flow, MIDDLE, SINK, SOURCE } from './flow.js';
+import type { Part } from './neighbors.js';
+
+/** The share of a part, at each end of an axis, that a cut must keep apart. */
+const END_SHARE = 0.25;
+/** Directions in the plane of the two main axes. */
+const AXES = [
+  [1, 0],
+  [0, 1],
+  [1, 1],
+  [1, -1],
+];
+/** A part with fewer vertices is cut along the main axes only. */
+const SMALL = 200;
+
+/**
+ * Cuts connected parts in two. It needs no coordinates: the difference between the hop counts from two vertices that lie
+ * far apart serves as an axis.
+ */
+export class Cutter {
+  private readonly flow: Flow;
+  private readonly queue: Int32Array;
+  /** By vertex: its hops from each of four poles. The first two give one main axis, and the others the second. */
+  private readonly hops: Int32Array[];
+  private readonly position: Int32Array;
+
+  constructor(capacity: number) {
+    this.flow = new Flow(capacity);
+    this.queue = new Int32Array(capacity);
+    this.hops = Array.from({ length: 4 }, () => new Int32Array(capacity));
+    this.position = new Int32Array(capacity);
+  }
+
+  /** The cut that is smallest for the size of its smaller side; null if each has more than `most` vertices. */
+  cut(part: Part, most: number): number[] | null {
+    const count = part.vertices.length;
+    const [west, east, south, north] = this.hops;
+    this.countHops(part, this.countHops(part, count - 1, west), east);
+    let aside = 0;
+    for (let vertex = 0, farthest = 0; vertex < count; vertex++) {
+      const apart = west[vertex] * east[vertex];
+      if (apart <= farthest) continue;
+      farthest = apart;
+      aside = vertex;
+    }
+    this.countHops(part, this.countHops(part, aside, south), north);
+
+    let best: Cut | null = null;
+    let bestRatio = Infinity;
+    for (const [across, along] of count < SMALL ? AXES.slice(0, 2) : AXES) {
+      for (let vertex = 0; vertex < count; vertex++) {
+        this.position[vertex] = across * (west[vertex] - east[vertex]) + along * (south[vertex] - north[vertex]);
+      }
+      this.chooseEnds(count);
+      const cut = this.flow.leastCut(part, Math.min(most, (bestRatio * count) / 2));
+      const ratio = cut === null ? Infinity : cut.vertices.length / (cut.smallerSide + 1);
+      if (ratio < bestRatio) [best, bestRatio] = [cut, ratio];
+    }
+    return best?.vertices ?? null;
+  }
+
+  /** Returns a vertex that is farthest from the pole. */
+  private countHops({ vertices, first, neighbor }: Part, pole: number, hops: Int32Array): number {
+    const { queue } = this;
+    hops.fill(NONE, 0, vertices.length);
+    hops[pole] = 0;
+    queue[0] = pole;
+    for (let next = 0, reached = 1; reached < vertices.length; next++) {
+      const vertex = queue[next];
+      for (let slot = first[vertex], end = first[vertex + 1]; slot < end; slot++) {
+        const other = neighbor[slot];
+        if (hops[other] !== NONE) continue;
+        hops[other] = hops[vertex] + 1;
+        queue[reached++] = other;
+      }
+    }
+    return queue[vertices.length - 1];
+  }
+
+  /** Ranks the vertices by position, by counting, and makes the first ones sources and the last ones sinks. */
+  private chooseEnds(count: number): void {
+    const { position } = this;
+    let [least, most] = [position[0], position[0]];
+    for (let vertex = 1; vertex < count; vertex++) {
+      least = Math.min(least, position[vertex]);
+      most = Math.max(most, position[vertex]);
+    }
+    const nextRank = new Int32Array(most - least + 2);
+    for (let vertex = 0; vertex < count; vertex++) nextRank[position[vertex] - least + 1]++;
+    for (let index = 1; index < nextRank.length; index++) nextRank[index] += nextRank[index - 1];
+    const { role } = this.flow;
+    const atEachEnd = Math.ceil(END_SHARE * count);
+    for (let vertex = 0; vertex < count; vertex++) {
+      const rank = nextRank[position[vertex] - least]++;
+      role[vertex] = rank < atEachEnd ? SOURCE : rank >= count - atEachEnd ? SINK : MIDDLE;
+    }
+  }
+}

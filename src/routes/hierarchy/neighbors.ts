@@ -1,0 +1,80 @@
+import { NONE } from '../../common/none.js';
+import type { Digraph } from '../../graph/digraph.js';
+
+/**
+ * Some vertices of a graph, numbered afresh from 0, and which of them are joined. Directions, weights, loops and
+ * repeats play no part in an order, and are left out.
+ */
+export interface Part {
+  /** By number in the part: the graph's own number. */
+  vertices: Int32Array;
+  /** Vertex v has the neighbours from `neighbor[first[v]]` up to `neighbor[first[v + 1]]`. */
+  first: Int32Array;
+  neighbor: Int32Array;
+}
+
+/** Every number below the graph's `vertexLimit`, as itself. Closed arcs count, since they may open again. */
+export function wholeOf(graph: Digraph): Part {
+  const count = graph.vertexLimit;
+  const vertices = new Int32Array(count);
+  const first = new Int32Array(count + 1);
+  const neighbor = new Int32Array(2 * graph.arcCount);
+  const listedFor = new Int32Array(count).fill(NONE);
+  const sides = [graph.outgoing, graph.incoming];
+  let size = 0;
+  for (let vertex = 0; vertex < count; vertex++) {
+    vertices[vertex] = listedFor[vertex] = vertex;
+    for (const arcs of sides) {
+      for (let slot = arcs.start(vertex), end = arcs.end(vertex); slot < end; slot++) {
+        const other = arcs.neighbor[slot];
+        if (listedFor[other] === vertex) continue;
+        listedFor[other] = vertex;
+        neighbor[size++] = other;
+      }
+    }
+    first[vertex + 1] = size;
+  }
+  return { vertices, first, neighbor: neighbor.subarray(0, size) };
+}
+
+/**
+ * The connected pieces that are left when the `cut` is taken out. Each is numbered breadth first, which keeps neighbours
+ * close in memory, and makes its last vertex one that lies far out.
+ */
+export function piecesOf({ vertices, first, neighbor }: Part, cut: readonly number[]): Part[] {
+  const UNSEEN = -2;
+  const numberOf = new Int32Array(vertices.length).fill(UNSEEN);
+  for (const vertex of cut) numberOf[vertex] = NONE;
+  // The pieces are views of these three. Each has one entry more in `firsts` than it has vertices.
+  const queue = new Int32Array(vertices.length);
+  const firsts = new Int32Array(2 * vertices.length);
+  const neighbors = new Int32Array(neighbor.length);
+  const pieces: Part[] = [];
+  for (let root = 0, reached = 0, size = 0; root < vertices.length; root++) {
+    if (numberOf[root] !== UNSEEN) continue;
+    const start = reached;
+    const startSize = size;
+    const shift = pieces.length;
+    numberOf[root] = 0;
+    queue[reached++] = root;
+    for (let next = start; next < reached; next++) {
+      const vertex = queue[next];
+      for (let slot = first[vertex], end = first[vertex + 1]; slot < end; slot++) {
+        const other = neighbor[slot];
+        if (numberOf[other] === UNSEEN) {
+          numberOf[other] = reached - start;
+          queue[reached++] = other;
+        }
+        if (numberOf[other] !== NONE) neighbors[size++] = numberOf[other];
+      }
+      queue[next] = vertices[vertex];
+      firsts[shift + next + 1] = size - startSize;
+    }
+    pieces.push({
+      vertices: queue.subarray(start, reached),
+      first: firsts.subarray(shift + start, shift + reached + 1),
+      neighbor: neighbors.subarray(startSize, size),
+    });
+  }
+  return pieces;
+}

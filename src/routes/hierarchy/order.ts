@@ -1,0 +1,90 @@
+import { InvalidArgumentError, show } from '../../common/errors.js';
+import type { Digraph } from '../../graph/digraph.js';
+import { Cutter } from './cutter.js';
+import { type Part, piecesOf } from './neighbors.js';
+import { peel } from './peel.js';
+
+/** A part of this size is not worth cutting. */
+const SMALLEST = 4;
+
+/**
+ * Orders the vertices by nested dissection, lowest first: a small cut ranks above the pieces that it leaves, and so on
+ * within each piece. Gives null as soon as the cuts alone would make more than `maxTriangles`.
+ */
+export function findOrder(whole: Part, maxTriangles: number, progress: (share: number) => void): Int32Array | null {
+  const order = new Int32Array(whole.vertices.length);
+  let [bottom, top] = [0, order.length];
+  const takeOut = (vertex: number): void => {
+    order[bottom++] = vertex;
+  };
+  const core = peel(peel(whole, 2, takeOut), 3, takeOut);
+  const cutter = new Cutter(core.vertices.length);
+  const parts = piecesOf(core, []);
+  const allWork = workOf(parts);
+  let [workLeft, triangles] = [allWork, maxTriangles];
+  for (let part = parts.pop(); part !== undefined; part = parts.pop()) {
+    const { vertices } = part;
+    workLeft -= workOf([part]);
+    if (vertices.length <= SMALLEST) {
+      for (const vertex of vertices) order[--top] = vertex;
+      continue;
+    }
+    // The vertices of a cut end up joined to each other.
+    const cut = cutter.cut(part, Math.cbrt(6 * triangles));
+    if (cut === null) return null;
+    triangles -= cut.length ** 3 / 6;
+    for (const vertex of cut) order[--top] = vertices[vertex];
+    const pieces = piecesOf(part, cut);
+    for (const piece of pieces) parts.push(piece);
+    workLeft += workOf(pieces);
+    progress(1 - workLeft / allWork);
+  }
+  return order;
+}
+
+/** About how long it takes to dissect some parts, in no particular unit. */
+function workOf(parts: readonly Part[]): number {
+  return parts.reduce((work, { vertices }) => work + vertices.length * Math.log(vertices.length + 1) ** 2, 0);
+}
+
+/** Refuses what is no order of the graph's vertices. */
+export function requireOrder(graph: Digraph, order: ArrayLike<number>): void {
+  const refuse = (value: unknown, expected: string): never => {
+    throw new InvalidArgumentError('the hierarchy option', value, expected);
+  };
+  if (!isList(order)) refuse(order, 'true, false or an array from order()');
+  if (order.length !== graph.vertexCount) {
+    throw new InvalidArgumentError(
+      "the length of the hierarchy option's order",
+      order.length,
+      `${graph.vertexCount}, the number of the graph's vertices`,
+    );
+  }
+  const isListed = new Uint8Array(graph.vertexLimit);
+  for (let index = 0; index < order.length; index++) {
+    const vertex = order[index];
+    if (!graph.hasVertex(vertex) || isListed[vertex] === 1) {
+      const expected = graph.hasVertex(vertex) ? 'a vertex that no earlier entry names' : 'a vertex of the graph';
+      throw new InvalidArgumentError(`entry ${show(index)} of the hierarchy option's order`, vertex, expected);
+    }
+    isListed[vertex] = 1;
+  }
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+/** An order of every number below `limit`. Those that `order` lacks, such as new vertices, rank lowest. */
+export function completed(order: ArrayLike<number>, limit: number): Int32Array {
+  const isListed = new Uint8Array(limit);
+  const all = new Int32Array(limit);
+  let top = limit;
+  for (let index = order.length - 1; index >= 0; index--) {
+    if (order[index] >= limit) continue;
+    all[--top] = order[index];
+    isListed[order[index]] = 1;
+  }
+  for (let vertex = limit - 1; vertex >= 0; vertex--) if (isListed[vertex] === 0) all[--top] = vertex;
+  return all;
+}

@@ -1,0 +1,103 @@
+import { NONE } from '../../common/none.js';
+import type { Digraph } from '../../graph/digraph.js';
+import type { Shape } from './shape.js';
+
+/**
+ * The weights of a hierarchy. A link is an edge in one direction: link e leads up edge e, and link `edgeCount + e` leads
+ * down it. A link weighs the least of the graph's own arcs between its ends and the ways round its lower triangles.
+ *
+ * On a tie an arc wins, and then the lowest triangle. So no link stands for a way that goes round a cycle of weight 0.
+ */
+export class Weights {
+  /** By link. */
+  readonly weight: Float64Array;
+  /** Two for each link: the link down and the link up that it stands for, or else NONE and its arc. */
+  readonly halves: Int32Array;
+
+  constructor(
+    readonly graph: Digraph,
+    readonly shape: Shape,
+  ) {
+    this.weight = new Float64Array(2 * shape.edgeCount);
+    this.halves = new Int32Array(4 * shape.edgeCount);
+  }
+
+  /** The link between two different vertices; NONE if the hierarchy does not join them. */
+  linkBetween(from: number, to: number): number {
+    const { shape } = this;
+    if (from >= shape.nodeCount || to >= shape.nodeCount) return NONE;
+    const start = shape.nodeOf[from];
+    const end = shape.nodeOf[to];
+    if (start < end) return shape.edgeBetween(start, end);
+    const edge = shape.edgeBetween(end, start);
+    return edge === NONE ? NONE : shape.edgeCount + edge;
+  }
+
+  set(link: number, weight: number, firstHalf: number, secondHalf: number): void {
+    this.weight[link] = weight;
+    this.halves[2 * link] = firstHalf;
+    this.halves[2 * link + 1] = secondHalf;
+  }
+
+  /** Starts afresh, from the arcs alone. Returns the open arcs that have no link. `addTriangles` must follow. */
+  loadArcs(): number[] {
+    const { graph, weight } = this;
+    const { range, neighbor, arc, weight: arcWeight } = graph.outgoing;
+    const strays: number[] = [];
+    weight.fill(Infinity);
+    this.halves.fill(NONE);
+    for (let vertex = 0, limit = graph.vertexLimit; vertex < limit; vertex++) {
+      for (let slot = range[2 * vertex], end = range[2 * vertex + 1]; slot < end; slot++) {
+        if (neighbor[slot] === vertex || arcWeight[slot] === Infinity) continue;
+        const link = this.linkBetween(vertex, neighbor[slot]);
+        if (link === NONE) strays.push(arc[slot]);
+        else if (arcWeight[slot] < weight[link]) this.set(link, arcWeight[slot], NONE, arc[slot]);
+      }
+    }
+    return strays;
+  }
+
+  /** Works out every link, from the bottom up. */
+  addTriangles(): void {
+    const { weight, halves } = this;
+    const { nodeCount, edgeCount, height, firstUp, headDepth, firstDown, downEdge, downTail } = this.shape;
+    // The edge from the node in hand to its ancestor at each depth.
+    const edgeTo = new Int32Array(height);
+    for (let node = 0; node < nodeCount; node++) {
+      for (let edge = firstUp[node]; edge < firstUp[node + 1]; edge++) edgeTo[headDepth[edge]] = edge;
+      for (let slot = firstDown[node]; slot < firstDown[node + 1]; slot++) {
+        const near = downEdge[slot];
+        const nearUp = weight[near];
+        const nearDown = weight[edgeCount + near];
+        for (let far = near + 1, end = firstUp[downTail[slot] + 1]; far < end; far++) {
+          const up = edgeTo[headDepth[far]];
+          const wayUp = nearDown + weight[far];
+          if (wayUp < weight[up]) {
+            weight[up] = wayUp;
+            halves[2 * up] = edgeCount + near;
+            halves[2 * up + 1] = far;
+          }
+          const down = edgeCount + up;
+          const wayDown = weight[edgeCount + far] + nearUp;
+          if (wayDown < weight[down]) {
+            weight[down] = wayDown;
+            halves[2 * down] = edgeCount + far;
+            halves[2 * down + 1] = near;
+          }
+        }
+      }
+    }
+  }
+
+  /** The arcs that some links stand for. It empties `links`, whose last is travelled first. */
+  unpack(links: number[]): number[] {
+    const { halves } = this;
+    const arcs: number[] = [];
+    while (links.length > 0) {
+      let link = links.pop() as number;
+      for (; halves[2 * link] !== NONE; link = halves[2 * link]) links.push(halves[2 * link + 1]);
+      arcs.push(halves[2 * link + 1]);
+    }
+    return arcs;
+  }
+}
