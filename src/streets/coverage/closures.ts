@@ -38,7 +38,7 @@ export function readDemand(demand: ArrayLike<number> | undefined, placeCount: nu
     throw new InvalidArgumentError(
       'the demand option',
       demand,
-      `an array with a number for each of ${placeCount} places`,
+      `an array with a number for each place, ${placeCount} in all`,
     );
   }
   for (let place = 0; place < placeCount; place++) requireAmount(`the demand of place ${place}`, demand[place]);

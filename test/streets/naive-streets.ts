@@ -1,0 +1,133 @@
+import { at } from './towns.js';
+
+export function metres([lonA, latA], [lonB, latB]) {
+  const toVector = (lon, lat) => {
+    const [x, y] = [(lon * Math.PI) / 180, (lat * Math.PI) / 180];
+    return [Math.cos(y) * Math.cos(x), Math.cos(y) * Math.sin(x), Math.sin(y)];
+  };
+  const [a, b] = [toVector(lonA, latA), toVector(lonB, latB)];
+  return 2 * 6_371_008.8 * Math.asin(Math.hypot(...a.map((each, axis) => each - b[axis])) / 2);
+}
+
+const endsWith = (walk, end) =>
+  end.length <= walk.length && end.every((id, index) => id === walk.at(index - end.length));
+
+/**
+ * The twin of Streets, for a `randomTown`. It walks from node to node, and remembers as much of its walk as any
+ * restriction could ask about. A spot is `{ node }`, or `{ a, b, share }` between two nodes.
+ */
+export class NaiveStreets {
+  steps = [];
+
+  constructor({ nodes, ways, rules }, weight) {
+    Object.assign(this, { nodes, weight });
+    const uses = Object.values(ways).flatMap(([refs]) => refs);
+    this.isJunction = (id) => uses.filter((each) => each === id).length > 1 || this.isBarrier(id);
+    let stretch = 0;
+    for (const [way, [refs, tags]] of Object.entries(ways)) {
+      refs.slice(1).forEach((b, index) => {
+        const a = refs[index];
+        if (index === 0 || this.isJunction(a)) stretch++;
+        const length = metres(this.pointOf({ node: a }), this.pointOf({ node: b }));
+        const add = (a, b, direction, speed) =>
+          this.steps.push({ a, b, way: +way, direction, stretch, length, own: speed, speed, isFlooded: false });
+        if (tags.oneway !== '-1') add(a, b, 'forward', +tags.maxspeed);
+        if (tags.oneway !== 'yes') add(b, a, 'backward', +tags['maxspeed:backward']);
+      });
+    }
+    const canWalk = (walk) =>
+      walk.every((id, index) => index === 0 || this.step(walk[index - 1], id)) &&
+      (walk[0] === walk[2] || !walk.slice(1, -1).some((id) => this.isBarrier(id)));
+    this.rules = rules.filter(({ walk }) => canWalk(walk));
+  }
+
+  isBarrier = (id) => this.nodes[id][2] !== undefined;
+  step = (a, b) => this.steps.find((step) => step.a === a && step.b === b);
+
+  pointOf({ node, a = node, b = node, share = 0 }) {
+    const [from, to] = [at(...this.nodes[a]), at(...this.nodes[b])];
+    return from.map((degrees, axis) => degrees + share * (to[axis] - degrees));
+  }
+
+  /** Changes the steps that `chooses` picks, by what `change` gives for each. */
+  edit(chooses, change) {
+    for (const step of this.steps.filter(chooses)) Object.assign(step, change(step));
+  }
+
+  whatIf(experiment) {
+    const steps = structuredClone(this.steps);
+    const result = experiment();
+    this.steps = steps;
+    return result;
+  }
+
+  costOf({ speed, isFlooded, length }, share) {
+    if (speed === 0 || isFlooded) return Infinity;
+    return share * (this.weight === 'distance' ? length : (3.6 * length) / speed);
+  }
+
+  isPermitted(walk, next) {
+    return this.rules.every(({ isOnly, walk: named }) => {
+      if (!isOnly) return !endsWith([...walk, next], named);
+      return named.every((id, index) => index < 2 || id === next || !endsWith(walk, named.slice(0, index)));
+    });
+  }
+
+  stepsAfter(walk) {
+    const [before, here] = walk.slice(-2);
+    const permitted = this.steps.filter(({ a, b }) => a === here && this.isPermitted(walk, b));
+    const onward = this.isBarrier(here) ? [] : permitted.filter(({ b }) => b !== before);
+    return onward.length > 0 ? onward : permitted.filter(({ b }) => b === before);
+  }
+
+  /** Whether a sequence of nodes may be driven. */
+  allows(walk) {
+    return walk.every((id, index) => index < 2 || this.stepsAfter(walk.slice(0, index)).some(({ b }) => b === id));
+  }
+
+  /** The share of a step at which a spot lies, or NaN. */
+  shareOf(spot, { a, b }) {
+    if ('node' in spot) return spot.node === a ? 0 : spot.node === b ? 1 : NaN;
+    return spot.a === a && spot.b === b ? spot.share : spot.a === b && spot.b === a ? 1 - spot.share : NaN;
+  }
+
+  /** The costs from one spot to several. */
+  costs(from, targets) {
+    const best = targets.map(() => Infinity);
+    const known = new Map();
+    const waiting = [];
+    const travel = (walk, step, share, cost) => {
+      targets.forEach((target, index) => {
+        const ahead = this.shareOf(target, step) - share;
+        if (ahead >= 0) best[index] = Math.min(best[index], cost + this.costOf(step, ahead));
+      });
+      let kept = [...walk, step.b];
+      const matters = ({ walk: named }) => kept.every((id, index) => id === named[index]);
+      while (kept.length > 2 && !this.rules.some(matters)) kept = kept.slice(1);
+      const total = cost + this.costOf(step, 1 - share);
+      if (total >= (known.get(String(kept)) ?? Infinity)) return;
+      known.set(String(kept), total);
+      waiting.push([kept, total]);
+    };
+    for (const step of this.steps)
+      if (this.shareOf(from, step) >= 0) travel([step.a], step, this.shareOf(from, step), 0);
+    for (const [walk, cost] of waiting) for (const step of this.stepsAfter(walk)) travel(walk, step, 0, cost);
+    return best;
+  }
+
+  /** A row for each depot, with the cost of each place by way of it. */
+  byDepot(depots, places, { direction, maxCost }) {
+    const spots = depots.map(({ spot }) => spot);
+    const rows = direction === 'to' ? places.map((place) => this.costs(place, spots)) : null;
+    return depots.map(({ spot, offset }, depot) =>
+      (rows?.map((row) => row[depot]) ?? this.costs(spot, places)).map((cost) =>
+        cost + offset <= maxCost ? cost + offset : Infinity,
+      ),
+    );
+  }
+
+  cover(depots, places, options) {
+    const rows = this.byDepot(depots, places, options);
+    return places.map((_, place) => Math.min(...rows.map((row) => row[place])));
+  }
+}

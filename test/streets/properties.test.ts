@@ -1,0 +1,275 @@
+import { describe, expect, test } from 'vitest';
+import { dice, seeds } from '../support/random.js';
+import { metres, NaiveStreets } from './naive-streets.js';
+import { expectValid, holds } from './polygons.js';
+import { randomTown, square, town } from './towns.js';
+
+const isClose = (a, b) => a === b || Math.abs(a - b) < 1e-5;
+const expectCosts = (actual, expected) =>
+  expect(Array.from(actual, (cost, index) => (isClose(cost, expected[index]) ? expected[index] : cost))).toEqual(
+    expected,
+  );
+const lengthOf = (line) => line.reduce((sum, point, index) => sum + metres(line[Math.max(0, index - 1)], point), 0);
+
+/** A random town twice over, with the means to choose spots and to edit both twins alike. */
+async function twins(seed) {
+  const die = dice(seed);
+  const { below, chance, pick, random } = die;
+  const map = randomTown(die);
+  const weight = pick(['duration', 'distance']);
+  const streets = await town(map, { weight });
+  const naive = new NaiveStreets(map, weight);
+  const pointOf = (spot) => naive.pointOf(spot);
+  const usable = naive.steps.filter(({ a, b }) => streets.snap(pointOf({ a, b, share: 0.5 })).distance < 1e-6);
+  const favourite = pick(usable);
+  const spots = (count) =>
+    Array.from({ length: count }, () => {
+      const { a, b } = chance(0.3) ? favourite : pick(usable);
+      return chance(0.25) && naive.isJunction(a) && !naive.isBarrier(a)
+        ? { node: a }
+        : { a, b, share: 0.05 + 0.9 * random() };
+    });
+  const flood = (stretch) =>
+    naive.edit(
+      (step) => step.stretch === stretch,
+      () => ({ isFlooded: true }),
+    );
+
+  const edit = () => {
+    const { way, direction: own, stretch, a, b } = chance(0.3) ? favourite : pick(naive.steps);
+    const direction = chance(0.4) ? own : undefined;
+    const isChosen = (step) => step.way === way && (direction ?? step.direction) === step.direction;
+    const reset = (step) => ({ speed: step.own, isFlooded: false });
+    const amount = chance(0.25) ? 0 : 0.2 + 3 * random();
+    const kind = below(10);
+    if (kind < 3) {
+      streets.setSpeed(way, 20 * amount, direction);
+      naive.edit(isChosen, () => ({ speed: 20 * amount }));
+    } else if (kind < 6) {
+      streets.scaleSpeed(way, amount, direction);
+      naive.edit(isChosen, (step) => ({ speed: step.own * amount }));
+    } else if (kind < 7) {
+      expect(streets.closeArea(square(pointOf({ a, b, share: 0.5 }), 1e-5))).toBe(1);
+      flood(stretch);
+    } else if (kind < 9) {
+      streets.reset(way);
+      naive.edit((step) => step.way === way, reset);
+    } else {
+      streets.reset();
+      naive.edit(() => true, reset);
+    }
+  };
+
+  /** The route joins the spots, obeys the rules, and is as long as its line. Gives its cost. */
+  const checkRoute = (route, from, to) => {
+    if (route === null) return Infinity;
+    const line = route.geometry.coordinates;
+    expect(metres(line[0], pointOf(from)) + metres(line.at(-1), pointOf(to))).toBeLessThan(1e-5);
+    expect(lengthOf(line)).toBeCloseTo(route.properties.distance, 4);
+    const nodeAt = (point) => +Object.keys(map.nodes).find((node) => metres(pointOf({ node }), point) < 1e-5);
+    const walk = line.slice(1, -1).map(nodeAt);
+    if (walk.length > 0) {
+      const beyond = (spot, inner) => spot.node ?? (spot.a === inner ? spot.b : spot.a);
+      const whole = [beyond(from, walk[0]), ...walk, beyond(to, walk.at(-1))];
+      expect(naive.allows(whole)).toBe(true);
+      const ways = whole.slice(1).map((id, index) => naive.step(whole[index], id).way);
+      expect(route.properties.ways).toEqual(ways.filter((way, index) => way !== ways[index - 1]));
+    }
+    return route.properties[weight];
+  };
+
+  const depots = () => spots(1 + below(3)).map((spot) => ({ spot, offset: chance(0.5) ? 0 : 40 * random() }));
+  const asDepots = (list) =>
+    list.map(({ spot, offset }) => (offset ? { point: pointOf(spot), offset } : pointOf(spot)));
+  const options = {
+    direction: pick(['from', 'to']),
+    maxCost: chance(0.3) ? (weight === 'distance' ? 400 : 50) * random() : Infinity,
+  };
+  return { ...die, streets, naive, pointOf, spots, edit, flood, checkRoute, depots, asDepots, options };
+}
+
+async function forTowns(count, check) {
+  for (const seed of seeds(count)) {
+    try {
+      check(await twins(seed));
+    } catch (error) {
+      error.message = `seed ${seed}: ${error.message}`;
+      throw error;
+    }
+  }
+}
+
+describe('on random towns, against a naive search over turns', () => {
+  test('routes and matrices, by search and by the hierarchy, through edits and what-ifs', () =>
+    forTowns(150, ({ streets, naive, pointOf, spots, edit, checkRoute, chance }) => {
+      if (chance(0.5)) streets.router.planHierarchy({ when: 'now' });
+      const check = () => {
+        const ends = spots(4);
+        const rows = streets.matrix(ends.map(pointOf));
+        ends.forEach((from, index) => {
+          const expected = naive.costs(from, ends);
+          expectCosts(rows[index], expected);
+          if (index > 0) return;
+          expectCosts(
+            ends.map((to) => checkRoute(streets.route(pointOf(from), pointOf(to)), from, to)),
+            expected,
+          );
+        });
+      };
+      for (let round = 0; round < 4; round++) {
+        check();
+        edit();
+        if (chance(0.3))
+          naive.whatIf(() => streets.whatIf(() => [edit(), streets.whatIf(() => naive.whatIf(edit)), check()]));
+      }
+    }));
+
+  test('alternatives are lawful and distinct, and the first is the cheapest', async () => {
+    let others = 0;
+    await forTowns(100, ({ streets, naive, pointOf, spots, edit, checkRoute }) => {
+      edit();
+      const [from, to] = spots(2);
+      const routes = streets.alternatives(pointOf(from), pointOf(to), { count: 5, maxStretch: 3, maxOverlap: 1 });
+      const costs = routes.map((route) => checkRoute(route, from, to));
+      expectCosts([costs[0] ?? Infinity], naive.costs(from, [to]));
+      expect(costs.every((cost) => cost <= 3 * costs[0] + 1e-6)).toBe(true);
+      const lines = routes.map((route) => route.geometry.coordinates.map(String));
+      expect(new Set(lines.map(String)).size).toBe(routes.length);
+      const hasLoop = (line) => new Set(line).size < line.length;
+      if (lines.length > 0 && !hasLoop(lines[0])) expect(lines.filter(hasLoop)).toEqual([]);
+      others += routes.slice(1).length;
+    });
+    expect(others).toBeGreaterThan(30);
+  });
+
+  test('a coverage, through edits, new depots and trials', () =>
+    forTowns(150, (twin) => {
+      const { streets, naive, pointOf, spots, edit, checkRoute, asDepots, options, chance } = twin;
+      const places = spots(5);
+      let depots = twin.depots();
+      const cover = streets.coverage(asDepots(depots), { places: places.map(pointOf), ...options });
+      const expected = () => naive.cover(depots, places, options);
+      const change = () => {
+        if (chance(0.75)) return edit();
+        depots = twin.depots();
+        cover.setDepots(asDepots(depots));
+      };
+      const expectChanges = (changes, before, after) => {
+        const moved = places.flatMap((_, place) => (isClose(before[place], after[place]) ? [] : place));
+        const real = changes.filter((each) => !isClose(each.before, each.after));
+        expect(real.map(({ place }) => place)).toEqual(moved);
+        expectCosts(
+          real.flatMap((each) => [each.before, each.after]),
+          moved.flatMap((place) => [before[place], after[place]]),
+        );
+      };
+
+      let reported = expected();
+      for (let round = 0; round < 5; round++) {
+        change();
+        const rows = naive.byDepot(depots, places, options);
+        const now = expected();
+        if (chance(0.4)) {
+          const kept = depots;
+          let tried: number[];
+          const changes = naive.whatIf(() =>
+            cover.impact(() => {
+              change();
+              change();
+              tried = expected();
+            }),
+          );
+          depots = kept;
+          expectChanges(changes, now, tried);
+        }
+        if (chance(0.3)) naive.whatIf(() => streets.whatIf(() => [edit(), expectCosts(cover.costs(), expected())]));
+        if (chance(0.6)) {
+          expectChanges(cover.takeChanges(), reported, now);
+          expectCosts(cover.costs(), now);
+          reported = now;
+        }
+        const place = round % places.length;
+        const point = pointOf(places[place]);
+        const depot = cover.depotOf(point);
+        expectCosts([cover.cost(point), depot === null ? Infinity : rows[depot][place]], [now[place], now[place]]);
+        const { spot, offset } = depots[depot ?? 0];
+        const ends = options.direction === 'from' ? [spot, places[place]] : [places[place], spot];
+        expectCosts([offset + checkRoute(cover.route(point), ...ends)], [now[place]]);
+      }
+    }));
+
+  test('lines hold each spot within the limit once, at its cost, and isochrones hold the lines', () =>
+    forTowns(80, ({ streets, naive, pointOf, spots, edit, depots: drawDepots, asDepots, options, random }) => {
+      const depots = drawDepots();
+      const cover = streets.coverage(asDepots(depots), options);
+      edit();
+      const places = spots(12).filter((spot) => !('node' in spot));
+      const rows = naive.byDepot(depots, places, options);
+      const costs = naive.cover(depots, places, options);
+      const limit = 1.3 * random() * Math.max(1, ...costs.filter(Number.isFinite));
+      const { features } = cover.lines(limit);
+      places.forEach((spot, place) => {
+        const point = pointOf(spot);
+        const found = features.flatMap(
+          ({ geometry: { coordinates: line }, properties: { startCost, cost, depot } }) => {
+            const detour = (a, b) => metres(a, point) + metres(point, b) - metres(a, b);
+            const next = line.findIndex((end, index) => index > 0 && detour(line[index - 1], end) < 1e-6);
+            if (next === -1) return [];
+            const share = lengthOf([...line.slice(0, next), point]) / lengthOf(line);
+            return [startCost + share * (cost - startCost), rows[depot][place]];
+          },
+        );
+        expectCosts(found, costs[place] <= limit ? [costs[place], costs[place]] : []);
+      });
+
+      const [inner, outer] = cover.isochrones([limit, 2 * limit]).features.map(({ geometry }) => geometry);
+      for (const area of [inner, outer]) expectValid(area);
+      const points = features.flatMap(({ geometry }) => geometry.coordinates);
+      points.push(...places.filter((_, place) => costs[place] <= limit).map(pointOf));
+      expect(points.filter((point) => !holds(inner, point) || !holds(outer, point))).toEqual([]);
+    }));
+
+  test('the costs at the ends of stretches are those of the lines', () =>
+    forTowns(40, ({ streets, edit, depots, asDepots, options, naive, pointOf }) => {
+      const chosen = depots();
+      const cover = streets.coverage(asDepots(chosen), options);
+      edit();
+      const { stretches } = streets.network;
+      const costs = new Float64Array(2 * stretches.count);
+      cover.endCosts(costs);
+      const justInside = Array.from(costs, (_, lane) => {
+        const nodeAt = (point) => +Object.keys(naive.nodes).find((node) => metres(pointOf({ node }), point) < 1e-5);
+        const [a, b] = stretches.trace(lane).map(nodeAt);
+        return { a, b, share: 1e-9 };
+      });
+      const expected = naive.cover(chosen, justInside, options);
+      expectCosts(costs, expected);
+    }));
+
+  test('closures give the harm of each stretch, and leave out none that does harm', () =>
+    forTowns(40, ({ streets, naive, pointOf, spots, edit, flood, depots: drawDepots, asDepots, options, below }) => {
+      const [depots, places] = [drawDepots(), spots(3)];
+      const demand = places.map(() => below(5));
+      const cover = streets.coverage(asDepots(depots), { places: places.map(pointOf), ...options });
+      edit();
+      const before = naive.cover(depots, places, options);
+      const rows = new Map(
+        cover.closures({ demand }).map((row) => {
+          const [start, next] = row.geometry.coordinates;
+          const isOn = ({ a, b }) =>
+            [a, b].every((node) => [start, next].some((end) => metres(pointOf({ node }), end) < 1e-5));
+          return [naive.steps.find(isOn).stretch, row];
+        }),
+      );
+      for (const stretch of new Set(naive.steps.map((step) => step.stretch))) {
+        const after = naive.whatIf(() => [flood(stretch), naive.cover(depots, places, options)][1]);
+        const harm = [0, 0];
+        after.forEach((cost, place) => {
+          if (before[place] === Infinity) return;
+          if (cost === Infinity) harm[0] += demand[place];
+          else harm[1] += demand[place] * (cost - before[place]);
+        });
+        expectCosts([rows.get(stretch)?.cutOff ?? 0, rows.get(stretch)?.delay ?? 0], harm);
+      }
+    }));
+});

@@ -1,0 +1,152 @@
+import { describe, expect, test } from 'vitest';
+import { profiles, Streets } from '../../src/streets/index.js';
+import { at, restriction, town, UNIT } from './towns.js';
+
+const tagsOf = (text) => Object.fromEntries(text.split(', ').map((tag) => tag.split('=')));
+
+test.each([
+  ['car', 'highway=residential', 30, 30],
+  ['car', 'highway=footway, motorcar=yes', 0, 0],
+  ['car', 'highway=constructor', 0, 0],
+  ['car', 'highway=service, area=yes', 0, 0],
+  ['car', 'highway=primary, maxspeed=70, maxspeed:backward=50 km/h', 70, 50],
+  ['car', 'highway=primary, maxspeed=25 mph', 40.2336, 40.2336],
+  ['car', 'highway=primary, maxspeed=RU:urban', 60, 60],
+  ['car', 'highway=primary, maxspeed=0', 60, 60],
+  ['car', 'highway=road, access=private', 0, 0],
+  ['car', 'highway=road, access=no, motor_vehicle=forestry; delivery', 30, 30],
+  ['car', 'highway=road, vehicle=yes, motorcar=no', 0, 0],
+  ['car', 'highway=road, oneway=true', 30, 0],
+  ['car', 'highway=road, oneway=reverse', 0, 30],
+  ['car', 'highway=road, oneway=alternating', 0, 0],
+  ['car', 'highway=road, junction=circular', 30, 0],
+  ['car', 'highway=motorway', 100, 0],
+  ['car', 'highway=motorway, oneway=no', 100, 100],
+  ['bike', 'highway=motorway, access=yes', 0, 0],
+  ['bike', 'highway=trunk, motorroad=yes', 0, 0],
+  ['bike', 'highway=footway', 0, 0],
+  ['bike', 'highway=footway, bicycle=yes', 10, 10],
+  ['bike', 'highway=footway, bicycle=dismount', 5, 5],
+  ['bike', 'highway=road, motor_vehicle=no, oneway=yes', 16, 0],
+  ['bike', 'highway=road, oneway=yes, oneway:bicycle=no', 16, 16],
+  ['bike', 'highway=road, oneway=yes, cycleway:left=opposite_lane', 16, 16],
+  ['bike', 'highway=road, bicycle=use_sidepath', 0, 0],
+  ['foot', 'highway=steps, oneway=yes', 2.5, 2.5],
+  ['foot', 'highway=cycleway', 0, 0],
+  ['foot', 'highway=cycleway, foot=designated', 5, 5],
+  ['foot', 'highway=path, access=private', 0, 0],
+  ['foot', 'highway=path, access=private, foot=yes', 5, 5],
+])('%s on %s', (profile, tags, forward, backward) => {
+  expect(profiles[profile](tagsOf(tags))).toEqual({
+    forward: expect.closeTo(forward),
+    backward: expect.closeTo(backward),
+  });
+});
+
+// 4 - 5 - 6
+// |   |   |
+// 1 - 2 - 3
+const NODES = { 1: [0, 0], 2: [1, 0], 3: [2, 0], 4: [0, 1], 5: [1, 1], 6: [2, 1] };
+const WAYS = { 12: [[1, 2]], 23: [[2, 3]], 25: [[2, 5]], 14: [[1, 4, 5]], 56: [[5, 6]], 36: [[3, 6]] };
+
+test.each([
+  ['car', 'barrier=bollard', true],
+  ['car', 'barrier=bollard, motor_vehicle=yes', false],
+  ['car', 'barrier=gate', false],
+  ['car', 'barrier=gate, access=private', true],
+  ['bike', 'barrier=bollard', false],
+  ['bike', 'barrier=stile', true],
+  ['foot', 'barrier=stile', false],
+  ['foot', 'barrier=gate, foot=no', true],
+])('for %s, %s blocks: %s', async (profile, tags, blocks) => {
+  const streets = await town({ nodes: { ...NODES, 2: [1, 0, tagsOf(tags)] }, ways: WAYS }, { profile });
+  expect(streets.route(at(0.9), at(1.1)).properties.distance / UNIT).toBeCloseTo(blocks ? 5.8 : 0.2);
+});
+
+describe('turn restrictions', () => {
+  const ask = async (restrictions, options = {}, to = at(1, 0.3)) => {
+    const warnings = [];
+    const onWarning = (text) => warnings.push(text);
+    const streets = await town({ nodes: NODES, ways: WAYS, restrictions }, { onWarning, ...options });
+    return { ways: streets.route(at(0.8), to).properties.ways, warnings };
+  };
+  const [DIRECT, ROUND] = [
+    [12, 25],
+    [12, 14, 25],
+  ];
+  const own = () => ({ forward: 20, backward: 20 });
+
+  test.each([
+    ['no_left_turn', {}, {}, ROUND],
+    ['no_left_turn', { hour_on: '7', hour_off: '9' }, {}, ROUND],
+    ['no_left_turn', { except: 'bus; motorcar' }, {}, DIRECT],
+    ['no_left_turn', { except: 'bicycle' }, {}, ROUND],
+    ['no_left_turn', { except: 'bicycle' }, { profile: 'bike' }, DIRECT],
+    ['no_left_turn', { type: 'restriction:hgv' }, {}, DIRECT],
+    ['no_left_turn', {}, { profile: 'bike' }, ROUND],
+    ['no_left_turn', {}, { profile: 'foot' }, DIRECT],
+    ['no_left_turn', {}, { profile: own }, ROUND],
+    ['no_left_turn', {}, { profile: own, rules: 'foot' }, DIRECT],
+    ['only_left_turn', { 'restriction:motorcar': 'no_left_turn' }, {}, ROUND],
+    [null, { 'restriction:bus': 'no_left_turn' }, {}, DIRECT],
+  ])('%s with %j, for %j', async (kind, tags, options, ways) => {
+    expect(await ask([restriction(kind, 12, 2, 25, tags)], options)).toEqual({ ways, warnings: [] });
+  });
+
+  test('one through a way binds only those who come from its first way', async () => {
+    const restrictions = [restriction('no_u_turn', 12, [23], 36)];
+    expect((await ask(restrictions, {}, at(2, 0.2))).ways).toEqual([12, 25, 56, 36]);
+    const streets = await town({ nodes: NODES, ways: WAYS, restrictions });
+    expect(streets.route(at(1, 0.2), at(2, 0.2)).properties.ways).toEqual([25, 23, 36]);
+  });
+
+  test('conditional and broken ones are counted in one warning', async () => {
+    const restrictions = [
+      restriction(null, 12, 2, 25, { 'restriction:conditional': 'no_left_turn @ (Mo-Fr)' }),
+      restriction('only_straight_on', 12, 2, 99),
+      restriction('only_straight_on', 12, 2, 56),
+      restriction('only_straight_on', 12, [56], 36),
+    ];
+    expect(await ask(restrictions, { name: 'town.json' })).toEqual({
+      ways: DIRECT,
+      warnings: [expect.stringMatching(/^town.json: 4 turn restrictions are ignored: 1 conditional, and 3 broken/)],
+    });
+  });
+
+  test('turning back takes a dead end of the map, and a closure makes none', async () => {
+    const nodes = { ...NODES, 7: [1, -0.3] };
+    const streets = await town({
+      nodes,
+      ways: { ...WAYS, 27: [[2, 7]] },
+      restrictions: [restriction('no_left_turn', 12, 2, 25)],
+    });
+    expect(streets.route(at(0.8), at(1, 0.3)).properties.ways).toEqual([12, 27, 25]);
+    for (const way of [27, 36, 14]) streets.setSpeed(way, 0);
+    expect(streets.route(at(0.8), at(1, 0.3))).toBeNull();
+  });
+});
+
+test('a GeoJSON line is a road unless its properties say otherwise, and is edited by its id or index', async () => {
+  const line = (from, to, properties, id = undefined) => ({
+    type: 'Feature',
+    id,
+    properties,
+    geometry: { type: 'LineString', coordinates: [from, to] },
+  });
+  const features = [
+    line(at(0), at(1), { oneway: true, maxspeed: 36, name: 7, access: null }, 'a'),
+    line(at(1), at(0, 1), null),
+    line(at(0, 1), at(0), {}),
+    line(at(0), at(0, -1), { waterway: 'river' }),
+  ];
+  const streets = await Streets.parse({ type: 'FeatureCollection', features });
+  expect(streets.route(at(0), at(1)).properties).toEqual({
+    duration: expect.closeTo(UNIT / 10),
+    distance: expect.closeTo(UNIT),
+    ways: ['a'],
+  });
+  expect(streets.route(at(1), at(0)).properties.ways).toEqual([1, 2]);
+  expect(streets.coverage([at(0)]).lines(1).features[0].properties).toMatchObject({ way: 'a', name: '7' });
+  expect([streets.setSpeed('a', 0), streets.setSpeed('1', 0), streets.setSpeed(3, 0)]).toEqual([true, true, false]);
+  expect(streets.route(at(0), at(1))).toBeNull();
+});
