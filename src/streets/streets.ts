@@ -157,7 +157,8 @@ export class Streets {
     }
     const way = this.ways.find(id);
     if (way === NONE) return null;
-    const lanes = this.network.stretches.lanesOfWay(way);
+    const { stretches } = this.network;
+    const lanes = stretches.lanesOfWay(way).filter((lane) => stretches.isUsable(lane));
     return direction === undefined ? lanes : lanes.filter((lane) => (lane % 2 === 0) === (direction === 'forward'));
   }
 }

@@ -35,10 +35,7 @@ export class NaiveStreets {
         if (tags.oneway !== 'yes') add(b, a, 'backward', +tags['maxspeed:backward']);
       });
     }
-    const canWalk = (walk) =>
-      walk.every((id, index) => index === 0 || this.step(walk[index - 1], id)) &&
-      (walk[0] === walk[2] || !walk.slice(1, -1).some((id) => this.isBarrier(id)));
-    this.rules = rules.filter(({ walk }) => canWalk(walk));
+    this.rules = rules.filter(({ walk }) => walk[0] === walk[2] || !walk.slice(1, -1).some(this.isBarrier));
   }
 
   isBarrier = (id) => this.nodes[id][2] !== undefined;

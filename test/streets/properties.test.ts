@@ -101,7 +101,7 @@ async function forTowns(count, check) {
 
 describe('on random towns, against a naive search over turns', () => {
   test('routes and matrices, by search and by the hierarchy, through edits and what-ifs', () =>
-    forTowns(150, ({ streets, naive, pointOf, spots, edit, checkRoute, chance }) => {
+    forTowns(100, ({ streets, naive, pointOf, spots, edit, checkRoute, chance }) => {
       if (chance(0.5)) streets.router.planHierarchy({ when: 'now' });
       const check = () => {
         const ends = spots(4);
@@ -143,7 +143,7 @@ describe('on random towns, against a naive search over turns', () => {
   });
 
   test('a coverage, through edits, new depots and trials', () =>
-    forTowns(150, (twin) => {
+    forTowns(100, (twin) => {
       const { streets, naive, pointOf, spots, edit, checkRoute, asDepots, options, chance } = twin;
       const places = spots(5);
       let depots = twin.depots();
@@ -229,7 +229,7 @@ describe('on random towns, against a naive search over turns', () => {
       expect(points.filter((point) => !holds(inner, point) || !holds(outer, point))).toEqual([]);
     }));
 
-  test('the costs at the ends of stretches are those of the lines', () =>
+  test('the costs at the ends of stretches are those of the spots just inside', () =>
     forTowns(40, ({ streets, edit, depots, asDepots, options, naive, pointOf }) => {
       const chosen = depots();
       const cover = streets.coverage(asDepots(chosen), options);

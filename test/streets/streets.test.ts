@@ -152,12 +152,17 @@ describe('a coverage', () => {
 
   test('does work for an edit that does not grow with the map or its places', async () => {
     const workOn = async (length) => {
-      const features = Array.from({ length }, (_, x) => lineThrough(at(x), at(x + 1)));
+      // A comb, whose teeth are the ways from `length` on.
+      const xs = Array.from({ length }, (_, x) => x);
+      const features = [
+        ...xs.map((x) => lineThrough(at(x), at(x + 1))),
+        ...xs.map((x) => lineThrough(at(x), at(x, 1))),
+      ];
       const streets = await Streets.parse({ type: 'FeatureCollection', features });
-      const cover = streets.coverage([at(0.5)], { places: features.map((_, x) => at(x + 0.7)) });
+      const cover = streets.coverage([at(0.5)], { places: xs.map((x) => at(x, 0.7)) });
       const edit = (speed) => {
-        streets.setSpeed(length - 2, speed);
-        expect(cover.takeChanges()).toHaveLength(2);
+        streets.setSpeed(length + 20, speed);
+        expect(cover.takeChanges()).toHaveLength(1);
       };
       edit(10);
       return meterWork([cover, streets])(() => edit(5));
@@ -207,7 +212,7 @@ describe('bad input gets a clear error, and changes nothing', () => {
     [(_, cover) => cover.isochrones(300), 'the limits must be an array'],
     [(_, cover) => cover.closures({ demand: [1, 2] }), 'a number for each place'],
     [(_, cover) => cover.closures({ demand: [NaN] }), 'the demand of place 0 must be'],
-  ])('%s', async (act, message) => {
+  ])('call %#', async (act, message) => {
     const streets = await town(BLOCK, { weight: 'duration' });
     const cover = streets.coverage([at(0)], { places: [at(4)] });
     expect(() => act(streets, cover)).toThrow(message);

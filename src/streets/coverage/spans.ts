@@ -50,7 +50,8 @@ export function fillEndCosts(reach: Reach, costs: Float64Array): void {
   }
   for (const lane of reach.depotLanes) {
     for (const { stop, offset } of reach.depotsOn(lane)) {
-      offer(isOutward ? lane ^ 1 : lane, offset + network.costAlong(lane, isOutward ? 1 - stop.at : stop.at));
+      const share = isOutward ? 1 - stop.at : stop.at;
+      if (share > 0) offer(isOutward ? lane ^ 1 : lane, offset + network.costAlong(lane, share));
     }
   }
 }

@@ -28,7 +28,7 @@ export function readRestrictions(stretches: Stretches, modes: readonly string[],
     }
   }
   if (conditional + broken > 0) warn(describeIgnored(conditional, broken));
-  return new Bans(banned);
+  return new Bans(banned.filter((lanes) => lanes.every((lane) => stretches.isUsable(lane))));
 }
 
 function concerns({ type = 'restriction', except }: Tags, modes: readonly string[]): boolean {
@@ -45,7 +45,10 @@ function describeIgnored(conditional: number, broken: number): string {
   return `${count} turn ${count === 1 ? 'restriction is' : 'restrictions are'} ignored: ${kinds.join(', and ')}`;
 }
 
-/** Every sequence of lanes that leads from a `from` way, through the node or all the ways in any order, to a `to` way. */
+/**
+ * Every sequence of lanes that leads from a `from` way, through the node or all the ways in any order, to a `to` way.
+ * One-way streets play no part: an `only_` that points against one still forbids the other turns.
+ */
 function findPaths(stretches: Stretches, { from, viaNodes, viaWays, to }: Restriction, isUTurn: boolean): number[][] {
   if (viaWays.length === 0 && viaNodes.length !== 1) return [];
   const wayOf = (lane: number): number => stretches.way[lane >> 1];

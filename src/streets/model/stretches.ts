@@ -80,17 +80,15 @@ export class Stretches {
     return this.mapSpeed[lane] > 0;
   }
 
-  /** The usable lanes that start where this one ends, its reverse included. */
+  /** The lanes that start where this one ends, its reverse included, whether they may be used or not. */
   lanesAfter(lane: number): number[] {
-    return this.leaving.of(this.junction[lane ^ 1]).filter((next) => this.isUsable(next));
+    return this.leaving.of(this.junction[lane ^ 1]);
   }
 
-  /** The usable lanes of a way, in both directions. */
+  /** In both directions, whether they may be used or not. */
   lanesOfWay(way: number): number[] {
     const lanes: number[] = [];
-    for (let lane = 2 * this.firstOfWay[way]; lane < 2 * this.firstOfWay[way + 1]; lane++) {
-      if (this.isUsable(lane)) lanes.push(lane);
-    }
+    for (let lane = 2 * this.firstOfWay[way]; lane < 2 * this.firstOfWay[way + 1]; lane++) lanes.push(lane);
     return lanes;
   }
 

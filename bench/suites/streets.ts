@@ -1,0 +1,178 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Feature, FeatureCollection, LineString, Position } from 'geojson';
+import { type Random, randomBelow, seededRandom } from '../../src/common/random.js';
+import { formatCount, formatDuration } from '../../src/common/units.js';
+import type { Block } from '../../src/report/document.js';
+import { quantile, timeOnce, timeSteps } from '../../src/report/measure.js';
+import { metresBetween } from '../../src/streets/geometry/sphere.js';
+import { type Point, Streets, type WayId, type WaySpeeds } from '../../src/streets/index.js';
+import { dataFile, note, times } from '../support.js';
+
+const { default: PathFinder, pathToGeoJSON } = createRequire(import.meta.url)('geojson-path-finder');
+
+const LOADS = 3;
+const PEER_ROUTES = 60;
+const ROUTES = 2000;
+const EDITS = 2000;
+
+type Lines = FeatureCollection<LineString, WaySpeeds>;
+interface Peer {
+  findPath(from: object, to: object): { weight: number } | undefined;
+}
+
+const pick = <Item>(random: Random, items: readonly Item[]): Item => items[randomBelow(random, items.length)];
+const compared = (name: string, ours: number, theirs: number): string[] => [
+  name,
+  formatDuration(ours),
+  formatDuration(theirs),
+  times(theirs / ours),
+];
+
+/** Porto Alegre by car: routes beside geojson-path-finder, and live coverages beside new ones. */
+export async function streets(): Promise<Block[]> {
+  const file = dataFile('streets/poa_osm.pbf');
+  const load = (): Promise<Streets> => Streets.parse(readFileSync(file));
+  const city = await load();
+  const [header, ...cells] = readFileSync(dataFile('streets/poa_hexgrid.csv'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(','));
+  const column = (cell: string[], name: string): number => Number(cell[header.indexOf(name)]);
+  const places = cells.map((cell) => [column(cell, 'lon'), column(cell, 'lat')]);
+  const clinics = places.filter((place, index) => column(cells[index], 'healthcare') > 0 && city.snap(place) !== null);
+  const random = seededRandom(1);
+  const fewClinics = [5, 1].map((count) => Array.from({ length: count }, () => pick(random, clinics)));
+
+  const routeRows = await raceRoutes(city, load);
+  const editRows = [clinics, ...fewClinics].flatMap((depots) => raceEdits(city, depots, places));
+  note('the matrix');
+  const fresh = await load();
+  const [first, again] = [0, 1].map(() => formatDuration(timeOnce(() => fresh.matrix(places))));
+  return [
+    {
+      text:
+        `Porto Alegre by car has ${formatCount(city.network.stretches.count)} stretches. geojson-path-finder gets the ` +
+        'same streets and speeds as GeoJSON text, made beforehand, and we read the PBF. It cannot snap, so the ends ' +
+        `are nodes of the map. Loads are medians of ${LOADS}, and routes are means, with their geometry.`,
+    },
+    { table: { header: ['Measure', 'retropath', 'geojson-path-finder', 'Faster by'], rows: routeRows } },
+    {
+      text:
+        `A coverage has ${formatCount(places.length)} places, and cells with health care as depots. Each edit sets a ` +
+        "way to between a quarter of its speed and twice it, and takes the places' changes. A new coverage includes " +
+        'snapping its points.',
+    },
+    { table: { header: ['Way edited', 'Depots', 'Mean edit', 'New coverage', 'Faster by'], rows: editRows } },
+    { text: `The matrix of all the places takes ${first} on a map just read, and ${again} the next time.` },
+  ];
+}
+
+async function raceRoutes(city: Streets, load: () => Promise<Streets>): Promise<string[][]> {
+  const { stretches } = city.network;
+  const random = seededRandom(2);
+  const snappable = [...stretches.way.keys()].filter((stretch) => city.locator.isSnappable[stretch] === 1);
+  const randomNode = (): Position => pick(random, stretches.trace(2 * pick(random, snappable)));
+  const pairs = Array.from({ length: 2 * ROUTES }, () => [randomNode(), randomNode()] as const);
+  const text = JSON.stringify(asLines(city));
+  const loadPeer = (): Peer => new PathFinder(JSON.parse(text), { tolerance: 1e-7, weight: secondsBetween });
+  const askPeer = (peer: Peer, pair: number): number => {
+    const [from, to] = pairs[pair].map((coordinates) => ({
+      type: 'Feature',
+      geometry: { type: 'Point', coordinates },
+    }));
+    const path = peer.findPath(from, to);
+    pathToGeoJSON(path);
+    return path?.weight ?? Infinity;
+  };
+
+  const [ours, theirs]: number[][] = [[], []];
+  let peer!: Peer;
+  for (let round = 0; round < LOADS; round++) {
+    note(`load ${round + 1}`);
+    globalThis.gc?.();
+    const started = performance.now();
+    (await load()).route(...pairs[round]);
+    ours.push(performance.now() - started);
+    globalThis.gc?.();
+    theirs.push(
+      timeOnce(() => {
+        peer = loadPeer();
+        askPeer(peer, round);
+      }),
+    );
+  }
+
+  note('routes');
+  const early = timeSteps(ROUTES, (pair) => city.route(...pairs[ROUTES + pair]));
+  const warm = timeSteps(ROUTES, (pair) => city.route(...pairs[pair]));
+  const peerCosts: number[] = [];
+  const peerRoutes = timeSteps(PEER_ROUTES, (pair) => peerCosts.push(askPeer(peer, pair)));
+  // The peer passes barriers and may turn anywhere, so a few of its routes are quicker.
+  const agreeing = peerCosts.filter(
+    (cost, pair) => Math.abs(cost - (city.route(...pairs[pair])?.properties.duration ?? 0)) < 0.01,
+  );
+  if (agreeing.length < 0.8 * PEER_ROUTES)
+    throw new Error(`only ${agreeing.length} of the peer's routes agree with ours`);
+  return [
+    compared('From the file to the first route', quantile(ours, 0.5), quantile(theirs, 0.5)),
+    compared(`A route of the first ${formatCount(ROUTES)}, building the hierarchy`, early.mean, peerRoutes.mean),
+    compared('A route after those', warm.mean, peerRoutes.mean),
+  ];
+}
+
+function asLines({ network: { stretches } }: Streets): Lines {
+  const { firstPiece, firstNode, wayIds } = stretches.map;
+  const features: Feature<LineString, WaySpeeds>[] = [];
+  for (const way of wayIds.keys()) {
+    const [forward, backward] = stretches.mapSpeed.subarray(2 * stretches.firstOfWay[way]);
+    for (let piece = firstPiece[way]; piece < firstPiece[way + 1]; piece++) {
+      const length = firstNode[piece + 1] - firstNode[piece];
+      const coordinates = Array.from({ length }, (_, index) => stretches.pointAt(firstNode[piece] + index));
+      features.push({
+        type: 'Feature',
+        properties: { forward, backward },
+        geometry: { type: 'LineString', coordinates },
+      });
+    }
+  }
+  return { type: 'FeatureCollection', features };
+}
+
+/** To the peer, a weight of 0 is no way. */
+function secondsBetween(a: Position, b: Position, { forward, backward }: WaySpeeds): WaySpeeds {
+  const metres = metresBetween(a[0], a[1], b[0], b[1]);
+  return { forward: forward && (3.6 * metres) / forward, backward: backward && (3.6 * metres) / backward };
+}
+
+function raceEdits(city: Streets, depots: Point[], places: Point[]): string[][] {
+  note(`${depots.length} depots`);
+  const random = seededRandom(3);
+  const cover = city.coverage(depots, { places });
+  const waysToPlace = (): WayId[] => {
+    const ways = cover.route(pick(random, places))?.properties.ways;
+    return ways?.length ? ways : waysToPlace();
+  };
+  const kinds: [string, () => readonly WayId[]][] = [
+    ['Any', () => city.network.stretches.map.wayIds],
+    ['On the route to a place', waysToPlace],
+  ];
+  return kinds.map(([name, choices]) => {
+    let way: WayId;
+    const edit = (): unknown => {
+      city.scaleSpeed(way, 2 ** (3 * random() - 2));
+      return cover.takeChanges();
+    };
+    const before = (): void => {
+      way = pick(random, choices());
+    };
+    timeSteps(EDITS / 4, edit, { before });
+    const { mean } = timeSteps(EDITS, edit, { before });
+    const anew = timeSteps(15, () => city.coverage(depots, { places }).costs()).median;
+    const expected = city.coverage(depots, { places }).costs();
+    if (cover.costs().some((cost, place) => cost !== expected[place])) throw new Error('a cost is wrong');
+    city.reset();
+    cover.takeChanges();
+    return [name, ...compared(String(depots.length), mean, anew)];
+  });
+}
