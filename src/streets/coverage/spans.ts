@@ -50,8 +50,9 @@ export function fillEndCosts(reach: Reach, costs: Float64Array): void {
   }
   for (const lane of reach.depotLanes) {
     for (const { stop, offset } of reach.depotsOn(lane)) {
-      const share = isOutward ? 1 - stop.at : stop.at;
-      if (share > 0) offer(isOutward ? lane ^ 1 : lane, offset + network.costAlong(lane, share));
+      const [near, share] = isOutward ? [lane, 1 - stop.at] : [lane ^ 1, stop.at];
+      if (share === 1) offer(near, offset + network.costAlong(lane, 0));
+      if (share > 0) offer(near ^ 1, offset + network.costAlong(lane, share));
     }
   }
 }
