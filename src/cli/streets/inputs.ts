@@ -9,19 +9,19 @@ import { readArea } from '../../formats/streets/geojson.js';
 import { type NamedPoint, type PointOptions, readPoints } from '../../formats/streets/points.js';
 import { readSpeeds, type SpeedEdit } from '../../formats/streets/speeds.js';
 import { UnknownWayError } from '../../streets/checks.js';
-import { canTellForm, isStreetMap } from '../../streets/files/map-form.js';
+import { canTellForm, isSpoiltMap, isStreetMap } from '../../streets/files/map-form.js';
 import type { Streets } from '../../streets/streets.js';
 import { refuse } from '../arguments.js';
 import { atLine, readOptions } from '../inputs.js';
 import { hideProgress, warn } from '../terminal.js';
 import type { EditArguments, MapArguments, PointArguments } from './options.js';
 
-/** By content, and a pipe loses nothing by it. A map that is empty or in a form that we refuse goes by its name. */
+const MAP_NAME = /\.(osm|pbf|o5m|geojson)(\.(gz|bz2|xz|zst|zip))?$/i;
+
+/** By content, and a pipe loses nothing by it. A file that cannot be read goes by its name, to get the right advice. */
 export async function isStreetMapFile(path: string): Promise<boolean> {
   const opening = await peek(path, canTellForm);
-  return (
-    isStreetMap(opening) || (opening.length === 0 ? /\.(osm|pbf)\b/i : /\.(osm\.(bz2|xz|zst|zip)|o5m)$/i).test(path)
-  );
+  return isStreetMap(opening) || (MAP_NAME.test(path) && isSpoiltMap(opening));
 }
 
 export function weightOf({ weight = 'duration' }: MapArguments): 'duration' | 'distance' {

@@ -17,6 +17,8 @@ export function featuresOf(json: unknown): unknown[] | undefined {
   return isGeometry ? [{ type: 'Feature', geometry: json }] : undefined;
 }
 
+const GEOMETRY = /^((Multi)?(Point|LineString|Polygon)|GeometryCollection)$/;
+
 /** The coordinates of each shape of one type within a feature, whether alone, in a multiple or in a collection. */
 export function shapesOf(feature: unknown, type: 'Point' | 'LineString', fail: Fail): unknown[] {
   if (!isRecord(feature) || feature.type !== 'Feature') fail(`expected a GeoJSON feature, but found ${show(feature)}`);
@@ -25,7 +27,10 @@ export function shapesOf(feature: unknown, type: 'Point' | 'LineString', fail: F
   const geometries = new Set([feature.geometry]);
   const shapes: unknown[][] = [];
   for (const geometry of geometries) {
-    if (!isRecord(geometry)) continue;
+    if (geometry === null || geometry === undefined) continue;
+    if (!isRecord(geometry) || typeof geometry.type !== 'string' || !GEOMETRY.test(geometry.type)) {
+      fail(`expected a GeoJSON geometry, but found ${show(geometry)}`);
+    }
     if (geometry.type === 'GeometryCollection') for (const part of listIn(geometry.geometries)) geometries.add(part);
     else if (geometry.type === type) shapes.push([geometry.coordinates]);
     else if (geometry.type === `Multi${type}`) shapes.push(listIn(geometry.coordinates));

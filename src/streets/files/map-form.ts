@@ -68,6 +68,12 @@ const UNREAD_FORMS: [start: string, form: string, advice: string][] = [
   ['version https://git-lfs', 'a Git LFS pointer', 'fetch the file itself with `git lfs pull`'],
 ];
 
+/** Whether the bytes are what a failed download or another compression leaves in place of a map. */
+export function isSpoiltMap(opening: Uint8Array): boolean {
+  const start = latin1(opening);
+  return /^(\0|\s*(<!doctype html|<html|$))/i.test(start) || UNREAD_FORMS.some(([mark]) => start.startsWith(mark));
+}
+
 export const EXPECTED_FORMS = "expected OpenStreetMap's PBF, XML or JSON, or GeoJSON lines";
 
 /** Says what a file of no known syntax is, and what to do. */

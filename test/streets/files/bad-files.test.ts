@@ -65,6 +65,7 @@ test.each([
     /not built into XML/,
   ],
   ['text for a point', line(['1', '2'], [1, 1]), /expected \[longitude, latitude\]/],
+  ['a misspelt shape', line([1, 2], [3, 4]).replace('String', 'string'), /expected a GeoJSON geometry/],
   ['other JSON', '{"nodes": []}', /neither GeoJSON's features nor elements/],
   ['broken JSON', '{\n"type": "Feature",\n}', /^map:3: broken JSON/],
 ])('%s is refused', async (_, source, problem) => {
