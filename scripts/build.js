@@ -15,9 +15,12 @@ const bundle = { bundle: true, format: 'esm', outdir: 'dist', outbase: 'src', ta
 
 rmSync('dist/explorer/browser', { recursive: true });
 const filesOfPage = (page) => ['main.ts', 'worker.ts', 'page.css', 'page.html'].map((name) => `${page}/${name}`);
+const sharedTemplates = ['page', 'map', 'zoom'].map((name) => `shared/${name}.html`);
 const pages = await build({
   ...bundle,
-  entryPoints: ['shared/page.html', ...['graph'].flatMap(filesOfPage)].map((path) => `src/explorer/browser/${path}`),
+  entryPoints: [...sharedTemplates, ...['graph', 'streets'].flatMap(filesOfPage)].map(
+    (path) => `src/explorer/browser/${path}`,
+  ),
   loader: { '.html': 'copy' },
   minify: true,
   metafile: true,

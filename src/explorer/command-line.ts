@@ -11,3 +11,16 @@ export function commandLine(words: string[]): string {
 export function optionWords(name: string, value: string): string[] {
   return value.startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, value];
 }
+
+/** Those of the named options that were given, as words again. */
+export function repeatOptions(args: object, names: string[]): string[] {
+  return Object.entries(args).flatMap(([name, value]) => {
+    if (!names.includes(name) || value === undefined) return [];
+    return typeof value === 'boolean' ? [`--${value ? '' : 'no-'}${name}`] : optionWords(name, String(value));
+  });
+}
+
+/** A file's name without its endings. */
+export function stemOf(name: string): string {
+  return name.replace(/(\.osm)?(\.\w+?)?(\.gz)?$/i, '');
+}

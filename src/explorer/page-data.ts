@@ -1,4 +1,5 @@
 /** What the command embeds in a page, and the page's script reads. Whatever is packed is gzipped, in base64. */
+import type { StreetsOptions } from '../streets/options.js';
 
 /** The file that the page shows. */
 export interface InputFile {
@@ -37,3 +38,23 @@ export type GraphPageData = (PackedGraph | PackedGrid) & {
   source?: number;
   target?: number;
 };
+
+/** A depot, whose amount is its offset, or a place, whose amount is its demand. */
+export interface Site {
+  name: string;
+  point: number[];
+  amount: number;
+}
+
+export interface StreetPageData {
+  input: InputFile;
+  /** The JSON of `packMap`. */
+  map: string;
+  options: Pick<StreetsOptions, 'rules' | 'weight' | 'snapRadius'>;
+  depots: Site[];
+  places: Site[];
+  /** The options that named those two; empty where the command chose them itself. */
+  siteOptions: { depots: string[]; places: string[] };
+  /** What the places' amounts count, if they were given. */
+  demand?: string;
+}

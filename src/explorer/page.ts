@@ -18,6 +18,8 @@ export function assemblePage(folder: 'graph' | 'streets', data: object, texts: R
   const json = embedJson(data);
   const id = createHash('sha256').update(STEPS_VERSION).update(json).digest('hex');
   const markup: Record<string, string> = {
+    zoom: asset('shared/zoom.html'),
+    map: asset('shared/map.html'),
     style: `<style>${asset(`${folder}/page.css`)}</style>`,
     scripts: [
       `<script type="application/json" id="data" data-id="${id}">${json}</script>`,

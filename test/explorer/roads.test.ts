@@ -92,7 +92,7 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
     const marks = () =>
       Promise.all(['carried', 'replayed', 'cut-off'].map(async (mark) => (await pixels(LIGHT[mark])) > 0));
     expect(await rows('history-table')).toEqual([
-      ['Vertex', 'Its time in the queue', 'Entered', 'Settled'],
+      ['Vertex', 'In the queue', 'Entered', 'Settled'],
       ['1', '', '0', '0'],
       ['2', '', '0', '10'],
       ['4', '', '10', '20'],
@@ -106,7 +106,7 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
     expect(await Promise.all(['carried', 'replayed', 'cut-off'].map(number))).toEqual([1, 1, 2]);
     expect(await marks()).toEqual([true, true, true]);
     expect(await rows('history-table')).toEqual([
-      ['Vertex', 'Its time in the queue', 'Settled before', 'Settled now'],
+      ['Vertex', 'In the queue', 'Settled before', 'Settled now'],
       ['2', '', '10', 'never'],
       ['6', '', '15', 'never'],
       ['4', '', '20', '24'],

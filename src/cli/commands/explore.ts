@@ -2,9 +2,8 @@ import { relative } from 'node:path';
 import type { Argv } from 'yargs';
 import { ParseError } from '../../common/parse-error.js';
 import { countVertices, formatCount } from '../../common/units.js';
-import { optionWords } from '../../explorer/command-line.js';
+import { repeatOptions, stemOf } from '../../explorer/command-line.js';
 import { gridPage, roadsPage } from '../../explorer/graph-page.js';
-import type { InputFile } from '../../explorer/page-data.js';
 import type { Coordinates } from '../../formats/dimacs/coordinates.js';
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { readCoordinates } from '../../formats/node/files.js';
@@ -14,9 +13,12 @@ import { refuse, textOption, withFile } from '../arguments.js';
 import { GRAPH_HELP, GRAPH_OPTIONS, type GraphArguments, loadGraph, vertexFor } from '../graph-input.js';
 import { BUNDLED, readOptions, shortName } from '../inputs.js';
 import { checkFiles, deliver } from '../output.js';
+import { pageOfStreets, STREET_PAGE_OPTIONS, type StreetPageArguments } from '../streets/explore.js';
+import { isStreetMapFile } from '../streets/inputs.js';
+import { MAP_HELP, refuseStreetOptions } from '../streets/options.js';
 import { progress, say } from '../terminal.js';
 
-interface ExploreArguments extends GraphArguments {
+interface ExploreArguments extends GraphArguments, Omit<StreetPageArguments, 'graph' | 'weight'> {
   graph?: string;
   coordinates?: string;
   source?: string;
@@ -34,9 +36,9 @@ const MOST_MAP_BYTES = 2 ** 25;
 export function addExploreCommand(cli: Argv): void {
   cli.command(
     'explore [graph]',
-    'Write a page on which to close roads or paint walls, and watch the repair',
+    'Write a page on which to close roads, draw floods or paint walls, and watch the repair',
     (yargs) =>
-      withFile(yargs, 'graph', `${GRAPH_HELP}; by default the bundled graph`)
+      withFile(yargs, 'graph', `${GRAPH_HELP}; or ${MAP_HELP}; by default the bundled graph`)
         .options({
           coordinates: textOption(
             'coordinates',
@@ -46,7 +48,10 @@ export function addExploreCommand(cli: Argv): void {
           target: textOption('target', 'Where the first route ends; by default a far vertex'),
           out: { ...textOption('out', 'The page to write, such as map.html'), demandOption: true },
           ...GRAPH_OPTIONS,
+          ...STREET_PAGE_OPTIONS,
         })
+        .group(Object.keys(STREET_PAGE_OPTIONS), 'On a street map:')
+        .example('$0 explore town.osm.pbf --depots depots.csv --out town.html', 'Travel times along real streets')
         .example('$0 explore roads.gr --coordinates roads.co --out map.html', 'Then open map.html')
         .example('$0 explore level.map --out level.html', 'A grid and its flow field'),
     (args) => explore(args),
@@ -54,20 +59,14 @@ export function addExploreCommand(cli: Argv): void {
 }
 
 async function explore(args: ExploreArguments): Promise<void> {
-  await deliver(args.out, [await graphPage(args)]);
-  say(`Wrote ${args.out}. Open it in a browser.`);
+  const { graph, out } = args;
+  const isStreetMap = graph !== undefined && (await isStreetMapFile(graph));
+  await deliver(out, [await (isStreetMap ? pageOfStreets({ ...args, graph }) : pageOfGraph(args))]);
+  say(`Wrote ${out}. Open it in a browser.`);
 }
 
-/** What the page needs to write a command that reads the same file in the same way. */
-function inputFile(path: string, args: object, optionNames: string[]): InputFile {
-  const options = Object.entries(args).flatMap(([name, value]) => {
-    if (!optionNames.includes(name) || value === undefined) return [];
-    return typeof value === 'boolean' ? [`--${value ? '' : 'no-'}${name}`] : optionWords(name, String(value));
-  });
-  return { stem: shortName(path).replace(/(\.osm)?(\.\w+?)?(\.gz)?$/i, ''), path, options };
-}
-
-async function graphPage(args: ExploreArguments): Promise<string> {
+async function pageOfGraph(args: ExploreArguments): Promise<string> {
+  refuseStreetOptions(args, STREET_PAGE_OPTIONS);
   const { graph: path = relative('', BUNDLED.graph), lenient, out } = args;
   const coordinatesPath = args.coordinates ?? (args.graph === undefined ? BUNDLED.coordinates : undefined);
   checkFiles([path, coordinatesPath], [out]);
@@ -88,7 +87,8 @@ async function graphPage(args: ExploreArguments): Promise<string> {
     refuse(`${name} needs ${formatCount(arcCount)} arcs; a page can hold ${formatCount(MOST_ARCS)}`);
   const source = args.source === undefined ? undefined : vertexFor(file, 'source', args.source);
   const target = args.target === undefined ? undefined : vertexFor(file, 'target', args.target);
-  const content = { name, input: inputFile(path, args, Object.keys(GRAPH_OPTIONS)), comments, file, source, target };
+  const input = { stem: stemOf(name), path, options: repeatOptions(args, Object.keys(GRAPH_OPTIONS)) };
+  const content = { name, input, comments, file, source, target };
   if (coordinatesPath !== undefined) return roadsPage(content, await readPositions(file, coordinatesPath, lenient));
   if (file.map === undefined) return roadsPage(content, file.coordinates ?? (await layOut(graph, name)));
   if (size > MOST_MAP_BYTES)

@@ -56,12 +56,13 @@ export class Surface {
     Object.assign(context, { fillStyle: ink, font: 'bold 12px system-ui' }).fillText(text, x, y + 1);
   }
 
-  /** A rank on a stalk. Stalks fan out around `angle`, so that those of neighbouring roads do not meet. */
-  flag(x: number, y: number, rank: number, angle: number): void {
+  /** A rank on a stalk. Stalks fan out around `angle`, so that those of neighbouring roads do not meet. Returns its tip. */
+  flag(x: number, y: number, rank: number, angle: number): [number, number] {
     const leaning = angle + 0.7 * (rank - 3);
     const [flagX, flagY] = [x + 34 * Math.cos(leaning), y + 34 * Math.sin(leaning)];
     this.outlined(addDot(new Path2D(`M${x} ${y}L${flagX} ${flagY}`), x, y, 1.5), 2, theme['cut-off']);
     this.badge(flagX, flagY, String(rank), theme.paper, theme['cut-off']);
+    return [flagX, flagY];
   }
 
   private draw(): void {

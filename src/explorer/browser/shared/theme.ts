@@ -12,6 +12,8 @@ export const LIGHT = {
   unsettled: '#dfe2e5',
   spare: '#a9b1b9',
   wall: '#77736f',
+  flood: '#00b3b3',
+  closed: '#6b3a12',
   /** Distance is one hue that fades as it grows, so that every other hue is free for marks. */
   ramp: ['#123f7c', '#1a5297', '#2368ac', '#2f7fba', '#4096c4', '#57abcb', '#73bdcf', '#93cdd2'],
 };
@@ -28,7 +30,9 @@ export const DARK: typeof LIGHT = {
   'no-route': '#6b403c',
   unsettled: '#2a3139',
   spare: '#5a646f',
-  wall: '#8b8783',
+  wall: '#6f6c69',
+  flood: '#1fd1d1',
+  closed: '#b3794a',
   ramp: ['#a5e3f0', '#82cfe8', '#62b9de', '#4ba2d2', '#3d8ac2', '#3573ae', '#305e97', '#2b4b7d'],
 };
 

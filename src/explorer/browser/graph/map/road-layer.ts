@@ -93,10 +93,7 @@ export class RoadLayer implements Layer {
   private drawRoads(context: CanvasRenderingContext2D, visible: Int32Array): void {
     const { x, y, shade, roads } = this;
     const widths = shades().map((_, index) => (index === REPLAYED_SHADE ? 2 : 1.2));
-    const pen =
-      visible.length > MOST_SMOOTH
-        ? new PixelPen(context, shades(), devicePixelRatio)
-        : new PathPen(context, shades(), widths);
+    const pen = new (visible.length > MOST_SMOOTH ? PixelPen : PathPen)(context, shades(), widths);
     for (let index = 0; index < visible.length; index++) {
       const from = roads[visible[index]];
       const to = roads[visible[index] + 1];

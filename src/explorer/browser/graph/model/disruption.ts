@@ -6,9 +6,9 @@ import { findDetours } from '../../../../routes/detours.js';
 import type { Ends } from './world.js';
 
 /** The share of a route, at each end, where a closure is too near a marker to be seen well. */
-const ROUTE_END = 0.05;
+const ROUTE_END = 0.1;
 /** A closure is local when at most this share of the graph's routes use the road. */
-const LOCAL = 0.03;
+const LOCAL = 0.05;
 /** How far a wall reaches to each side of the route, as a share of the route's steps. */
 const WALL_REACH = 1 / 16;
 

@@ -1,0 +1,48 @@
+import { repeatOptions, stemOf } from '../../explorer/command-line.js';
+import type { Site } from '../../explorer/page-data.js';
+import { streetPage } from '../../explorer/street-page.js';
+import { textOption } from '../arguments.js';
+import { shortName } from '../inputs.js';
+import { checkFiles } from '../output.js';
+import { checkOnMap, loadSites, loadStreets, requireAllOnMap, weightOf } from './inputs.js';
+import {
+  MAP_OPTIONS,
+  POINT_OPTIONS,
+  type PointArguments,
+  refuseGraphOptions,
+  type StreetArguments,
+} from './options.js';
+
+export const STREET_PAGE_OPTIONS = {
+  ...POINT_OPTIONS,
+  demand: textOption('demand', 'The column of --places that counts, such as population'),
+  ...MAP_OPTIONS,
+};
+
+export interface StreetPageArguments extends StreetArguments, PointArguments {
+  demand?: string;
+}
+
+export async function pageOfStreets(args: StreetPageArguments): Promise<string> {
+  const { graph: path, profile, snapRadius, demand } = args;
+  refuseGraphOptions(args, Object.keys(STREET_PAGE_OPTIONS));
+  checkFiles([path, ...new Set([args.depots, args.places])], [args.out]);
+  const { depots, places } = await loadSites(args);
+  const streets = await loadStreets(path, args);
+  requireAllOnMap(streets, depots ?? []);
+  checkOnMap(streets, places ?? [], 'place');
+  const name = shortName(path);
+  // The page cannot name a pipe in its command, so it offers to save such points again.
+  const naming = (option: 'depots' | 'places'): string[] =>
+    args[option] === '-' ? [] : repeatOptions(args, [option, `${option}-where`]);
+  return streetPage(name, streets, {
+    input: { stem: stemOf(name), path, options: repeatOptions(args, ['weight', ...Object.keys(MAP_OPTIONS)]) },
+    options: { rules: profile, weight: weightOf(args), snapRadius },
+    depots: depots?.map(({ name, point, amount }): Site => ({ name, point, amount })),
+    places: places?.map(
+      ({ name, point, amount }): Site => ({ name, point, amount: demand === undefined ? 1 : amount }),
+    ),
+    siteOptions: { depots: naming('depots'), places: naming('places') },
+    demand,
+  });
+}

@@ -1,0 +1,36 @@
+/** The page of a street map. */
+import type { StreetPageData } from '../../page-data.js';
+import { Camera } from '../shared/camera.js';
+import { on } from '../shared/dom.js';
+import { Geometry } from '../shared/geometry.js';
+import { Gestures } from '../shared/gestures.js';
+import { startPage } from '../shared/start.js';
+import { connectSteps } from '../shared/step-controls.js';
+import { Surface } from '../shared/surface.js';
+import { StreetEditor } from './editor.js';
+import { StreetExplorer } from './explorer.js';
+import { StreetLayer } from './map/street-layer.js';
+import { StreetView } from './map/street-view.js';
+import { Town } from './model/town.js';
+import { connectClosures } from './panels/closures.js';
+import { connectEffects } from './panels/effects.js';
+import { connectSaving } from './panels/saving.js';
+
+await startPage(async (data: StreetPageData, pageId) => {
+  const town = await Town.open(data);
+  const { longitudes: x, latitudes: y } = town.stretches.map;
+  const camera = new Camera(new Geometry({ x, y }, { degree: 1 }));
+  const surface = new Surface(camera);
+  const explorer = new StreetExplorer(town, surface);
+  const layer = new StreetLayer(town, camera);
+  const view = new StreetView(explorer, layer);
+  const editor = new StreetEditor(explorer, layer);
+  surface.onDraw = () => view.draw();
+  new Gestures(surface.canvas, camera, editor, explorer.steps);
+  on('marks', 'change', () => surface.drawSoon());
+  connectEffects(explorer);
+  connectClosures(explorer, () => editor.close());
+  connectSaving(explorer);
+  explorer.select(null);
+  connectSteps(explorer.steps, pageId);
+});

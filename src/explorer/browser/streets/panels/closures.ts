@@ -1,0 +1,70 @@
+import { visible } from '../../../../common/markup.js';
+import { formatFigure } from '../../../../common/units.js';
+import { attempt, byId, chosen, on, reject, showLinkRows, showTexts } from '../../shared/dom.js';
+import { Search } from '../../shared/search.js';
+import type { StreetExplorer } from '../explorer.js';
+import type { Question, WorstClosures } from '../worker.js';
+
+/** The list of the stretches whose closure hurts most, and the button that hands the worst to `closeSelected`. */
+export function connectClosures(explorer: StreetExplorer, closeSelected: () => void): void {
+  const { town, units } = explorer;
+  const { data } = town;
+  const question = (): Question => ({ data, settings: explorer.steps.settings });
+  const [listSearch, buttonSearch] = ['rank', 'disrupt'].map((id) => new Search<Question, WorstClosures>(id));
+  let isShown = false;
+  /** Null until it is found, and again after each step. */
+  let ranking: WorstClosures | null = null;
+
+  const show = (): void => {
+    const worst = (isShown && ranking?.[chosen('harm') as keyof WorstClosures]) || [];
+    byId('closures').hidden = !isShown;
+    byId('rank').setAttribute('aria-pressed', String(isShown));
+    showTexts({ ranked: ranking === null ? 'Trying each stretch…' : worst.length > 0 ? '' : 'No closure does that.' });
+    explorer.ranked = worst.map(({ stretch }) => stretch);
+    explorer.surface.drawSoon();
+    // The old rows stay until the new ones come, and so does the keyboard's focus.
+    byId('worst').classList.toggle('stale', ranking === null);
+    if (ranking === null) return;
+    showLinkRows(
+      'worst',
+      worst.map(({ stretch, delay, cutOff }) => ({
+        cells: [town.nameOf(stretch), units.format(delay), formatFigure(cutOff)],
+        visit(): void {
+          explorer.select({ stretch, isWholeWay: false });
+          explorer.visit(town.middleOf(stretch));
+        },
+      })),
+    );
+  };
+  const look = (): void => {
+    listSearch.stop();
+    if (isShown && ranking === null) {
+      listSearch.start(question(), (answer) => {
+        ranking = answer;
+        show();
+      });
+    }
+    show();
+  };
+  const closeWorst = ({ delay, cutOff }: WorstClosures): void => {
+    const { stretch } = delay[0] ?? cutOff[0] ?? reject('no single closure would hurt a place');
+    explorer.select({ stretch, isWholeWay: false });
+    closeSelected();
+  };
+
+  showTexts({ 'cut-off-unit': visible(data.demand ?? 'places') });
+  on('closures', 'change', show);
+  on('rank', 'click', () => {
+    isShown = !isShown;
+    look();
+  });
+  on('disrupt', 'click', () => {
+    if (ranking !== null) closeWorst(ranking);
+    else buttonSearch.start(question(), (answer) => attempt(() => closeWorst(answer)));
+  });
+  explorer.listen('rest', () => {
+    buttonSearch.stop();
+    ranking = null;
+    look();
+  });
+}

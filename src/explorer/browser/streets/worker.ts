@@ -1,0 +1,40 @@
+/** Ranks closures on its own copy of the streets, so that the page stays alive. */
+import type { StreetPageData } from '../../page-data.js';
+import type { Reply } from '../shared/search.js';
+import type { Settings } from '../shared/steps.js';
+import type { Setting } from './model/plan.js';
+import { Town } from './model/town.js';
+
+export interface Question {
+  data: StreetPageData;
+  settings: Settings<Setting>;
+}
+
+export interface RankedClosure {
+  stretch: number;
+  delay: number;
+  cutOff: number;
+}
+
+export type WorstClosures = Record<'delay' | 'cutOff', RankedClosure[]>;
+
+const SHOWN = 5;
+
+async function rank({ data, settings }: Question): Promise<void> {
+  const town = await Town.open(data);
+  town.follow(settings);
+  const closures = town.cover
+    .harms({ demand: data.places.map(({ amount }) => amount), merge: true })
+    // Any one stretch of a row does its harm.
+    .map(({ lanes, delay, cutOff }) => ({ stretch: lanes[lanes.length >> 1] >> 1, delay, cutOff }));
+  const worstBy = (harm: keyof WorstClosures): RankedClosure[] =>
+    closures
+      .filter((closure) => closure[harm] > 0)
+      .sort((a, b) => b[harm] - a[harm])
+      .slice(0, SHOWN);
+  const answer = { delay: worstBy('delay'), cutOff: worstBy('cutOff') };
+  postMessage({ answer, isLast: true } satisfies Reply<WorstClosures>);
+}
+
+// The page hears of an error, but not of a rejected promise.
+addEventListener('message', ({ data }: MessageEvent<Question>) => rank(data).catch(reportError));

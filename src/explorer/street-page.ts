@@ -1,0 +1,45 @@
+import { formatFigure, plural } from '../common/units.js';
+import { metresBetween } from '../streets/geometry/sphere.js';
+import { packMap } from '../streets/packed-map.js';
+import type { Streets } from '../streets/streets.js';
+import { assemblePage, pack } from './page.js';
+import type { Site, StreetPageData } from './page-data.js';
+
+/** How many places stand in for those that the user did not give. */
+const SAMPLE_PLACES = 400;
+
+export type StreetContent = Omit<StreetPageData, 'map' | 'depots' | 'places'> & { depots?: Site[]; places?: Site[] };
+
+export function streetPage(name: string, streets: Streets, content: StreetContent): string {
+  const { map, length } = streets.network.stretches;
+  const spots = sampleSpots(streets);
+  const { depots = [centralDepot(spots)], places = spots } = content;
+  const data: StreetPageData = { ...content, depots, places, map: pack(JSON.stringify(packMap(streets))) };
+  const kilometres = length.reduce((sum, metres) => sum + metres, 0) / 1000;
+  // GeoJSON with OpenStreetMap's tags came from there too.
+  const isOsm = map.form === 'osm' || map.wayTags.some((tags) => tags.highway !== undefined);
+  const traveller = { car: 'by car', bike: 'by bike', foot: 'on foot' }[content.options.rules ?? 'car'];
+  return assemblePage('streets', data, {
+    name,
+    kind: isOsm ? 'osm' : 'lines',
+    size: `${formatFigure(kilometres)} km of streets ${traveller}, ${plural(places.length, content.places ? 'place' : 'sample place')}`,
+  });
+}
+
+/** The middles of stretches, taken evenly from those that a point can snap to. */
+function sampleSpots({ network: { stretches }, locator }: Streets): Site[] {
+  const usable = [...locator.isSnappable.keys()].filter((stretch) => locator.isSnappable[stretch] === 1);
+  const count = Math.min(SAMPLE_PLACES, usable.length);
+  return Array.from({ length: count }, (_, index) => {
+    const stretch = usable[Math.floor((index * usable.length) / count)];
+    const name = `${stretches.nameOf(stretch) ?? 'Place'} #${index + 1}`;
+    return { name, point: stretches.trace(2 * stretch, 0.5)[0], amount: 1 };
+  });
+}
+
+/** The spot nearest to where the streets are densest, which in a clipped extract is far from the middle of its box. */
+function centralDepot(spots: Site[]): Site {
+  const [x, y] = [0, 1].map((axis) => spots.map(({ point }) => point[axis]).sort((a, b) => a - b)[spots.length >> 1]);
+  const gap = ({ point }: Site): number => metresBetween(x, y, point[0], point[1]);
+  return { name: 'Depot A', point: spots.reduce((a, b) => (gap(b) < gap(a) ? b : a)).point, amount: 0 };
+}
