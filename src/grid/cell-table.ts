@@ -4,16 +4,22 @@ import { allocate } from './checks.js';
 const PAGE_BITS = 7;
 const PAGE = 1 << PAGE_BITS;
 
+/** A table's `slotOf`, for loops that hold on to its arrays. */
+export function slotIn(starts: Int32Array, cell: number): number {
+  return starts[cell >> PAGE_BITS] + (cell & (PAGE - 1));
+}
+
 /**
  * A number and a byte for each cell, in pages of consecutive cells. A page is held from its first write, so memory and
- * clearing follow the cells in use. All the other pages share the first slots, which stay blank.
+ * clearing follow the cells in use. All the other pages share the first slots, which stay blank. Clearing
+ * leaves the bytes to their user.
  */
 export class CellTable {
   /** Both go by slot, and are replaced when the table grows. */
   values: Float64Array;
   tags: Uint8Array = new Uint8Array(PAGE);
   /** By page: its first slot, or 0. */
-  private readonly starts: Int32Array;
+  readonly starts: Int32Array;
   private readonly held: number[] = [];
 
   constructor(
@@ -40,7 +46,7 @@ export class CellTable {
 
   /** A slot to read. */
   slotOf(cell: number): number {
-    return this.starts[cell >> PAGE_BITS] + (cell & (PAGE - 1));
+    return slotIn(this.starts, cell);
   }
 
   /** A slot to write. */
@@ -92,6 +98,5 @@ export class CellTable {
     this.held.push(page);
     this.starts[page] = start;
     this.values.fill(this.blank, start, start + PAGE);
-    this.tags.fill(0, start, start + PAGE);
   }
 }

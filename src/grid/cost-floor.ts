@@ -8,6 +8,8 @@ export class CostFloor {
   readonly bargains = new Set<number>();
   /** A cost that is above 0, and about the least such. */
   unit = 1;
+  /** How many open cells have another cost. */
+  private others = 0;
   /** How many more cells of exactly that cost may go, before so few are left that the floor could rise. */
   private spare = 0;
   /** The edits until the floor may have risen far enough to be worth a new survey. With none left, nothing here is kept up. */
@@ -17,10 +19,17 @@ export class CostFloor {
     this.refresh();
   }
 
+  /** Whether every open cell costs `cost`. This much is always kept up. */
+  get isLevel(): boolean {
+    return this.others === 0;
+  }
+
   /** Call after the cell's cost has changed. */
   note(cell: number, before: number): void {
-    if (--this.editsLeft <= 0) return;
     const after = this.costs[cell];
+    this.others += +this.isOther(after) - +this.isOther(before);
+    if (this.isOther(after)) this.editsLeft--;
+    if (this.editsLeft <= 0) return;
     if (after < this.cost) this.bargains.add(cell);
     else if (before < this.cost) this.bargains.delete(cell);
     if (after === this.cost) this.spare++;
@@ -33,12 +42,18 @@ export class CostFloor {
     return this;
   }
 
+  private isOther(cost: number): boolean {
+    return cost !== this.cost && cost !== Infinity;
+  }
+
   private survey(): void {
     const { costs, bargains } = this;
     const cheapest: number[] = [];
     let leastAboveZero = Infinity;
+    let open = 0;
     for (let cell = 0, bar = Infinity; cell < costs.length; cell++) {
       const cost = costs[cell];
+      if (cost < Infinity) open++;
       if (cost > 0 && cost < leastAboveZero) leastAboveZero = cost;
       if (cost >= bar) continue;
       let at = Math.min(cheapest.length, FEW);
@@ -54,6 +69,7 @@ export class CostFloor {
     let count = 0;
     for (let cell = 0; cell < costs.length; cell++) if (costs[cell] === floor) count++;
     this.cost = floor;
+    this.others = open - count;
     this.spare = count > FEW ? count - FEW : count;
     this.unit = floor || (leastAboveZero < Infinity ? leastAboveZero : 1);
     this.editsLeft = Math.max(FEW, costs.length >> 6);

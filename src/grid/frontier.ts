@@ -25,8 +25,13 @@ export class Frontier {
   private scale = Number.NaN;
   private present = 0;
 
-  get isEmpty(): boolean {
-    return this.inRing === 0 && this.heap.size === 0;
+  get size(): number {
+    return this.inRing + this.heap.size;
+  }
+
+  /** No key is farther from 0 than this, which is Infinity unless all the keys are in the ring. */
+  get extent(): number {
+    return this.heap.size > 0 ? Infinity : Math.abs(this.key) + BUCKETS / this.scale;
   }
 
   /** Empties it, for a search whose steps mostly add `width` or more. */

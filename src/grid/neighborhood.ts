@@ -20,8 +20,8 @@ export interface NeighborOptions {
 }
 
 /** A set of directions is a byte. Its bits are in the order of the neighbours' numbers. */
-const [NW, N, NE, W, E, SW, S, SE] = [1, 2, 4, 8, 16, 32, 64, 128];
-const STRAIGHT = N | W | E | S;
+export const [NW, N, NE, W, E, SW, S, SE] = [1, 2, 4, 8, 16, 32, 64, 128];
+export const STRAIGHT = N | W | E | S;
 export const ACROSS = [-1, 0, 1, -1, 1, -1, 0, 1];
 export const DOWN = [-1, -1, -1, 0, 0, 1, 1, 1];
 
@@ -37,6 +37,7 @@ export class Neighborhood {
   /** By direction: what a step adds to a cell's number, and its length. */
   readonly shifts: Int32Array;
   readonly lengths: Float64Array;
+  readonly hasFour: boolean;
   /** What it takes to go one cell across and one down on squares: 2 without diagonals. */
   private readonly diagonal: number;
   private readonly diagonals: boolean;
@@ -66,6 +67,7 @@ export class Neighborhood {
     this.cutCorners = cutCorners;
     this.diagonal = diagonals ? diagonalCost : 2;
     this.isHex = hex !== undefined;
+    this.hasFour = !diagonals && !this.isHex;
     this.shiftsRows = hex?.at(-1) === 'r';
     this.shiftsEven = Number(hex?.[0] === 'e');
     this.shifts = Int32Array.from(ACROSS, (across, direction) => across + width * DOWN[direction]);

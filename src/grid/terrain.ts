@@ -66,7 +66,6 @@ export class Terrain {
     if (this.costsToRestore?.has(cell) === false) this.costsToRestore.set(cell, before);
     this.history.note(cell);
     this.write(cell, cost);
-    this.floor.note(cell, before);
   }
 
   whatIf<Result>(experiment: () => Result): Result {
@@ -84,7 +83,6 @@ export class Terrain {
   /** Runs `read` on the costs as they were at a mark. That counts as no edit. */
   asAt<Result>(mark: Mark, read: () => Result): Result {
     const present = new Map<number, number>();
-    this.floor.refresh();
     this.history.forEachUndoing(mark, (cell, cost) => {
       if (!present.has(cell)) present.set(cell, this.costs[cell]);
       this.write(cell, cost);
@@ -97,9 +95,10 @@ export class Terrain {
   }
 
   private write(cell: number, cost: number): void {
-    const wasWall = this.isWall(cell);
+    const before = this.costs[cell];
     this.costs[cell] = cost;
-    if (wasWall === this.isWall(cell)) return;
+    this.floor.note(cell, before);
+    if (before !== Infinity && cost !== Infinity) return;
     this.forEachAround(cell, (near) => {
       this.steps[near] = this.findSteps(near, false);
     });

@@ -67,6 +67,7 @@ export class ChangeLog {
 
   restart(since: Moment): void {
     this.since = since;
+    for (const cell of this.noted) this.before.distances.tag(cell, 0);
     this.noted = [];
     this.before.clear();
   }

@@ -1,14 +1,17 @@
 import { NONE } from '../../common/none.js';
+import { slotIn } from '../cell-table.js';
 import type { Offsets } from '../cells.js';
 import type { Mark } from '../cost-history.js';
 import { Frontier } from '../frontier.js';
-import { firstDirection } from '../neighborhood.js';
+import { E, firstDirection, N, NE, NW, S, SE, STRAIGHT, SW, W } from '../neighborhood.js';
 import type { Terrain } from '../terrain.js';
+import { flood } from './flood.js';
 import { Labels } from './labels.js';
 import { Offers, type Rules } from './offers.js';
 
-/** How much work a read does before it looks again at whether it has its answer. */
-const SLICE = 32;
+/** How many cells a read does before it looks whether it has its answer, and a stage before the method is chosen anew. */
+const SHORTEST_SLICE = 32;
+const LONGEST_SLICE = 1024;
 /** A cell costs several times as much to drop as to fill, so a repair that takes more than this share starts again. */
 const MOST_DROPPED = 1 / 8;
 
@@ -17,7 +20,7 @@ const MOST_DROPPED = 1 / 8;
  * which can stop after any cell and take in new edits, because two things always hold:
  *
  * - A cell whose label is better than all that it is offered is among the `suspects`.
- * - A cell that is offered better than its label is a suspect or among the `seekers`, or its offerer is in the frontier.
+ * - A cell that is offered better than its label is among the `seekers`, or its offerer is in the frontier.
  *
  * With no suspect or seeker left, a label is therefore final once the frontier is past it.
  */
@@ -49,7 +52,7 @@ export class Engine {
   }
 
   get isDone(): boolean {
-    return this.isSpreading && this.frontier.isEmpty;
+    return this.isSpreading && this.frontier.size === 0;
   }
 
   /** Takes in the goals and the edits of the grid. That costs little, and leaves the work waiting. */
@@ -58,41 +61,42 @@ export class Engine {
     if (goals === this.goals && terrain.history.isPresent(mark)) return;
     this.version++;
     this.mark = terrain.history.mark();
-    if (this.frontier.isEmpty) this.frontier.reset(terrain.floor.unit);
+    if (this.frontier.size === 0) this.frontier.reset(terrain.floor.unit);
     if (goals !== this.goals && !this.changeGoals(goals)) {
       this.restart();
       return;
     }
-    const limit = this.repairLimit;
-    terrain.history.forEachUndoing(mark, (cell) => {
-      if (this.seekers.length <= limit) terrain.forEachAround(cell, this.suspect);
+    const { solidEnds } = this.rules;
+    terrain.history.forEachUndoing(mark, (cell, before) => {
+      const after = terrain.costs[cell];
+      // To solid ends, a wall may be cheaper than the cell that it replaces.
+      if (!this.isTooLarge) this.reviewAround(cell, after > before || solidEnds, after < before || solidEnds);
     });
-    if (this.seekers.length > limit) this.restart();
+    if (this.isTooLarge) this.restart();
   }
 
   /** Does about so many cells' worth of the waiting work. */
   work(cells: number): void {
     let left = cells;
     while (left > 0 && !this.isDone) {
-      // Whole numbers of this size keep the loops' counters small integers.
-      const slice = Math.ceil(Math.min(left, 4096));
-      const done =
-        this.suspects.length > 0 ? this.drop(slice) : this.seekers.length > 0 ? this.seek(slice) : this.spread(slice);
+      const slice = Math.ceil(Math.min(left, LONGEST_SLICE));
+      let done: number;
+      if (this.suspects.length > 0) done = this.drop(slice);
+      else if (this.seekers.length > 0) done = this.seek(slice);
+      else if (this.shouldFlood(left)) done = flood(this.terrain, this.labels.distances, this.frontier, left);
+      else done = this.spread(slice);
       this.workDone += done;
       left -= done;
     }
   }
 
-  /** Works until the labels up to a distance are final. */
-  settleWithin(radius: number): void {
-    while (!(this.isSpreading && this.frontier.isPast(radius))) this.work(SLICE);
-  }
-
-  /** Works until the cell's label is final, and gives its distance. */
-  settle(cell: number): number {
-    if (this.terrain.isWall(cell) && !this.rules.solidEnds) return Infinity;
-    while (!(this.isSpreading && this.frontier.isPast(this.labels.distance(cell)))) this.work(SLICE);
-    return this.labels.distance(cell);
+  /** Works until the labels up to a distance are final, or with a `cell`, until its label is. */
+  settle(radius: number, cell = NONE): void {
+    const { workDone } = this;
+    while (!(this.isSpreading && this.frontier.isPast(cell === NONE ? radius : this.labels.distance(cell)))) {
+      // Longer slices are cheaper by the cell, and these overshoot by an eighth at most.
+      this.work(SHORTEST_SLICE + (this.workDone - workDone) / 8);
+    }
   }
 
   /** The next step from a cell that is settled; NONE at a goal, and with no path. */
@@ -104,15 +108,20 @@ export class Engine {
     return this.suspects.length === 0 && this.seekers.length === 0;
   }
 
-  /** How many seekers a repair may have. A new start has one for each goal, and a small field need not choose. */
-  private get repairLimit(): number {
-    return MOST_DROPPED * this.labels.distances.size + this.goals.size + 64;
+  /** Whether the repair should give way to a new start, which has a seeker for each goal. A small field need not choose. */
+  private get isTooLarge(): boolean {
+    const limit = MOST_DROPPED * this.labels.distances.size + this.goals.size + 64;
+    return this.suspects.length + this.seekers.length > limit;
   }
 
-  private readonly suspect = (cell: number): void => {
-    this.suspects.push(cell);
-    this.seekers.push(cell);
-  };
+  /** Takes in that the offers around a cell may have become worse, better or both. */
+  private reviewAround(cell: number, areWorse: boolean, areBetter: boolean): void {
+    this.terrain.forEachAround(cell, (near) => {
+      this.log?.note(near);
+      if (areWorse) this.suspects.push(near);
+      if (areBetter) this.seekers.push(near);
+    });
+  }
 
   /** Returns false when so many of the old goals have changed that their labels are not worth a repair. */
   private changeGoals(goals: Offsets): boolean {
@@ -123,7 +132,7 @@ export class Engine {
     if (changed.length >= MOST_DROPPED * old.size) return false;
     for (const cell of goals.keys()) if (!old.has(cell)) changed.push(cell);
     // A wall offers its neighbours a way only while it is a goal.
-    for (const cell of changed) this.terrain.forEachAround(cell, this.suspect);
+    for (const cell of changed) this.reviewAround(cell, true, true);
     return true;
   }
 
@@ -145,21 +154,19 @@ export class Engine {
     for (; done < most && suspects.length > 0; done++) {
       const cell = suspects.pop() as number;
       const distance = labels.distance(cell);
-      if (distance === Infinity) continue;
-      offers.best(cell, labels, this.goals);
-      if (labels.compare(cell, offers.distance, offers.flat) >= 0) continue;
+      if (distance === Infinity || offers.upholds(cell, labels, this.goals)) continue;
       this.log?.note(cell);
       labels.set(cell, Infinity, 0);
       seekers.push(cell);
       for (let left = terrain.stepsOf(cell, solidEnds); left !== 0; left &= left - 1) {
         const direction = firstDirection(left);
         const near = cell + shifts[direction];
-        const offered = distance + lengths[direction] * terrain.entryCost(isTowards ? cell : near);
         const held = labels.distance(near);
-        if (offered <= held && held < Infinity) suspects.push(near);
+        if (held < distance || held === Infinity) continue;
+        if (distance + lengths[direction] * terrain.entryCost(isTowards ? cell : near) <= held) suspects.push(near);
       }
     }
-    if (seekers.length > this.repairLimit) this.restart();
+    if (this.isTooLarge) this.restart();
     return done;
   }
 
@@ -170,7 +177,6 @@ export class Engine {
     const found: number[] = [];
     for (let count = 0; count < done; count++) {
       const cell = seekers.pop() as number;
-      this.log?.note(cell);
       offers.best(cell, labels, this.goals);
       if (offers.distance < Infinity) found.push(cell, offers.distance, offers.flat);
     }
@@ -184,31 +190,76 @@ export class Engine {
     const { isTowards, farthest, solidEnds } = this.rules;
     const { shifts, lengths } = terrain.neighborhood;
     const { distances } = labels;
+    const { starts } = distances;
+    const { width } = terrain.cells;
+    const { isLevel, cost: levelCost } = terrain.floor;
+    const hasOneCost = (isTowards || isLevel) && !solidEnds;
     let done = 0;
     for (; done < most; done++) {
       const cell = frontier.take();
       if (cell === NONE) break;
       const reached = frontier.key;
-      if (reached !== distances.get(cell)) continue;
-      if (solidEnds && terrain.isWall(cell) && !this.goals.has(cell)) continue;
-      const isPlain = labels.flats === null && this.log === null && !solidEnds;
-      const cost = terrain.entryCost(cell);
-      for (let left = terrain.stepsOf(cell, solidEnds); left !== 0; left &= left - 1) {
-        const direction = firstDirection(left);
+      const { values } = distances;
+      if (reached !== values[slotIn(starts, cell)]) continue;
+      // Waiting for a cost from memory would take a third of the time.
+      const cost = isLevel ? levelCost : terrain.costs[cell];
+      const straight = reached + cost;
+      if (!hasOneCost || straight === reached || labels.flats !== null) {
+        this.offerAround(cell);
+        continue;
+      }
+      // The common case, with each direction written out: most offers fail, and a loop would double their price.
+      const open = terrain.steps[cell];
+      let better = 0;
+      if (open & N && straight < values[slotIn(starts, cell - width)]) better |= N;
+      if (open & W && straight < values[slotIn(starts, cell - 1)]) better |= W;
+      if (open & E && straight < values[slotIn(starts, cell + 1)]) better |= E;
+      if (open & S && straight < values[slotIn(starts, cell + width)]) better |= S;
+      if (open & ~STRAIGHT) {
+        const diagonal = reached + lengths[0] * cost;
+        if (open & NW && diagonal < values[slotIn(starts, cell - width - 1)]) better |= NW;
+        if (open & NE && diagonal < values[slotIn(starts, cell - width + 1)]) better |= NE;
+        if (open & SW && diagonal < values[slotIn(starts, cell + width - 1)]) better |= SW;
+        if (open & SE && diagonal < values[slotIn(starts, cell + width + 1)]) better |= SE;
+      }
+      for (; better !== 0; better &= better - 1) {
+        const direction = firstDirection(better);
         const near = cell + shifts[direction];
-        const offered = reached + lengths[direction] * (isTowards ? cost : terrain.entryCost(near));
-        const held = distances.get(near);
-        if (offered > held || offered > farthest) continue;
-        if (!isPlain || offered === reached) {
-          if (solidEnds && terrain.isWall(near) && this.goals.has(near)) continue;
-          this.lower(near, offered, offered === reached ? labels.flat(cell) + 1 : 0);
-        } else if (offered < held) {
-          distances.set(near, offered);
-          frontier.push(offered, 0, near);
-        }
+        const offered = reached + lengths[direction] * cost;
+        if (offered > farthest) continue;
+        this.log?.note(near);
+        distances.set(near, offered);
+        frontier.push(offered, 0, near);
       }
     }
     return done;
+  }
+
+  private offerAround(cell: number): void {
+    const { terrain, labels } = this;
+    const { isTowards, farthest, solidEnds } = this.rules;
+    const { shifts, lengths } = terrain.neighborhood;
+    const reached = labels.distance(cell);
+    if (solidEnds && terrain.isWall(cell) && !this.goals.has(cell)) return;
+    for (let left = terrain.stepsOf(cell, solidEnds); left !== 0; left &= left - 1) {
+      const direction = firstDirection(left);
+      const near = cell + shifts[direction];
+      const offered = reached + lengths[direction] * terrain.entryCost(isTowards ? cell : near);
+      if (offered > labels.distance(near) || offered > farthest) continue;
+      if (solidEnds && terrain.isWall(near) && this.goals.has(near)) continue;
+      this.lower(near, offered, offered === reached ? labels.flat(cell) + 1 : 0);
+    }
+  }
+
+  /** A flood knows no bound, flat or log, and must do enough to be worth emptying the frontier for. */
+  private shouldFlood(cells: number): boolean {
+    const { terrain, rules, frontier } = this;
+    const { isLevel, cost } = terrain.floor;
+    if (!terrain.neighborhood.hasFour || !isLevel || rules.solidEnds || rules.farthest < Number.MAX_VALUE) return false;
+    // No path has so many steps that one of them could be lost to rounding.
+    const addsUp = frontier.extent < cost * 2 ** 40;
+    const isPlain = addsUp && this.labels.flats === null && this.log === null;
+    return isPlain && frontier.size > 16 && cells > 16 * frontier.size;
   }
 
   private lower(cell: number, distance: number, flat: number): void {

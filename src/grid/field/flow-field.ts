@@ -187,8 +187,11 @@ export class FlowField {
   }
 
   private settle(cell: number): number {
-    this.engine.follow(this.offsets);
-    return this.engine.settle(cell);
+    const { engine } = this;
+    if (engine.terrain.isWall(cell) && !engine.rules.solidEnds) return Infinity;
+    engine.follow(this.offsets);
+    engine.settle(Infinity, cell);
+    return engine.labels.distance(cell);
   }
 
   private now(): Moment {

@@ -40,6 +40,7 @@ export class Offers {
       const direction = firstDirection(left);
       const near = cell + shifts[direction];
       const reached = labels.distance(near);
+      if (reached > distance || reached === Infinity) continue;
       const offered = reached + lengths[direction] * terrain.entryCost(isTowards ? near : cell);
       if (offered > distance || offered > farthest) continue;
       if (solidEnds && terrain.isWall(near) && !goals.has(near)) continue;
@@ -55,5 +56,24 @@ export class Offers {
     this.distance = distance > farthest ? Infinity : distance;
     this.flat = flat;
     return best;
+  }
+
+  /** Whether a cell that has a label is offered one that is as good. That is mostly known sooner than the best offer. */
+  upholds(cell: number, labels: Labels, goals: Offsets): boolean {
+    const { terrain } = this;
+    const { shifts, lengths } = terrain.neighborhood;
+    const distance = labels.distance(cell);
+    if (this.rules.solidEnds || labels.flats !== null) {
+      this.best(cell, labels, goals);
+      return labels.compare(cell, this.distance, this.flat) >= 0;
+    }
+    for (let left = terrain.steps[cell]; left !== 0; left &= left - 1) {
+      const direction = firstDirection(left);
+      const near = cell + shifts[direction];
+      const reached = labels.distance(near);
+      if (reached >= distance) continue;
+      if (reached + lengths[direction] * terrain.entryCost(this.rules.isTowards ? near : cell) <= distance) return true;
+    }
+    return (goals.get(cell) ?? Infinity) <= distance && !terrain.isWall(cell);
   }
 }

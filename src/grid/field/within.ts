@@ -9,7 +9,7 @@ export function cellsWithin(engine: Engine, radius: number): number[] {
   const add = (cell: number): void => {
     if (labels.distance(cell) <= farthest && labels.distances.tag(cell, 1) === 0) cells.push(cell);
   };
-  engine.settleWithin(farthest);
+  engine.settle(farthest);
   for (const goal of engine.goals.keys()) add(goal);
   // The list grows under the loop.
   for (const cell of cells) {
