@@ -33,6 +33,8 @@ export function measureFields(grid: Grid, goal: Cell, seed: number): FieldTimes 
   const field = grid.flowField([goal]);
   const sites = field.within(Infinity).slice(1);
   let site = goal;
+  // Listing the sites left garbage that is no part of an edit.
+  globalThis.gc?.();
   const wall = timeSteps(
     WALL_EDITS,
     (index) => {

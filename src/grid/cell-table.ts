@@ -23,7 +23,7 @@ export class CellTable {
   private readonly held: number[] = [];
 
   constructor(
-    cellCount: number,
+    private readonly cellCount: number,
     private readonly blank: number,
   ) {
     this.starts = new Int32Array(Math.ceil(cellCount / PAGE));
@@ -39,7 +39,7 @@ export class CellTable {
   reserve(cells: number): void {
     const length = PAGE + Math.min(cells, this.starts.length * PAGE);
     [this.values, this.tags] = allocate(
-      length,
+      this.cellCount,
       () => [resized(this.values, length), resized(this.tags, length)] as const,
     );
   }

@@ -3,6 +3,8 @@ import { NONE } from '../common/none.js';
 import { RankedHeap } from './ranked-heap.js';
 
 const BUCKETS = 64;
+/** Room for more entries than this is given back between searches. Only those with very many goals need it. */
+const KEPT = 4096;
 
 /**
  * The cells that wait to pass their distance on, nearly in order of key. A ring of buckets takes those a little ahead of
@@ -37,7 +39,8 @@ export class Frontier {
   /** Empties it, for a search whose steps mostly add `width` or more. */
   reset(width: number): void {
     for (let bucket = 0; this.inRing > 0; bucket++) while (this.firsts[bucket] !== 0) this.takeFrom(bucket);
-    this.heap.size = 0;
+    this.heap.clear(KEPT);
+    if (this.next.length > KEPT) this.resize(1);
     this.origin = Number.NaN;
     // A little narrower, so that rounding does not keep such a step in its bucket.
     this.scale = Math.min(1.001 / width, Number.MAX_VALUE);
@@ -53,7 +56,7 @@ export class Frontier {
   push(key: number, rank: number, cell: number): void {
     const place = this.placeOf(key);
     if (place >= this.present + 1 && place < this.present + BUCKETS) {
-      if (this.firstUnused === 0) this.grow();
+      if (this.firstUnused === 0) this.resize(4 * this.next.length);
       const entry = this.firstUnused;
       const bucket = place & (BUCKETS - 1);
       this.firstUnused = this.next[entry];
@@ -104,12 +107,13 @@ export class Frontier {
     return (key - this.origin) * this.scale;
   }
 
-  private grow(): void {
-    const { length } = this.next;
-    this.next = resized(this.next, 4 * length);
-    this.cells = resized(this.cells, 4 * length);
-    this.keys = resized(this.keys, 4 * length);
-    for (let entry = length + 1; entry < 4 * length; entry++) this.next[entry - 1] = entry;
-    this.firstUnused = length;
+  /** Leaves the new entries, if any, as the only unused ones. */
+  private resize(length: number): void {
+    const before = this.next.length;
+    this.next = resized(this.next, length);
+    this.cells = resized(this.cells, length);
+    this.keys = resized(this.keys, length);
+    for (let entry = before + 1; entry < length; entry++) this.next[entry - 1] = entry;
+    this.firstUnused = before < length ? before : 0;
   }
 }

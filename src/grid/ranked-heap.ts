@@ -13,6 +13,12 @@ export class RankedHeap {
     return this.size === 0 ? Infinity : this.entries[ENTRY];
   }
 
+  /** Empties it, and gives back any room for more than `kept` entries. */
+  clear(kept: number): void {
+    this.size = 0;
+    if (this.entries.length > kept * ENTRY) this.entries = new Float64Array(kept * ENTRY);
+  }
+
   push(key: number, rank: number, cell: number): void {
     if (++this.size * ENTRY === this.entries.length) this.entries = resized(this.entries, 2 * this.entries.length);
     this.place(this.size, key, rank, cell);

@@ -61,7 +61,6 @@ export class Engine {
     if (goals === this.goals && terrain.history.isPresent(mark)) return;
     this.version++;
     this.mark = terrain.history.mark();
-    if (this.frontier.size === 0) this.frontier.reset(terrain.floor.unit);
     if (goals !== this.goals && !this.changeGoals(goals)) {
       this.restart();
       return;
@@ -87,6 +86,7 @@ export class Engine {
       else done = this.spread(slice);
       this.workDone += done;
       left -= done;
+      if (this.frontier.size === 0) this.frontier.reset(this.terrain.floor.unit);
     }
   }
 

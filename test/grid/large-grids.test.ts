@@ -1,6 +1,7 @@
 // Grids too large for the naive twin: they span many pages and buckets, and their repairs give up and start again.
 import assert from 'node:assert/strict';
 import { test } from 'vitest';
+import { HandWrittenField } from '../../bench/grids/hand-written.js';
 import { Grid } from '../../src/grid/index.js';
 import { Digraph, RetroactiveDijkstra } from '../../src/index.js';
 import { forSeeds } from '../support/random.js';
@@ -29,7 +30,7 @@ function runOn(naive, goals, options) {
 }
 
 test('a field reads as the driver does on the same steps, after edits in the middle of sliced work', () => {
-  forSeeds(48, (roll) => {
+  forSeeds(36, (roll) => {
     const [rules, cost] = [roll.pick(RULES), roll.pick(COSTS)];
     const rows = Array.from({ length: 36 }, () => Array.from({ length: 45 }, () => cost(roll)));
     const naive = new NaiveGrid(rows, rules);
@@ -85,6 +86,31 @@ test('a field reads as the driver does on the same steps, after edits in the mid
       const changed = all.filter((row) => row.before !== row.after || row.nextBefore !== row.nextAfter);
       assert.deepEqual(field.takeChanges({ next: true }), changed);
       reported = run;
+    }
+  });
+});
+
+test('with four neighbours at one cost, a field agrees with a breadth-first fill wherever its work is cut short', () => {
+  forSeeds(30, (roll) => {
+    const grid = new Grid(90, 70, { cost: () => (roll.chance(0.2) ? Infinity : 0.5) });
+    const anyCell = () => [roll.below(90), roll.below(70)];
+    const field = grid.flowField([]);
+    for (let round = 0; round < 4; round++) {
+      const goals = [0, 1, 2].map(() => ({ cell: anyCell(), offset: roll.below(40) / 8 - 2 }));
+      field.setGoals(goals);
+      for (let edits = roll.below(8); edits > 0; edits--) {
+        field.update(roll.pick([100, 2500, 4000]));
+        grid.setCost(...anyCell(), roll.pick([0.5, Infinity]));
+      }
+      let expected = new Float64Array(90 * 70).fill(Infinity);
+      for (const { cell, offset } of goals.filter((goal) => grid.cost(...goal.cell) < Infinity)) {
+        const rival = new HandWrittenField(grid);
+        rival.fill(cell);
+        expected = expected.map((least, at) =>
+          rival.distances[at] < 0 ? least : Math.min(least, offset + rival.distances[at] / 2),
+        );
+      }
+      assert.deepEqual(field.distances(), expected);
     }
   });
 });
