@@ -11,6 +11,7 @@ const IMPORTS = [
   ['Digraph, Router', 'retropath'],
   ['trackShortestPaths', 'retropath/graphology'],
   ['Grid', 'retropath/grid'],
+  ['Streets', 'retropath/streets'],
 ];
 
 /** What a bundler keeps of the built package, for a program that imports a few names. */
