@@ -12,6 +12,8 @@ export class Climb {
   readonly nodeAt: Int32Array;
   /** What turns an edge into the link that the climb follows. */
   private readonly shift: number;
+  /** By edge: the weight of that link. */
+  private readonly along: Float64Array;
   private startDepth = 0;
 
   constructor(
@@ -22,6 +24,7 @@ export class Climb {
     this.length = new Float64Array(height);
     this.nodeAt = new Int32Array(height);
     this.shift = isBackward ? edgeCount : 0;
+    this.along = weights.weight.subarray(this.shift, this.shift + edgeCount);
   }
 
   begin(node: number): void {
@@ -32,15 +35,15 @@ export class Climb {
 
   /** Follows a node's edges, unless the way to it is already as long as `bound`. */
   leave(node: number, bound: number): void {
-    const { length, shift } = this;
-    const { weight, shape } = this.weights;
-    const { firstUp, headDepth } = shape;
-    const reached = length[shape.depth[node]];
-    this.nodeAt[shape.depth[node]] = node;
+    const { length, along } = this;
+    const { firstUp, headDepth, depth } = this.weights.shape;
+    const reached = length[depth[node]];
+    this.nodeAt[depth[node]] = node;
     if (reached >= bound) return;
     for (let edge = firstUp[node], end = firstUp[node + 1]; edge < end; edge++) {
-      const offered = reached + weight[shift + edge];
-      if (offered < length[headDepth[edge]]) length[headDepth[edge]] = offered;
+      const offered = reached + along[edge];
+      const above = headDepth[edge];
+      if (offered < length[above]) length[above] = offered;
     }
   }
 

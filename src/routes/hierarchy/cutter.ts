@@ -2,17 +2,19 @@ import { NONE } from '../../common/none.js';
 import { type Cut, Flow, MIDDLE, SINK, SOURCE } from './flow.js';
 import type { Part } from './neighbors.js';
 
-/** The share of a part, at each end of an axis, that a cut must keep apart. */
-const END_SHARE = 0.25;
-/** Directions in the plane of the two main axes. */
-const AXES = [
-  [1, 0],
-  [0, 1],
-  [1, 1],
-  [1, -1],
+/** Each trial is a direction in the plane of two axes, and the share of a part at each end that its cut must keep apart. */
+const TRIALS = [
+  { across: 1, along: 0, share: 0.3 },
+  { across: 0, along: 1, share: 0.3 },
+  { across: 1, along: 1, share: 0.2 },
+  { across: 1, along: -1, share: 0.2 },
+  { across: 2, along: 1, share: 0.3 },
+  { across: 1, along: -2, share: 0.3 },
+  { across: 1, along: 2, share: 0.15 },
+  { across: 2, along: -1, share: 0.15 },
 ];
-/** A part with fewer vertices is cut along the main axes only. */
-const SMALL = 200;
+/** A part with fewer vertices gets the first half of the trials. */
+const SMALL = 500;
 
 /**
  * Cuts connected parts in two. It needs no coordinates: the difference between the hop counts from two vertices that lie
@@ -21,7 +23,7 @@ const SMALL = 200;
 export class Cutter {
   private readonly flow: Flow;
   private readonly queue: Int32Array;
-  /** By vertex: its hops from each of four poles. The first two give one main axis, and the others the second. */
+  /** By vertex: its hops from each of four poles. The first two give one axis, and the others the second. */
   private readonly hops: Int32Array[];
   private readonly position: Int32Array;
 
@@ -48,11 +50,11 @@ export class Cutter {
 
     let best: Cut | null = null;
     let bestRatio = Infinity;
-    for (const [across, along] of count < SMALL ? AXES.slice(0, 2) : AXES) {
+    for (const { across, along, share } of count < SMALL ? TRIALS.slice(0, TRIALS.length / 2) : TRIALS) {
       for (let vertex = 0; vertex < count; vertex++) {
         this.position[vertex] = across * (west[vertex] - east[vertex]) + along * (south[vertex] - north[vertex]);
       }
-      this.chooseEnds(count);
+      this.chooseEnds(count, Math.ceil(share * count));
       const cut = this.flow.leastCut(part, Math.min(most, (bestRatio * count) / 2));
       const ratio = cut === null ? Infinity : cut.vertices.length / (cut.smallerSide + 1);
       if (ratio < bestRatio) [best, bestRatio] = [cut, ratio];
@@ -79,7 +81,7 @@ export class Cutter {
   }
 
   /** Ranks the vertices by position, by counting, and makes the first ones sources and the last ones sinks. */
-  private chooseEnds(count: number): void {
+  private chooseEnds(count: number, atEachEnd: number): void {
     const { position } = this;
     let [least, most] = [position[0], position[0]];
     for (let vertex = 1; vertex < count; vertex++) {
@@ -90,7 +92,6 @@ export class Cutter {
     for (let vertex = 0; vertex < count; vertex++) nextRank[position[vertex] - least + 1]++;
     for (let index = 1; index < nextRank.length; index++) nextRank[index] += nextRank[index - 1];
     const { role } = this.flow;
-    const atEachEnd = Math.ceil(END_SHARE * count);
     for (let vertex = 0; vertex < count; vertex++) {
       const rank = nextRank[position[vertex] - least]++;
       role[vertex] = rank < atEachEnd ? SOURCE : rank >= count - atEachEnd ? SINK : MIDDLE;

@@ -44,7 +44,7 @@ export class Repair {
       const before = weight[link];
       reasons[link] = 0;
       if (reason & DOUBTED) this.workOut(link);
-      if (reason & LOWERED || weight[link] !== before) this.passOn(link);
+      if (reason & LOWERED || weight[link] !== before) this.passOn(link, before);
     }
     return true;
   }
@@ -101,7 +101,7 @@ export class Repair {
   }
 
   /** Offers a link's new weight to each link that has it as a half of a lower triangle. */
-  private passOn(link: number): void {
+  private passOn(link: number, before: number): void {
     const { edgeCount, tail, head, firstUp, firstDown, downEdge, downTail } = this.weights.shape;
     const isUp = link < edgeCount;
     const edge = isUp ? link : link - edgeCount;
@@ -113,27 +113,32 @@ export class Repair {
     for (let other = start; other < edge; other++) {
       if (downTail[slot] !== head[other]) slot = firstAtLeast(downTail, slot, firstDown[node + 1], head[other]);
       const across = downEdge[slot++];
-      if (isUp) this.offer(across, edgeCount + other, link);
-      else this.offer(edgeCount + across, link, other);
+      if (isUp) this.offer(across, link, edgeCount + other, before);
+      else this.offer(edgeCount + across, link, other, before);
     }
     for (let other = edge + 1, across = firstUp[node]; other < end; other++) {
       while (head[across] !== head[other]) across++;
-      if (isUp) this.offer(edgeCount + across, edgeCount + other, link);
-      else this.offer(across, link, other);
+      if (isUp) this.offer(edgeCount + across, link, edgeCount + other, before);
+      else this.offer(across, link, other, before);
     }
     this.work += end - start;
   }
 
-  private offer(link: number, firstHalf: number, secondHalf: number): void {
+  /** Offers `link` the way by two halves, of which the changed one weighed `before`. */
+  private offer(link: number, changed: number, other: number, before: number): void {
     const { weight, halves } = this.weights;
-    const way = weight[firstHalf] + weight[secondHalf];
+    const way = weight[changed] + weight[other];
+    // Most triangles lost before and still do, and need no look at the halves.
+    if (way > weight[link] && before + weight[other] > weight[link]) return;
+    const down = Math.max(changed, other);
+    const up = Math.min(changed, other);
     if (way < weight[link]) {
-      this.weights.set(link, way, firstHalf, secondHalf);
+      this.weights.set(link, way, down, up);
       this.enqueue(link, LOWERED);
     } else if (way > weight[link]) {
-      if (halves[2 * link] === firstHalf) this.enqueue(link, DOUBTED);
-    } else if (firstHalf < halves[2 * link]) {
-      this.weights.set(link, way, firstHalf, secondHalf);
+      if (halves[2 * link] === down) this.enqueue(link, DOUBTED);
+    } else if (down < halves[2 * link]) {
+      this.weights.set(link, way, down, up);
     }
   }
 }

@@ -2,6 +2,9 @@ import { resized } from '../../common/arrays.js';
 import { NONE } from '../../common/none.js';
 import type { Part } from './neighbors.js';
 
+/** Depths are kept in 16 bits. A tree that is anywhere near as high answers no faster than a search. */
+const MAX_HEIGHT = 2 ** 16;
+
 /** The most that a hierarchy may grow to. */
 export interface Budget {
   edges: number;
@@ -29,7 +32,7 @@ export class Shape {
   /** By edge. */
   readonly tail: Int32Array;
   readonly head: Int32Array;
-  readonly headDepth: Int32Array;
+  readonly headDepth: Uint16Array;
   /** The edges again, by head and then by tail: node x has the slots from `firstDown[x]` up to `firstDown[x + 1]`. */
   readonly firstDown: Int32Array;
   readonly downEdge: Int32Array;
@@ -62,7 +65,8 @@ export class Shape {
     }
     const { triangles, climb } = measure(parent, upDegree);
     if (triangles > budget.triangles || climb > budget.climb) return null;
-    return new Shape(vertexAt, parent, { upDegree, firstDown, tails }, triangles, climb);
+    const shape = new Shape(vertexAt, parent, { upDegree, firstDown, tails }, triangles, climb);
+    return shape.height > MAX_HEIGHT ? null : shape;
   }
 
   private constructor(
@@ -80,7 +84,8 @@ export class Shape {
     for (let node = count - 1; node >= 0; node--) depth[node] = parent[node] === NONE ? 0 : depth[parent[node]] + 1;
     const firstUp = new Int32Array(count + 1);
     for (let node = 0; node < count; node++) firstUp[node + 1] = firstUp[node] + upDegree[node];
-    const [tail, head, headDepth, downEdge, downTail] = Array.from({ length: 5 }, () => new Int32Array(edges));
+    const [tail, head, downEdge, downTail] = Array.from({ length: 4 }, () => new Int32Array(edges));
+    const headDepth = new Uint16Array(edges);
     const next = firstUp.slice(0, count);
     for (let node = 0; node < count; node++) {
       for (let slot = firstDown[node]; slot < firstDown[node + 1]; slot++) {

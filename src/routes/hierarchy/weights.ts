@@ -1,3 +1,4 @@
+import { resized, roomFor } from '../../common/arrays.js';
 import { NONE } from '../../common/none.js';
 import type { Digraph } from '../../graph/digraph.js';
 import type { Shape } from './shape.js';
@@ -13,6 +14,8 @@ export class Weights {
   readonly weight: Float64Array;
   /** Two for each link: the link down and the link up that it stands for, or else NONE and its arc. */
   readonly halves: Int32Array;
+  /** Three for each arc id: the ends that it had at the last `loadArcs`, and their link. Finding links is most of that work. */
+  private known: Int32Array;
 
   constructor(
     readonly graph: Digraph,
@@ -20,6 +23,7 @@ export class Weights {
   ) {
     this.weight = new Float64Array(2 * shape.edgeCount);
     this.halves = new Int32Array(4 * shape.edgeCount);
+    this.known = new Int32Array(3 * graph.arcLimit);
   }
 
   /** The link between two different vertices; NONE if the hierarchy does not join them. */
@@ -44,12 +48,20 @@ export class Weights {
     const { graph, weight } = this;
     const { range, neighbor, arc, weight: arcWeight } = graph.outgoing;
     const strays: number[] = [];
+    if (this.known.length < 3 * graph.arcLimit) this.known = resized(this.known, 3 * roomFor(graph.arcLimit));
+    const { known } = this;
     weight.fill(Infinity);
     this.halves.fill(NONE);
     for (let vertex = 0, limit = graph.vertexLimit; vertex < limit; vertex++) {
       for (let slot = range[2 * vertex], end = range[2 * vertex + 1]; slot < end; slot++) {
         if (neighbor[slot] === vertex || arcWeight[slot] === Infinity) continue;
-        const link = this.linkBetween(vertex, neighbor[slot]);
+        const at = 3 * arc[slot];
+        if (known[at] !== vertex || known[at + 1] !== neighbor[slot]) {
+          known[at] = vertex;
+          known[at + 1] = neighbor[slot];
+          known[at + 2] = this.linkBetween(vertex, neighbor[slot]);
+        }
+        const link = known[at + 2];
         if (link === NONE) strays.push(arc[slot]);
         else if (arcWeight[slot] < weight[link]) this.set(link, arcWeight[slot], NONE, arc[slot]);
       }
