@@ -22,9 +22,12 @@ export function routeAlong(arcs: Adjacency, start: number, arcPath: number[]): R
   return { distance, path, arcPath };
 }
 
-/** The arcs of a shortest way, less any cycles. Such a cycle adds nothing, so most ways need no look at their vertices. */
-export function withoutLoops(arcs: Adjacency, { start, arcPath }: Way): number[] {
-  let [total, lightest] = [0, Infinity];
+/**
+ * The arcs of a shortest way, less any cycles. Such a cycle adds nothing to the sum of the weights and the `offsets`, so
+ * most ways need no look at their vertices.
+ */
+export function withoutLoops(arcs: Adjacency, { start, arcPath }: Way, offsets: number): number[] {
+  let [total, lightest] = [offsets, Infinity];
   for (const arc of arcPath) {
     total += arcs.weightOf(arc);
     lightest = Math.min(lightest, arcs.weightOf(arc));

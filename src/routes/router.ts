@@ -117,8 +117,11 @@ export class Router {
     if (!hierarchy) this.policy?.charge(this.search.work);
     if (way === null) return null;
     const { outgoing } = this.graph;
-    const route = routeAlong(outgoing, way.start, hierarchy ? withoutLoops(outgoing, way) : way.arcPath);
-    route.distance += offsetAt(from, way.start) + offsetAt(to, route.path[route.path.length - 1]);
+    const last = way.arcPath.length === 0 ? way.start : outgoing.neighborBy(way.arcPath[way.arcPath.length - 1]);
+    const [before, after] = [offsetAt(from, way.start), offsetAt(to, last)];
+    const arcPath = hierarchy ? withoutLoops(outgoing, way, Math.abs(before) + Math.abs(after)) : way.arcPath;
+    const route = routeAlong(outgoing, way.start, arcPath);
+    route.distance += before + after;
     return route.distance <= maxDistance ? route : null;
   }
 

@@ -1,92 +1,146 @@
 import { NONE } from '../../common/none.js';
+import type { End } from '../ends.js';
 import type { Weights } from './weights.js';
 
+/** Where a climb stands once it is over: above every node. */
+export const DONE = 2 ** 30 - 1;
+
 /**
- * A walk from a node to the root of its tree, with the lengths of the best ways up to each ancestor, or down from it. It
- * needs no queue. Its labels go by depth, not by node, so they stay in the processor's cache.
+ * A walk from an end's entrances through all their ancestors, in postorder, with the length of the best way up to each, or
+ * down from it. It needs no queue. The nodes that wait are always ancestors of the present one, so their labels go by
+ * depth, not by node, and stay in the processor's cache.
+ *
+ * A vertex that came after the hierarchy has no open arc yet. It counts as a root, under its own number, which no node has.
  */
 export class Climb {
+  /** The node that it will leave next, or DONE. */
+  node = DONE;
+  /** How many nodes it has left. */
+  steps = 0;
+  /** It follows a node's edges only if the way there is shorter than this. */
+  bound = Infinity;
+  /** The depth of `node`. */
+  private depth = 0;
   /** By depth. */
-  readonly length: Float64Array;
-  /** By depth: the node there, once the walk has left it. */
-  readonly nodeAt: Int32Array;
+  private readonly label: Float64Array;
+  /** By step: the node that it left, and its label. */
+  private nodes = new Int32Array(0);
+  private lengths = new Float64Array(0);
+  /** Lowest first. The first `entered` of them have been reached, and `nextEntrance` is the node of the next, or DONE. */
+  private entrances: { node: number; vertex: number; offset: number }[] = [];
+  private entered = 0;
+  private nextEntrance = DONE;
   /** What turns an edge into the link that the climb follows. */
   private readonly shift: number;
   /** By edge: the weight of that link. */
   private readonly along: Float64Array;
-  private startDepth = 0;
 
   constructor(
     private readonly weights: Weights,
     isBackward: boolean,
   ) {
     const { height, edgeCount } = weights.shape;
-    this.length = new Float64Array(height);
-    this.nodeAt = new Int32Array(height);
+    this.label = new Float64Array(height);
     this.shift = isBackward ? edgeCount : 0;
     this.along = weights.weight.subarray(this.shift, this.shift + edgeCount);
   }
 
-  begin(node: number): void {
-    this.startDepth = this.weights.shape.depth[node];
-    this.length.fill(Infinity, 0, this.startDepth);
-    this.length[this.startDepth] = 0;
+  /** The length of the best way between the end and `node`, with its offset. */
+  get length(): number {
+    return this.label[this.depth];
   }
 
-  /** Follows a node's edges, unless the way to it is already as long as `bound`. */
-  leave(node: number, bound: number): void {
-    const { length, along } = this;
-    const { firstUp, headDepth, depth } = this.weights.shape;
-    const reached = length[depth[node]];
-    this.nodeAt[depth[node]] = node;
-    if (reached >= bound) return;
-    for (let edge = firstUp[node], end = firstUp[node + 1]; edge < end; edge++) {
-      const offered = reached + along[edge];
-      const above = headDepth[edge];
-      if (offered < length[above]) length[above] = offered;
+  begin(end: End): void {
+    const { nodeCount, nodeOf, height } = this.weights.shape;
+    this.entrances = end.map(({ vertex, offset }) => ({
+      node: vertex < nodeCount ? nodeOf[vertex] : vertex,
+      vertex,
+      offset,
+    }));
+    if (end.length > 1) this.entrances.sort((a, b) => a.node - b.node);
+    const mostSteps = Math.min(height * end.length, nodeCount + end.length);
+    if (this.nodes.length < mostSteps)
+      [this.nodes, this.lengths] = [new Int32Array(mostSteps), new Float64Array(mostSteps)];
+    this.entered = this.steps = 0;
+    this.bound = Infinity;
+    this.node = DONE;
+    this.depth = -1;
+    this.enter();
+  }
+
+  /** Leaves the node, for its parent or for the next entrance, whichever is lower. */
+  step(): void {
+    const { node, label, along } = this;
+    const { parent, firstUp, headDepth } = this.weights.shape;
+    const reached = label[this.depth];
+    this.nodes[this.steps] = node;
+    this.lengths[this.steps++] = reached;
+    const isRoot = this.depth-- === 0;
+    if (!isRoot && reached < this.bound) {
+      for (let edge = firstUp[node], end = firstUp[node + 1]; edge < end; edge++) {
+        const offered = reached + along[edge];
+        const above = headDepth[edge];
+        if (offered < label[above]) label[above] = offered;
+      }
     }
-  }
-
-  /** Walks all the way. */
-  from(start: number): void {
-    const { parent } = this.weights.shape;
-    this.begin(start);
-    for (let node = start; node !== NONE; node = parent[node]) this.leave(node, Infinity);
+    this.node = isRoot ? DONE : parent[node];
+    if (this.nextEntrance <= this.node) this.enter();
   }
 
   /**
-   * After `from`, visits the hubs: the ancestors that cannot be reached sooner by way of a higher one. Only a hub can be
-   * the highest node of a shortest route.
+   * Climbs all the way, and visits the hubs: the nodes that cannot be reached sooner by way of a higher one. Only a hub
+   * can be the highest node of a shortest route.
    */
-  forEachHub(visit: (node: number, length: number) => void): void {
-    const { length, nodeAt } = this;
+  forEachHub(end: End, visit: (node: number, length: number) => void): void {
+    for (this.begin(end); this.node !== DONE; ) this.step();
+    const { label, nodes, lengths } = this;
     const { weight, shape } = this.weights;
-    const { firstUp, headDepth } = shape;
+    const { nodeCount, depth, firstUp, headDepth } = shape;
     const back = shape.edgeCount - this.shift;
-    for (let depth = 0; depth <= this.startDepth; depth++) {
-      const node = nodeAt[depth];
-      const direct = length[depth];
-      if (direct === Infinity) continue;
-      let edge = firstUp[node];
-      const end = firstUp[node + 1];
-      while (edge < end && length[headDepth[edge]] + weight[back + edge] >= direct) edge++;
-      if (edge === end) visit(node, direct);
-      else length[depth] = length[headDepth[edge]] + weight[back + edge];
+    for (let step = this.steps - 1; step >= 0; step--) {
+      const node = nodes[step];
+      const direct = lengths[step];
+      let least = direct;
+      if (node < nodeCount) {
+        for (let edge = firstUp[node], last = firstUp[node + 1]; edge < last && least === direct; edge++) {
+          const round = label[headDepth[edge]] + weight[back + edge];
+          if (round < least) least = round;
+        }
+        label[depth[node]] = least;
+      }
+      if (least === direct && direct < Infinity) visit(node, direct);
     }
   }
 
-  /** The links between the ancestor at a depth and the start, the highest first. Finding them now keeps `leave` short. */
-  linksBelow(top: number): number[] {
-    const { length, nodeAt, shift } = this;
-    const { weight, shape } = this.weights;
+  /** The best way to the node of a step: its entrance, and its links, the highest first. `step` is faster for not noting them. */
+  wayTo(top: number): { vertex: number; links: number[] } {
+    const { nodes, lengths, along } = this;
     const links: number[] = [];
-    for (let upper = top, lower = top + 1; upper < this.startDepth; lower++) {
-      if (length[lower] > length[upper]) continue;
-      const edge = shape.edgeBetween(nodeAt[lower], nodeAt[upper]);
-      if (edge === NONE || length[lower] + weight[shift + edge] !== length[upper]) continue;
-      links.push(shift + edge);
-      upper = lower;
+    for (let upper = top, lower = top - 1; ; upper = lower--) {
+      const [node, length] = [nodes[upper], lengths[upper]];
+      const entrance = this.entrances.find((each) => each.node === node && each.offset === length);
+      if (entrance !== undefined) return { vertex: entrance.vertex, links };
+      for (; ; lower--) {
+        const edge = lengths[lower] > length ? NONE : this.weights.shape.edgeBetween(nodes[lower], node);
+        if (edge === NONE || lengths[lower] + along[edge] !== length) continue;
+        links.push(this.shift + edge);
+        break;
+      }
     }
-    return links;
+  }
+
+  /** Takes in the entrances up to `node`. One that is lower lies on a branch below it, which has no labels yet. */
+  private enter(): void {
+    const { entrances, label } = this;
+    const { nodeCount, depth } = this.weights.shape;
+    while (this.entered < entrances.length && entrances[this.entered].node <= this.node) {
+      const { node, offset } = entrances[this.entered++];
+      const labelled = this.depth;
+      this.node = node;
+      this.depth = node < nodeCount ? depth[node] : 0;
+      label.fill(Infinity, labelled + 1, this.depth + 1);
+      label[this.depth] = Math.min(label[this.depth], offset);
+    }
+    this.nextEntrance = this.entered < entrances.length ? entrances[this.entered].node : DONE;
   }
 }

@@ -1,12 +1,13 @@
 import { NONE } from '../../common/none.js';
-import type { End, LineFinder } from '../ends.js';
+import { Adjacency } from '../../graph/adjacency.js';
+import { type End, type LineFinder, offsetAt } from '../ends.js';
 import { Climb } from './climb.js';
 import type { Weights } from './weights.js';
 
 /** About how many hubs two ends share, and so what an entry costs by buckets, in edges read. */
 const SHARED_HUBS = 15;
-/** Buckets take about a kilobyte for each end. */
-const MOST_IN_BUCKETS = 50_000;
+/** Buckets take a few kilobytes for each end. */
+const MOST_IN_BUCKETS = 20_000;
 
 /** Prepares to find `count` lines of a matrix, each between an origin and all the `others`, by the cheaper of two means. */
 export function lineFinder(weights: Weights, count: number, others: readonly End[], isBackward: boolean): LineFinder {
@@ -19,33 +20,44 @@ export function lineFinder(weights: Weights, count: number, others: readonly End
     : bySweep(weights, above, others, isBackward);
 }
 
-/** Each of the others is listed at its hubs. An origin then reads the lists at its own. */
+/** Each of the others is listed in a bucket at each of its hubs. An origin then reads the buckets at its own. */
 function byBuckets(weights: Weights, others: readonly End[], isBackward: boolean): LineFinder {
-  const buckets = new Map<number, { indices: number[]; lengths: number[] }>();
+  const bucketAt = new Map<number, number>();
+  const listed = { buckets: [] as number[], indices: [] as number[], lengths: [] as number[] };
   const towards = new Climb(weights, !isBackward);
   others.forEach((other, index) => {
-    for (const [hub, length] of hubsOf(weights, towards, other)) {
-      const bucket = buckets.get(hub);
-      if (bucket === undefined) buckets.set(hub, { indices: [index], lengths: [length] });
-      bucket?.indices.push(index);
-      bucket?.lengths.push(length);
-    }
+    towards.forEachHub(other, (hub, length) => {
+      if (!bucketAt.has(hub)) bucketAt.set(hub, bucketAt.size);
+      listed.buckets.push(bucketAt.get(hub) as number);
+      listed.indices.push(index);
+      listed.lengths.push(length);
+    });
   });
+  // A bucket lists others and their lengths, as a vertex lists neighbours and their weights.
+  const { range, neighbor, weight } = new Adjacency(bucketAt.size, listed.buckets, listed.indices, listed.lengths);
   const climb = new Climb(weights, isBackward);
   return (origin) => {
     const line = new Float64Array(others.length).fill(Infinity);
-    for (const [hub, length] of hubsOf(weights, climb, origin)) {
-      const bucket = buckets.get(hub);
-      if (bucket !== undefined) lower(line, length, bucket.indices, bucket.lengths);
-    }
+    climb.forEachHub(origin, (hub, length) => {
+      const bucket = bucketAt.get(hub);
+      if (bucket !== undefined) lower(line, length, neighbor, weight, range[2 * bucket], range[2 * bucket + 1]);
+    });
     return line;
   };
 }
 
-function lower(line: Float64Array, toHub: number, indices: number[], lengths: number[]): void {
-  for (let entry = 0; entry < indices.length; entry++) {
-    const through = toHub + lengths[entry];
-    if (through < line[indices[entry]]) line[indices[entry]] = through;
+function lower(
+  line: Float64Array,
+  toHub: number,
+  indices: Int32Array,
+  lengths: Float64Array,
+  start: number,
+  end: number,
+): void {
+  for (let slot = start; slot < end; slot++) {
+    const through = toHub + lengths[slot];
+    const index = indices[slot];
+    if (through < line[index]) line[index] = through;
   }
 }
 
@@ -57,9 +69,10 @@ function bySweep(weights: Weights, above: Int32Array, others: readonly End[], is
   const climb = new Climb(weights, isBackward);
   const distance = new Float64Array(nodeCount);
   return (origin) => {
-    const hubs = hubsOf(weights, climb, origin);
     for (let index = 0; index < above.length; index++) distance[above[index]] = Infinity;
-    for (const [hub, length] of hubs) if (hub < nodeCount) distance[hub] = length;
+    climb.forEachHub(origin, (hub, length) => {
+      if (hub < nodeCount) distance[hub] = length;
+    });
     for (let index = above.length - 1; index >= 0; index--) {
       const node = above[index];
       let least = distance[node];
@@ -72,29 +85,12 @@ function bySweep(weights: Weights, above: Int32Array, others: readonly End[], is
     const line = new Float64Array(others.length).fill(Infinity);
     for (let index = 0; index < others.length; index++) {
       for (const { vertex, offset } of others[index]) {
-        const reached = vertex < nodeCount ? distance[shape.nodeOf[vertex]] : (hubs.get(vertex) ?? Infinity);
+        const reached = vertex < nodeCount ? distance[shape.nodeOf[vertex]] : offsetAt(origin, vertex);
         line[index] = Math.min(line[index], reached + offset);
       }
     }
     return line;
   };
-}
-
-/** An end's hubs and its distances to them. A vertex that came after the hierarchy is its own hub, as no node has its number. */
-function hubsOf({ shape }: Weights, climb: Climb, end: End): Map<number, number> {
-  const hubs = new Map<number, number>();
-  for (const { vertex, offset } of end) {
-    const add = (hub: number, length: number): void => {
-      hubs.set(hub, Math.min(offset + length, hubs.get(hub) ?? Infinity));
-    };
-    if (vertex >= shape.nodeCount) {
-      add(vertex, 0);
-    } else {
-      climb.from(shape.nodeOf[vertex]);
-      climb.forEachHub(add);
-    }
-  }
-  return hubs;
 }
 
 /** The nodes of some ends and all their ancestors, lowest first. */
