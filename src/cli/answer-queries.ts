@@ -5,21 +5,20 @@ import { readQueries } from '../formats/node/files.js';
 import { formatNumber } from '../formats/text/numbers.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
-import { Router } from '../routes/router.js';
-import { type Format, refuse } from './arguments.js';
+import type { Format } from './arguments.js';
 import { atLine, readOptions, shortName } from './inputs.js';
 import { deliver, promptly } from './output.js';
+import { type PairArguments, Pairs, refusePairOptions } from './pairs.js';
 import { RowFormat } from './rows.js';
 import { progress, warn } from './terminal.js';
 
 const COLUMNS = { ss: ['source', 'checksum'], p2p: ['source', 'target', 'distance'] };
 
-interface QueriesRequest {
+interface QueriesRequest extends PairArguments {
   /** The paths of the two files. */
   graph: string;
   queries: string;
   format: Format | 'chk';
-  landmarks?: number;
   lenient?: boolean;
   out?: string;
 }
@@ -28,18 +27,19 @@ type Answer = { source: number; checksum: string } | { source: number; target: n
 
 export async function answerQueries(file: GraphFile, request: QueriesRequest): Promise<void> {
   const { graph, names } = file;
-  const { queries: path, format, landmarks } = request;
+  const { queries: path, format } = request;
   const { kind, queries } = await readQueries(path, { ...readOptions(path, request.lenient), names });
   for (const { line, source, target = source } of queries) {
     atLine(path, line, () => [source, target].map((vertex) => graph.vertexSet.require(vertex)));
   }
-  if (kind === 'ss' && landmarks !== undefined)
-    refuse(`--landmarks helps with pairs, but ${shortName(path)} has sources`);
+  if (kind === 'ss') refusePairOptions(request, `helps with pairs, but ${shortName(path)} has sources`);
   const { least, most, areWhole } = surveyWeights(graph);
   if (kind === 'ss' && !areWhole)
     warn('some weights are not whole numbers, so each checksum is a plain floating-point sum');
 
-  const answers = answer(new Router(graph, { landmarks }), queries, areWhole);
+  const pairs = new Pairs(file, request);
+  if (kind === 'p2p') pairs.expect(queries.length);
+  const answers = answer(graph, pairs, queries, areWhole);
   function* challengeLines(): Generator<string> {
     yield `p chk sp ${kind} retropath\nf ${shortName(request.graph)} ${shortName(path)}\n`;
     yield `g ${graph.vertexCount} ${graph.arcCount} ${formatNumber(least)} ${formatNumber(most)}\n`;
@@ -54,19 +54,23 @@ export async function answerQueries(file: GraphFile, request: QueriesRequest): P
 }
 
 /** Every query has its own source, so there is no run to repair. */
-function* answer(router: Router, queries: Queries['queries'], areWhole: boolean): Generator<Answer> {
+function* answer(graph: Digraph, pairs: Pairs, queries: Queries['queries'], areWhole: boolean): Generator<Answer> {
   const report = progress('answering', 'queries');
   for (const [index, { source, target }] of queries.entries()) {
     report(index, queries.length);
     if (target === undefined)
-      yield { source, checksum: checksum(dijkstra(router.graph, source).distances(), areWhole) };
-    else yield { source, target, distance: router.route(source, target)?.distance ?? Infinity };
+      yield {
+        source,
+        checksum: checksum(pairs.startingAt(source, () => dijkstra(graph, source)).distances(), areWhole),
+      };
+    else yield { source, target, distance: pairs.distance(source, target) };
   }
 }
 
 function surveyWeights(graph: Digraph): { least: number; most: number; areWhole: boolean } {
   const survey = { least: graph.arcCount === 0 ? 0 : Infinity, most: 0, areWhole: true };
-  for (let arc = 0; arc < graph.arcCount; arc++) {
+  for (let arc = 0; arc < graph.arcLimit; arc++) {
+    if (!graph.hasArc(arc)) continue;
     const weight = graph.weight(arc);
     survey.least = Math.min(survey.least, weight);
     survey.most = Math.max(survey.most, weight);

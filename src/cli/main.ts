@@ -9,6 +9,7 @@ import { addCriticalCommand } from './commands/critical.js';
 import { addDemoCommand } from './commands/demo.js';
 import { addExploreCommand } from './commands/explore.js';
 import { addGenerateCommand } from './commands/generate.js';
+import { addMatrixCommand } from './commands/matrix.js';
 import { addReplayCommand } from './commands/replay.js';
 import { addRewindCommand } from './commands/rewind.js';
 import { addRouteCommand } from './commands/route.js';
@@ -50,6 +51,7 @@ for (const addCommand of [
   addDemoCommand,
   addRunCommand,
   addRouteCommand,
+  addMatrixCommand,
   addCriticalCommand,
   addReplayCommand,
   addRewindCommand,

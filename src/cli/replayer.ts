@@ -6,10 +6,14 @@ import { inputName } from '../formats/node/input.js';
 import type { NumberedUpdate, UpdateApplier } from '../formats/updates/updates.js';
 import { dijkstra } from '../paths/dijkstra.js';
 import { VerificationError, verify } from '../paths/verify.js';
+import { isNear } from '../routes/rounding.js';
+import type { Route } from '../routes/route.js';
 import type { RunOptions } from '../run/options.js';
 import { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
-import { applierFor } from './graph-input.js';
+import { refuse } from './arguments.js';
+import { applierFor, type UpdateArguments } from './graph-input.js';
 import { atLine } from './inputs.js';
+import { Pairs } from './pairs.js';
 import { progress } from './terminal.js';
 
 /** The one error that means a fault of ours, and not bad input. */
@@ -20,13 +24,17 @@ export class VerificationFailure extends RetropathError {
 export interface ReplayPlan {
   /** The update file's path, for messages. */
   path: string;
+  /** None where the file only asks for routes. */
   sources: number[];
   options: RunOptions;
+  reading?: UpdateArguments;
+  hierarchy?: boolean;
   /** Edits in one repair, at most. */
   batch: number;
   /** Verify after every so many repairs, and at the end; null for never. */
   verifyEvery: number | null;
   onQuery?: (run: RetroactiveDijkstra, line: number, vertex: number) => void;
+  onRoute?: (line: number, to: number, route: Route | null) => void;
   /** `line` is that of the repair's last edit. */
   onRepair?: (run: RetroactiveDijkstra, line: number) => void;
 }
@@ -42,10 +50,13 @@ export class Replayer {
     carried: 0,
     time: 0,
     checks: 0,
+    routes: 0,
     baselineTime: 0,
   };
   private readonly run: RetroactiveDijkstra;
   private readonly applier: UpdateApplier;
+  /** Made at the first question about a pair. */
+  private pairs: Pairs | undefined;
   /** Kept apart from the run's own, so that a check does not take the run's word for them. */
   private sources: number[];
   private readonly report = progress('replaying', 'edits');
@@ -60,16 +71,24 @@ export class Replayer {
   ) {
     this.sources = plan.sources;
     this.run = new RetroactiveDijkstra(file.graph, plan.sources, plan.options);
-    this.applier = applierFor(file, this.run);
+    this.applier = applierFor(file, this.run, plan.reading);
+  }
+
+  /** Looks ahead at lines that are about to be taken, so that a hierarchy that will pay is built early. */
+  expect(updates: NumberedUpdate[]): void {
+    const count = updates.filter(({ type }) => type === 'route').length;
+    if (count > 0) this.router.expect(count);
   }
 
   take(update: NumberedUpdate): void {
     const { plan, score } = this;
     const started = performance.now();
-    atLine(plan.path, update.line, () => this.applier.apply(update));
-    if (update.type === 'query') {
+    if (!atLine(plan.path, update.line, () => this.applier.apply(update))) return;
+    if (update.type === 'query' || update.type === 'route') {
       this.endBatch();
-      plan.onQuery?.(this.run, update.line, update.vertex);
+      if (update.type === 'route') this.answerRoute(update);
+      else if (this.sources.length > 0) plan.onQuery?.(this.run, update.line, update.vertex);
+      else refuse(locate(inputName(plan.path), update.line, 'a q line needs --source, or an s line above it'));
       return;
     }
     score.time += performance.now() - started;
@@ -99,12 +118,17 @@ export class Replayer {
 
   finish(): void {
     this.endBatch();
+    if (this.sources.length + this.score.routes === 0) refuse('replay needs --source, or r lines in its update file');
     if (this.plan.verifyEvery !== null && !this.isVerified) this.verify();
   }
 
   summary(): string[] {
-    const { edits, repairs, large, rewound, replayed, carried, time, checks, baselineTime } = this.score;
+    const { edits, repairs, large, rewound, replayed, carried, time, checks, baselineTime, routes } = this.score;
+    const checked = this.plan.verifyEvery === null ? '' : ', and verified each';
+    const asked = routes === 0 ? [] : [`Answered ${plural(routes, 'pair')} among ${plural(edits, 'edit')}${checked}.`];
+    if (this.sources.length === 0) return asked;
     const lines = [
+      ...asked,
       `${plural(edits, 'edit')} in ${plural(repairs, 'repair')} (${formatCount(large)} large) rewound ${countVertices(rewound)} and replayed ${formatCount(replayed)}.`,
     ];
     if (replayed > 0) {
@@ -123,8 +147,32 @@ export class Replayer {
     ];
   }
 
+  private get router(): Pairs {
+    this.pairs ??= new Pairs(this.file, this.plan);
+    return this.pairs;
+  }
+
+  private answerRoute({ line, from, to }: { line: number; from: number; to: number }): void {
+    const { plan, router } = this;
+    const { maxDistance } = plan.options;
+    const route = router.route(from, to, maxDistance);
+    this.score.routes++;
+    if (plan.verifyEvery !== null) {
+      const baseline = router.startingAt(from, () => dijkstra(this.file.graph, from, { target: to, maxDistance }));
+      const [found, expected] = [route?.distance ?? Infinity, baseline.distance(to)];
+      if (found !== expected && !isNear(found, expected))
+        this.fail(line, `the distance is ${found}, but should be ${expected}`);
+    }
+    plan.onRoute?.(line, to, route);
+  }
+
+  private fail(line: number | null, problem: string): never {
+    throw new VerificationFailure(locate(inputName(this.plan.path), line, `verification failed: ${problem}`));
+  }
+
   private verify(): void {
     const { run, score, file, sources } = this;
+    if (sources.length === 0) return;
     const { maxDistance, direction } = this.plan.options;
     const started = performance.now();
     const baseline = dijkstra(run.graph, sources, { maxDistance, direction });
@@ -135,8 +183,7 @@ export class Replayer {
     } catch (error) {
       if (!(error instanceof VerificationError)) throw error;
       const named = (number: string): string => (file.names ? show(file.nameOf(Number(number))) : number);
-      const problem = error.message.replace(/(?<=vertex |parent )\d+/g, named);
-      throw new VerificationFailure(locate(inputName(this.plan.path), this.line, `verification failed: ${problem}`));
+      this.fail(this.line, error.message.replace(/(?<=vertex |parent )\d+/g, named));
     }
     this.isVerified = true;
   }

@@ -39,10 +39,8 @@ export class RowFormat {
     private readonly columns: string[],
     private readonly names: Names | undefined,
   ) {
-    const aligned = format === 'table' ? (names?.nodeKeys ?? []) : [];
-    const longest = aligned.reduce((most, name) => Math.max(most, visible(name).length), 0);
-    const nameWidth = Math.min(longest, WIDEST_NAME);
-    this.widths = columns.map((column) => Math.max(COLUMN_WIDTH, column.length, this.hasNames(column) ? nameWidth : 0));
+    const longest = format === 'table' ? nameWidth(names) : 0;
+    this.widths = columns.map((column) => Math.max(COLUMN_WIDTH, column.length, this.hasNames(column) ? longest : 0));
   }
 
   header(): string {
@@ -92,9 +90,39 @@ export class RowFormat {
   }
 }
 
+/** A matrix with a row for each source. In JSON a row's `distances` are in the order of the targets. */
+export function* wideDocument(
+  format: Format,
+  names: Names | undefined,
+  targets: number[],
+  rows: Iterable<[source: number, distances: Float64Array]>,
+): Generator<string> {
+  if (format === 'json') {
+    function* objects(): Generator<Row> {
+      for (const [source, distances] of rows) yield { source, distances: Array.from(distances) };
+    }
+    return yield* new RowFormat(format, ['source', 'distances'], names).document(objects());
+  }
+  const spell = (vertex: number): string =>
+    (format === 'csv' ? csvCell : visible)(names?.nodeKeys[vertex] ?? `${vertex}`);
+  const header = ['source', ...targets.map(spell)];
+  const widths = header.map((cell, column) => Math.max(COLUMN_WIDTH, column === 0 ? nameWidth(names) : cell.length));
+  const join = (cells: string[]): string =>
+    format === 'csv'
+      ? `${cells.join(',')}\n`
+      : alignRow(cells, widths, (column) => column === 0 && names !== undefined);
+  yield join(header);
+  for (const [source, distances] of rows)
+    yield join([spell(source), ...Array.from(distances, (each) => formatNumber(each))]);
+}
+
+function nameWidth(names: Names | undefined): number {
+  return Math.min(WIDEST_NAME, names?.nodeKeys.reduce((most, name) => Math.max(most, visible(name).length), 0) ?? 0);
+}
+
 /** The format that was asked for, or else a table. A file's name does not choose one, which may surprise. */
 export function chooseFormat<Chosen>({ format, out = '' }: { format?: Chosen; out?: string }): Chosen | 'table' {
-  const suggested = /\.(?:nd)?(csv|json|chk)l?(\.gz)?$/i.exec(out)?.[1].toLowerCase();
+  const suggested = /\.(?:nd)?(csv|json|geojson|chk)l?(\.gz)?$/i.exec(out)?.[1].toLowerCase();
   if (format === undefined && suggested) warn(`${out} will hold an aligned table; did you mean --format ${suggested}?`);
   return format ?? 'table';
 }

@@ -26,8 +26,7 @@ export function readClosureOptions<Vertex>(
   options: ClosureOptions<Vertex>,
   name: (vertex: number) => Vertex,
 ): ClosureOptions {
-  // The method once took no argument, so callers may pass it anything.
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) return {};
+  if (options === null) return {};
   checkOptions('closures', options, ['demand'], ['withParallels']);
   const { demand, withParallels } = options;
   if (demand === undefined) return { withParallels };

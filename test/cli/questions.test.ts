@@ -89,6 +89,7 @@ describe.concurrent('run', () => {
   test.each([
     ['res.csv', [], '--format csv'],
     ['res.JSON.gz', [], '--format json'],
+    ['res.geojson', [], '--format geojson'],
     ['res.txt', [], undefined],
     ['told.csv', ['--format', 'table'], undefined],
   ])('--out %s %j is a table, with a warning if the name says otherwise', async (name, more, advice) => {

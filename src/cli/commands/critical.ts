@@ -1,7 +1,9 @@
 import type { Argv } from 'yargs';
 import { show } from '../../common/errors.js';
 import { formatCount, plural } from '../../common/units.js';
+import { readDemands } from '../../formats/node/files.js';
 import type { Closure } from '../../routes/closures.js';
+import { findDetours } from '../../routes/detours.js';
 import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import {
   choiceOption,
@@ -14,7 +16,9 @@ import {
   SOURCE,
   textOption,
 } from '../arguments.js';
+import { applyEdits, type EditArguments, UPDATE_OPTIONS } from '../edits.js';
 import { type GraphArguments, loadGraph, vertexFor, verticesFor, withGraph } from '../graph-input.js';
+import { readOptions } from '../inputs.js';
 import { checkFiles, deliver, promptly } from '../output.js';
 import { chooseFormat, RowFormat } from '../rows.js';
 import { progress, say } from '../terminal.js';
@@ -26,11 +30,12 @@ const WORST_FIRST: Record<'delay' | 'cut-off', Order> = {
   'cut-off': (a, b) => b.cutOff - a.cutOff || b.delay - a.delay || a.arc - b.arc,
 };
 
-interface CriticalArguments extends GraphArguments, RunArguments {
+interface CriticalArguments extends GraphArguments, RunArguments, EditArguments {
   graph: string;
   source: string[];
   target?: string;
   top?: number;
+  demand?: string;
   by?: keyof typeof WORST_FIRST;
   format?: Format;
   out?: string;
@@ -53,11 +58,13 @@ export function addCriticalCommand(cli: Argv): void {
           top: countOption('top', 'How many of the worst arcs to list (default 10)', 1),
           by: choiceOption('by', 'Rank by the distance added (default) or by the vertices lost', ['delay', 'cut-off']),
           target: textOption('target', "List each arc of this vertex's route, with its distance if that arc closes"),
+          demand: textOption('demand', 'Weight the vertices by this CSV of vertex,demand; one that it omits counts 0'),
           ...RUN_OPTIONS,
+          ...UPDATE_OPTIONS,
           format: FORMAT,
           out: OUT,
         })
-        .conflicts('target', 'by')
+        .conflicts('target', ['by', 'demand'])
         .example('$0 critical roads.gr --source 1 --by cut-off', 'The arcs that strand the most vertices')
         .example('$0 critical roads.gr --source 1 --target 500', 'The detour round each arc of one route'),
     (args) => critical(args),
@@ -65,27 +72,35 @@ export function addCriticalCommand(cli: Argv): void {
 }
 
 async function critical(args: CriticalArguments): Promise<void> {
-  const { maxDistance, direction, top, by = 'delay', out } = args;
-  checkFiles([args.graph], [out]);
+  const { maxDistance, direction, top, by = 'delay', demand, out } = args;
+  checkFiles([args.graph, args.updates, args.demand], [out]);
   const format = chooseFormat(args);
   const file = await loadGraph(args.graph, args);
   const { graph, names } = file;
-  const sources = verticesFor(file, 'source', args.source);
+  const sources = await applyEdits(file, args, verticesFor(file, 'source', args.source));
+  const demands = demand === undefined ? null : await readDemands(demand, file, readOptions(demand, args.lenient));
   const target = args.target === undefined ? undefined : vertexFor(file, 'target', args.target);
   const run = new RetroactiveDijkstra(graph, sources, { history: false, maxDistance, direction });
   const { columns, arcs, summary } =
-    target === undefined ? worstClosures(run, top ?? 10, WORST_FIRST[by]) : detours(run, target, top, args.target);
+    target === undefined
+      ? worstClosures(run, top ?? 10, WORST_FIRST[by], demands)
+      : detours(run, target, top, args.target);
   const rows = arcs.map((each) => ({ from: graph.tail(each.arc), to: graph.head(each.arc), ...each }));
   await deliver(out, promptly(new RowFormat(format, ['from', 'to', ...columns], names).document(rows)));
   say(summary);
+  const bundles = rows.filter(({ from, to }) => graph.arcsBetween(from, to).length > 1);
+  if (bundles.length === 0) return;
+  const first = `${show(file.nameOf(bundles[0].from))} to ${show(file.nameOf(bundles[0].to))}`;
+  say(`Parallel arcs close together, which concerns ${plural(bundles.length, 'row')}, such as ${first}.`);
 }
 
-function worstClosures(run: RetroactiveDijkstra, top: number, order: Order): Findings {
+function worstClosures(run: RetroactiveDijkstra, top: number, order: Order, demands: Float64Array | null): Findings {
   const total = run.distances().reduce((count, distance) => count + +(distance < Infinity), -run.sources.length);
   const report = progress('closing each arc', 'arcs');
   const worst: Closure[] = [];
   let [done, stranding] = [0, 0];
-  for (const closure of run.closures()) {
+  const demand = demands === null ? undefined : (vertex: number): number => demands[vertex];
+  for (const closure of run.closures({ demand, withParallels: true })) {
     // Thinning the list as it grows keeps its memory to that of the answer.
     if (worst.push(closure) === 2 * top) worst.sort(order).length = top;
     if (closure.cutOff > 0) stranding++;
@@ -94,13 +109,13 @@ function worstClosures(run: RetroactiveDijkstra, top: number, order: Order): Fin
   return {
     columns: ['cutOff', 'delay'],
     arcs: worst.sort(order).slice(0, top),
-    summary: `Tried ${plural(done, 'closure')}, one for each arc that a shortest path uses; ${formatCount(stranding)} cut some vertex off.`,
+    summary: `Tried ${plural(done, 'closure')}, one for each arc that a shortest path uses; ${formatCount(stranding)} cut some ${demand ? 'demand' : 'vertex'} off.`,
   };
 }
 
 /** In the order of travel, or with `top` the worst first. */
 function detours(run: RetroactiveDijkstra, target: number, top: number | undefined, name?: string): Findings {
-  const all = run.detours(target);
+  const all = findDetours(run.tree(), target, true);
   const distance = run.distance(target);
   return {
     columns: ['distance'],

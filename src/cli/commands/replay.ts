@@ -16,16 +16,26 @@ import {
   SOURCE,
   withFile,
 } from '../arguments.js';
-import { type GraphArguments, loadGraph, updateOptions, verticesFor, withGraph } from '../graph-input.js';
+import { SKIP_UNKNOWN } from '../edits.js';
+import {
+  type GraphArguments,
+  loadGraph,
+  SkippedUpdates,
+  updateOptions,
+  verticesFor,
+  withGraph,
+} from '../graph-input.js';
 import { checkFiles, deliver, FLUSH_MS } from '../output.js';
+import { HIERARCHY, type PairArguments } from '../pairs.js';
 import { Replayer, type ReplayPlan } from '../replayer.js';
 import { chooseFormat, moreRowsNote, type Row, RowFormat, rowsToShow } from '../rows.js';
 import { say } from '../terminal.js';
 
-interface ReplayArguments extends GraphArguments, RunArguments {
+interface ReplayArguments extends GraphArguments, RunArguments, PairArguments {
   graph: string;
   updates: string;
-  source: string[];
+  source?: string[];
+  skipUnknown?: boolean;
   verify?: boolean;
   verifyEvery?: number;
   paths?: boolean;
@@ -44,7 +54,7 @@ export function addReplayCommand(cli: Argv): void {
     (yargs) =>
       withFile(withGraph(yargs), 'updates', 'An update file or CSV; - answers standard input line by line')
         .options({
-          source: { ...SOURCE, demandOption: true },
+          source: SOURCE,
           ...RUN_OPTIONS,
           paths: flagOption("Also give each query's path"),
           changes: flagOption('Also list each vertex whose distance changed'),
@@ -53,6 +63,8 @@ export function addReplayCommand(cli: Argv): void {
           verify: flagOption("Check each repair against Dijkstra's algorithm from scratch"),
           'verify-every': countOption('verify-every', 'Check only after every so many repairs, and at the end', 1),
           history: flagOption('--no-history repairs without the retroactive queue, in less memory'),
+          hierarchy: HIERARCHY,
+          'skip-unknown': SKIP_UNKNOWN,
           format: FORMAT,
           out: OUT,
         })
@@ -64,6 +76,7 @@ export function addReplayCommand(cli: Argv): void {
 async function replay(args: ReplayArguments): Promise<void> {
   const { paths, changes, parents, history, maxDistance, direction, out } = args;
   if (parents && !changes) refuse('--parents needs --changes');
+  if (changes && args.source === undefined) refuse('--changes needs --source');
   checkFiles([args.graph, args.updates], [out]);
   const format = chooseFormat(args);
   const file = await loadGraph(args.graph, args);
@@ -82,9 +95,13 @@ async function replay(args: ReplayArguments): Promise<void> {
       write({ line, vertex, distance: after, before, parent: parentAfter, parentBefore });
     pending.push(moreRowsNote(shown, changed.length));
   };
+  const skipped = new SkippedUpdates();
+  const reading = { lenient: args.lenient, onUnknown: args.skipUnknown ? skipped.onUnknown : undefined };
   const replayer = new Replayer(file, {
     path: args.updates,
-    sources: verticesFor(file, 'source', args.source),
+    sources: verticesFor(file, 'source', args.source ?? []),
+    reading,
+    hierarchy: args.hierarchy,
     options: { history, maxDistance, direction },
     batch: args.batch ?? 1,
     verifyEvery: args.verifyEvery ?? (args.verify ? 1 : null),
@@ -92,9 +109,12 @@ async function replay(args: ReplayArguments): Promise<void> {
       const path = paths ? run.path(vertex) : undefined;
       write({ line, vertex, distance: run.distance(vertex), parent: run.parent(vertex), path });
     },
+    onRoute: (line, vertex, route) =>
+      write({ line, vertex, distance: route?.distance ?? Infinity, path: route?.path ?? null }),
     onRepair: changes ? onRepair : undefined,
   });
-  await deliver(out, answers(replayer, streamUpdateChunks(args.updates, updateOptions(file)), pending));
+  await deliver(out, answers(replayer, streamUpdateChunks(args.updates, updateOptions(file, reading)), pending));
+  skipped.report(args.updates);
   say(replayer.summary().join('\n'));
 }
 
@@ -112,6 +132,7 @@ async function* answers(
   }
   try {
     for await (const updates of chunks) {
+      replayer.expect(updates);
       for (const update of updates) {
         replayer.take(update);
         if (performance.now() - flushed > FLUSH_MS) yield* flush();

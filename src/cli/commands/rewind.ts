@@ -2,7 +2,6 @@ import type { Argv } from 'yargs';
 import { visible } from '../../common/markup.js';
 import { countVertices, formatCount, plural } from '../../common/units.js';
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
-import { streamUpdates } from '../../formats/node/files.js';
 import { inBlocks } from '../../formats/node/output.js';
 import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import {
@@ -15,20 +14,18 @@ import {
   type RunArguments,
   refuse,
   SOURCE,
-  textOption,
 } from '../arguments.js';
-import { applierFor, type GraphArguments, loadGraph, updateOptions, verticesFor, withGraph } from '../graph-input.js';
-import { atLine } from '../inputs.js';
+import { applyEdits, type EditArguments, UPDATE_OPTIONS } from '../edits.js';
+import { type GraphArguments, loadGraph, verticesFor, withGraph } from '../graph-input.js';
 import { checkFiles, deliver } from '../output.js';
 import { chooseFormat, moreRowsNote, type Row, RowFormat, rowsToShow, toJson } from '../rows.js';
 import { warn } from '../terminal.js';
 
-interface RewindArguments extends GraphArguments, RunArguments {
+interface RewindArguments extends GraphArguments, RunArguments, EditArguments {
   graph: string;
   source: string[];
   distance?: number;
   step?: number;
-  updates?: string;
   format?: Format;
   out?: string;
 }
@@ -45,7 +42,7 @@ export function addRewindCommand(cli: Argv): void {
           source: { ...SOURCE, demandOption: true },
           distance: numberOption('distance', 'Stop once every vertex this near has its final distance'),
           step: countOption('step', 'Stop once this many vertices have their final distance', 0),
-          updates: textOption('updates', 'Apply this update file first'),
+          ...UPDATE_OPTIONS,
           ...RUN_OPTIONS,
           format: FORMAT,
           out: OUT,
@@ -62,12 +59,8 @@ async function rewind(args: RewindArguments): Promise<void> {
   checkFiles([args.graph, updates], [out]);
   const format = chooseFormat(args);
   const file = await loadGraph(args.graph, args);
-  const run = new RetroactiveDijkstra(file.graph, verticesFor(file, 'source', args.source), { maxDistance, direction });
-  if (updates !== undefined) {
-    const applier = applierFor(file, run);
-    for await (const update of streamUpdates(updates, updateOptions(file)))
-      atLine(updates, update.line, () => applier.apply(update));
-  }
+  const sources = await applyEdits(file, args, verticesFor(file, 'source', args.source));
+  const run = new RetroactiveDijkstra(file.graph, sources, { maxDistance, direction });
 
   const count = Math.min(step ?? Infinity, run.countWithin(distance ?? Infinity));
   if (step !== undefined && step > count) warn(`the run ends after ${countVertices(count)}; showing its end`);

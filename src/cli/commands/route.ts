@@ -1,14 +1,17 @@
+import { getHeapStatistics } from 'node:v8';
 import type { Argv } from 'yargs';
 import { show } from '../../common/errors.js';
-import { plural } from '../../common/units.js';
+import { formatCount, plural } from '../../common/units.js';
+import type { Digraph } from '../../graph/digraph.js';
 import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import { countOption, FORMAT, type Format, flagOption, numberOption, OUT, refuse, textOption } from '../arguments.js';
+import { applyEdits, type EditArguments, UPDATE_OPTIONS } from '../edits.js';
 import { type GraphArguments, loadGraph, vertexFor, withGraph } from '../graph-input.js';
 import { checkFiles, deliver, promptly } from '../output.js';
 import { chooseFormat, type Row, RowFormat } from '../rows.js';
 import { progress, say } from '../terminal.js';
 
-interface RouteArguments extends GraphArguments {
+interface RouteArguments extends GraphArguments, EditArguments {
   graph: string;
   from: string;
   to: string;
@@ -19,6 +22,9 @@ interface RouteArguments extends GraphArguments {
   format?: Format;
   out?: string;
 }
+
+/** Each route that has been listed is kept, since later ones fork from it. */
+const MOST_ROUTES = 1_000_000;
 
 export function addRouteCommand(cli: Argv): void {
   cli.command(
@@ -37,6 +43,7 @@ export function addRouteCommand(cli: Argv): void {
             1,
           ),
           'max-overlap': numberOption('max-overlap', 'The part that two alternatives may share (default 0.7)', 0, 1),
+          ...UPDATE_OPTIONS,
           format: FORMAT,
           out: OUT,
         })
@@ -51,10 +58,14 @@ async function route(args: RouteArguments): Promise<void> {
   if (!alternatives && (maxStretch ?? maxOverlap) !== undefined) {
     refuse('--max-stretch and --max-overlap need --alternatives');
   }
-  checkFiles([args.graph], [out]);
+  checkFiles([args.graph, args.updates], [out]);
   const format = chooseFormat(args);
   const file = await loadGraph(args.graph, args);
   const [from, to] = [vertexFor(file, 'from', args.from), vertexFor(file, 'to', args.to)];
+  await applyEdits(file, args);
+  if (count > MOST_ROUTES && mayHaveMoreRoutes(file.graph, MOST_ROUTES)) {
+    refuse(`--count must be at most ${formatCount(MOST_ROUTES)} on a graph with so many routes, but is ${count}`);
+  }
   const run = new RetroactiveDijkstra(file.graph, from, { history: false });
   const routes = alternatives ? run.alternatives(to, { count, maxStretch, maxOverlap }) : run.routes(to);
 
@@ -64,6 +75,7 @@ async function route(args: RouteArguments): Promise<void> {
     for (const { distance, path } of routes) {
       yield { rank: ++rank, distance, path };
       if (rank === count) return;
+      if (isShortOfMemory()) refuse(`there is not enough memory for more than ${plural(rank, 'route')}; lower --count`);
       report(rank, count);
     }
   }
@@ -71,4 +83,19 @@ async function route(args: RouteArguments): Promise<void> {
   if (rank === 0) say(`No route leads from ${show(args.from)} to ${show(args.to)}.`);
   else if (rank < count && alternatives) say(`Found ${plural(rank, 'route')} within --max-stretch and --max-overlap.`);
   else if (rank < count) say(`Found ${plural(rank, 'route')}; there is no other.`);
+}
+
+/** A route picks one way into each of its vertices, so there are no more routes than such choices. */
+function mayHaveMoreRoutes(graph: Digraph, limit: number): boolean {
+  let choices = 1;
+  for (let vertex = graph.firstVertex; vertex < graph.vertexLimit && choices <= limit; vertex++) {
+    choices *= Math.max(1, graph.incoming.degree(vertex));
+  }
+  return choices > limit;
+}
+
+/** V8 ends the process, with no error to catch, when its heap is full. */
+function isShortOfMemory(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  return used > 0.7 * limit;
 }

@@ -9,6 +9,7 @@ import {
   countOption,
   FORMATS,
   type Format,
+  flagOption,
   numberOption,
   OUT,
   RUN_OPTIONS,
@@ -18,18 +19,20 @@ import {
   textOption,
   verticesOption,
 } from '../arguments.js';
+import { applyEdits, type EditArguments, UPDATE_OPTIONS } from '../edits.js';
 import { type GraphArguments, loadGraph, verticesFor, withGraph } from '../graph-input.js';
 import { checkFiles, deliver } from '../output.js';
+import { HIERARCHY, type PairArguments, refusePairOptions } from '../pairs.js';
 import { chooseFormat, moreRowsNote, type Row, RowFormat, rowsToShow } from '../rows.js';
 import { say } from '../terminal.js';
 
-interface RunCommandArguments extends GraphArguments, RunArguments {
+interface RunCommandArguments extends GraphArguments, RunArguments, EditArguments, PairArguments {
   graph: string;
   source?: string[];
   target?: string[];
   radius?: number;
   queries?: string;
-  landmarks?: number;
+  owner?: boolean;
   format?: Format | 'chk';
   out?: string;
 }
@@ -44,13 +47,16 @@ export function addRunCommand(cli: Argv): void {
           source: SOURCE,
           target: verticesOption('target', 'List only this vertex, with its path'),
           radius: numberOption('radius', 'List only the vertices this near, nearest first'),
+          owner: flagOption('Add the source that serves each vertex'),
           ...RUN_OPTIONS,
+          ...UPDATE_OPTIONS,
           queries: textOption('queries', 'Answer a DIMACS file of sources (.ss) or of pairs (.p2p)'),
+          hierarchy: HIERARCHY,
           landmarks: countOption('landmarks', 'Prepare this many, such as 8, to answer many pairs faster', 0),
           format: choiceOption('format', 'How to write the results (default table)', [...FORMATS, 'chk']),
           out: OUT,
         })
-        .conflicts('queries', ['source', 'target', 'radius', ...Object.keys(RUN_OPTIONS)])
+        .conflicts('queries', ['source', 'target', 'radius', 'owner', ...Object.keys(RUN_OPTIONS)])
         .example('$0 run roads.gr --source 1 --target 500', 'The path from 1 to 500')
         .example('$0 run towns.csv --source Oslo --weight km', 'All distances in an edge list')
         .example('$0 run roads.gr --queries roads.ss --format chk', "The DIMACS challenge's checksums"),
@@ -60,23 +66,27 @@ export function addRunCommand(cli: Argv): void {
 
 async function run(args: RunCommandArguments): Promise<void> {
   const { source, queries } = args;
-  checkFiles([args.graph, queries], [args.out]);
+  checkFiles([args.graph, queries, args.updates], [args.out]);
   const format = chooseFormat(args);
-  if (queries !== undefined) return answerQueries(await loadGraph(args.graph, args), { ...args, queries, format });
+  if (queries !== undefined) {
+    const file = await loadGraph(args.graph, args);
+    await applyEdits(file, args);
+    return answerQueries(file, { ...args, queries, format });
+  }
   if (source === undefined) refuse('run needs --source or --queries');
   if (format === 'chk') refuse('--format chk needs --queries');
-  if (args.landmarks !== undefined) refuse('--landmarks needs --queries');
-  await showDistances(await loadGraph(args.graph, args), source, format, args);
+  refusePairOptions(args, 'needs --queries');
+  const file = await loadGraph(args.graph, args);
+  await showDistances(file, await applyEdits(file, args, verticesFor(file, 'source', source)), format, args);
 }
 
 async function showDistances(
   file: GraphFile,
-  sourceNames: string[],
+  sources: number[],
   format: Format,
-  { target, radius, maxDistance, direction, out }: RunCommandArguments,
+  { target, radius, owner, maxDistance, direction, out }: RunCommandArguments,
 ): Promise<void> {
   const { graph, names } = file;
-  const sources = verticesFor(file, 'source', sourceNames);
   const targets = target && verticesFor(file, 'target', target);
   const started = performance.now();
   const paths = new RetroactiveDijkstra(graph, sources, { history: radius !== undefined, maxDistance, direction });
@@ -94,14 +104,14 @@ async function showDistances(
         vertex,
         distance: paths.distance(vertex),
         parent: paths.parent(vertex),
+        source: owner ? paths.sourceOf(vertex) : undefined,
         path: targets && paths.path(vertex),
       };
     }
   }
   function* text(): Generator<string> {
-    yield* new RowFormat(format, ['vertex', 'distance', 'parent', ...(targets ? ['path'] : [])], names).document(
-      rows(),
-    );
+    const columns = ['vertex', 'distance', 'parent', ...(owner ? ['source'] : []), ...(targets ? ['path'] : [])];
+    yield* new RowFormat(format, columns, names).document(rows());
     yield moreRowsNote(shown, total);
   }
   await deliver(out, inBlocks(text()));

@@ -1,0 +1,70 @@
+/** How the commands answer questions about pairs of vertices. */
+import type { GraphFile } from '../formats/graphs/graph-file.js';
+import type { Route } from '../routes/route.js';
+import { Router } from '../routes/router.js';
+import { flagOption, refuse } from './arguments.js';
+import { progress, say, warn } from './terminal.js';
+
+export const HIERARCHY = flagOption('Build a hierarchy at once, or with --no-hierarchy never; by default once it pays');
+
+export interface PairArguments {
+  hierarchy?: boolean;
+  landmarks?: number;
+}
+
+/** A router that builds its hierarchy when the options or the questions call for one, and says so. */
+export class Pairs {
+  private readonly router: Router;
+
+  constructor(
+    private readonly file: GraphFile,
+    { hierarchy, landmarks }: PairArguments,
+  ) {
+    this.router = new Router(file.graph, { landmarks });
+    // With zones each question edits weights, which a hierarchy would have to follow.
+    if (!(hierarchy ?? file.zones === undefined)) return;
+    const report = progress('building a hierarchy', 'percent');
+    let isFirst = true;
+    const tellOnce = (tell: () => void) => (): void => {
+      if (isFirst) tell();
+      isFirst = false;
+    };
+    this.router.planHierarchy({
+      when: hierarchy ? 'now' : 'once it pays',
+      progress: (share) => report(100 * share, 100),
+      built: tellOnce(() => say(`Built a hierarchy${hierarchy ? '' : ', since the questions will repay it'}.`)),
+      gaveUp: tellOnce(() =>
+        (hierarchy ? warn : say)('This graph has no small cuts for a hierarchy, so each pair is searched.'),
+      ),
+    });
+  }
+
+  /** Says how many pairs are about to be asked. */
+  expect(count: number): void {
+    this.router.expectQuestions(count);
+  }
+
+  distance(from: number, to: number): number {
+    return this.startingAt(from, () => this.router.distance(from, to));
+  }
+
+  route(from: number, to: number, maxDistance?: number): Route | null {
+    return this.startingAt(from, () => this.router.route(from, to, { maxDistance }));
+  }
+
+  *rows(sources: number[], targets: number[]): Generator<Float64Array> {
+    if (this.file.zones === undefined) return yield* this.router.rows(sources, targets);
+    for (const source of sources) yield this.startingAt(source, () => this.router.matrix([source], targets)[0]);
+  }
+
+  /** Lets paths leave `source` during a question, even if it is a zone. */
+  startingAt<Answer>(source: number, question: () => Answer): Answer {
+    const { zones } = this.file;
+    return zones === undefined ? question() : zones.from(source, question);
+  }
+}
+
+export function refusePairOptions({ hierarchy, landmarks }: PairArguments, reason: string): void {
+  if (landmarks !== undefined) refuse(`--landmarks ${reason}`);
+  if (hierarchy) refuse(`--hierarchy ${reason}`);
+}
