@@ -11,6 +11,8 @@ import { grids } from './suites/grids.js';
 import { peers } from './suites/peers.js';
 import { queues } from './suites/queues.js';
 import { routes } from './suites/routes.js';
+import { streetFiles } from './suites/street-files.js';
+import { streets } from './suites/streets.js';
 
 const SUITES: Record<string, [run: () => Block[] | Promise<Block[]>, page: string]> = {
   edits: [edits, 'performance.md'],
@@ -19,6 +21,8 @@ const SUITES: Record<string, [run: () => Block[] | Promise<Block[]>, page: strin
   routes: [routes, 'performance.md'],
   graphology: [graphology, 'performance.md'],
   grids: [grids, 'performance.md'],
+  streets: [streets, 'performance.md'],
+  'street-files': [streetFiles, 'performance.md'],
   load: [load, 'performance.md'],
   scale: [scale, 'performance.md'],
   bundles: [bundles, 'performance.md'],

@@ -17,6 +17,7 @@ import { addRunCommand } from './commands/run.js';
 import { settleFlags } from './flags.js';
 import { packageVersion } from './inputs.js';
 import { VerificationFailure } from './replayer.js';
+import { addCoverCommand } from './streets/cover.js';
 import { complain, hideProgress, say } from './terminal.js';
 
 const EXIT = { verificationFailed: 1, badInput: 2, internalError: 70 };
@@ -52,6 +53,7 @@ for (const addCommand of [
   addRunCommand,
   addRouteCommand,
   addMatrixCommand,
+  addCoverCommand,
   addCriticalCommand,
   addReplayCommand,
   addRewindCommand,

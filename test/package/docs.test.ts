@@ -66,6 +66,7 @@ describe.skipIf(process.platform === 'win32')('the examples run, and give what t
   test.concurrent.each(PAGES.filter((page) => blocksOf(page).some(isExample)))('%s', async (page) => {
     const folder = join(USER, page.replaceAll('/', '-'));
     mkdirSync(folder);
+    symlinkSync(inPackage('datasets'), join(folder, 'datasets'));
     await runCommands(blocksOf(page), folder);
     for (const language of ['js', 'ts']) await runCode(blocksOf(page), language, folder);
   });

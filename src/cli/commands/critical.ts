@@ -8,11 +8,10 @@ import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import {
   choiceOption,
   countOption,
-  FORMAT,
-  type Format,
   OUT,
   RUN_OPTIONS,
   type RunArguments,
+  refuse,
   SOURCE,
   textOption,
 } from '../arguments.js';
@@ -21,6 +20,16 @@ import { type GraphArguments, loadGraph, vertexFor, verticesFor, withGraph } fro
 import { readOptions } from '../inputs.js';
 import { checkFiles, deliver, promptly } from '../output.js';
 import { chooseFormat, RowFormat } from '../rows.js';
+import { criticalOnStreets } from '../streets/critical.js';
+import { isStreetMapFile } from '../streets/inputs.js';
+import {
+  COVER_OPTIONS,
+  EDIT_OPTIONS,
+  MAP_OPTIONS,
+  refuseStreetOptions,
+  STREET_FORMAT,
+  type StreetFormat,
+} from '../streets/options.js';
 import { progress, say } from '../terminal.js';
 
 type Order = (a: Closure, b: Closure) => number;
@@ -30,14 +39,16 @@ const WORST_FIRST: Record<'delay' | 'cut-off', Order> = {
   'cut-off': (a, b) => b.cutOff - a.cutOff || b.delay - a.delay || a.arc - b.arc,
 };
 
+const ON_A_MAP = { ...MAP_OPTIONS, close: EDIT_OPTIONS.close, ...COVER_OPTIONS };
+
 interface CriticalArguments extends GraphArguments, RunArguments, EditArguments {
   graph: string;
-  source: string[];
+  source?: string[];
   target?: string;
   top?: number;
   demand?: string;
   by?: keyof typeof WORST_FIRST;
-  format?: Format;
+  format?: StreetFormat;
   out?: string;
 }
 
@@ -54,27 +65,33 @@ export function addCriticalCommand(cli: Argv): void {
     (yargs) =>
       withGraph(yargs)
         .options({
-          source: { ...SOURCE, demandOption: true },
+          source: SOURCE,
           top: countOption('top', 'How many of the worst arcs to list (default 10)', 1),
           by: choiceOption('by', 'Rank by the distance added (default) or by the vertices lost', ['delay', 'cut-off']),
           target: textOption('target', "List each arc of this vertex's route, with its distance if that arc closes"),
-          demand: textOption('demand', 'Weight the vertices by this CSV of vertex,demand; one that it omits counts 0'),
+          demand: textOption(
+            'demand',
+            'A CSV of vertex,demand to weight the harm by; on a street map, a column of --places',
+          ),
           ...RUN_OPTIONS,
           ...UPDATE_OPTIONS,
-          format: FORMAT,
+          format: STREET_FORMAT,
           out: OUT,
+          ...ON_A_MAP,
         })
+        .group(Object.keys(ON_A_MAP), 'On a street map:')
         .conflicts('target', ['by', 'demand'])
         .example('$0 critical roads.gr --source 1 --by cut-off', 'The arcs that strand the most vertices')
         .example('$0 critical roads.gr --source 1 --target 500', 'The detour round each arc of one route'),
-    (args) => critical(args),
+    async (args) => ((await isStreetMapFile(args.graph)) ? criticalOnStreets(args) : critical(args)),
   );
 }
 
 async function critical(args: CriticalArguments): Promise<void> {
   const { maxDistance, direction, top, by = 'delay', demand, out } = args;
+  if (args.source === undefined) refuse('critical needs --source');
   checkFiles([args.graph, args.updates, args.demand], [out]);
-  const format = chooseFormat(args);
+  const format = chooseFormat({ format: refuseStreetOptions(args, ON_A_MAP), out: args.out });
   const file = await loadGraph(args.graph, args);
   const { graph, names } = file;
   const sources = await applyEdits(file, args, verticesFor(file, 'source', args.source));

@@ -2,21 +2,33 @@ import type { Argv } from 'yargs';
 import { formatCount, plural } from '../../common/units.js';
 import type { GraphFile } from '../../formats/graphs/graph-file.js';
 import { readVertices } from '../../formats/node/files.js';
-import { FORMAT, type Format, flagOption, OUT, textOption } from '../arguments.js';
+import { type Format, flagOption, OUT, textOption } from '../arguments.js';
 import { applyEdits, type EditArguments, UPDATE_OPTIONS } from '../edits.js';
 import { type GraphArguments, loadGraph, withGraph } from '../graph-input.js';
 import { readOptions } from '../inputs.js';
 import { checkFiles, deliver, promptly } from '../output.js';
 import { HIERARCHY, type PairArguments, Pairs } from '../pairs.js';
 import { chooseFormat, type Row, RowFormat, wideDocument } from '../rows.js';
+import { isStreetMapFile } from '../streets/inputs.js';
+import { matrixOnStreets } from '../streets/matrix.js';
+import {
+  EDIT_OPTIONS,
+  MAP_OPTIONS,
+  MATRIX_OPTIONS,
+  refuseStreetOptions,
+  STREET_FORMAT,
+  type StreetFormat,
+} from '../streets/options.js';
 import { progress, say } from '../terminal.js';
+
+const ON_A_MAP = { ...MAP_OPTIONS, close: EDIT_OPTIONS.close, ...MATRIX_OPTIONS };
 
 interface MatrixArguments extends GraphArguments, EditArguments, PairArguments {
   graph: string;
   sources: string;
   targets?: string;
   wide?: boolean;
-  format?: Format;
+  format?: StreetFormat;
   out?: string;
 }
 
@@ -28,24 +40,26 @@ export function addMatrixCommand(cli: Argv): void {
       withGraph(yargs)
         .options({
           sources: {
-            ...textOption('sources', 'A file of vertices: one a line, CSV or DIMACS .ss'),
+            ...textOption('sources', 'A file of vertices: one a line, CSV or DIMACS .ss; on a street map, of points'),
             demandOption: true,
           },
           targets: textOption('targets', 'Another such file; by default the sources'),
           wide: flagOption('Write a row for each source, with a column for each target'),
           hierarchy: HIERARCHY,
           ...UPDATE_OPTIONS,
-          format: FORMAT,
+          format: STREET_FORMAT,
           out: OUT,
+          ...ON_A_MAP,
         })
+        .group(Object.keys(ON_A_MAP), 'On a street map:')
         .example('$0 matrix roads.gr --sources vans --targets shops --wide', 'A table of vans by shops'),
-    (args) => matrix(args),
+    async (args) => ((await isStreetMapFile(args.graph)) ? matrixOnStreets(args) : matrix(args)),
   );
 }
 
 async function matrix(args: MatrixArguments): Promise<void> {
   checkFiles([args.graph, args.sources, args.targets, args.updates], [args.out]);
-  const format = chooseFormat(args);
+  const format = chooseFormat({ format: refuseStreetOptions(args, ON_A_MAP), out: args.out });
   const file = await loadGraph(args.graph, args);
   const listed = (path: string): Promise<number[]> => readVertices(path, file, readOptions(path, args.lenient));
   const sources = await listed(args.sources);

@@ -4,12 +4,23 @@ import { show } from '../../common/errors.js';
 import { formatCount, plural } from '../../common/units.js';
 import type { Digraph } from '../../graph/digraph.js';
 import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
-import { countOption, FORMAT, type Format, flagOption, numberOption, OUT, refuse, textOption } from '../arguments.js';
+import { countOption, flagOption, numberOption, OUT, refuse, textOption } from '../arguments.js';
 import { applyEdits, type EditArguments, UPDATE_OPTIONS } from '../edits.js';
 import { type GraphArguments, loadGraph, vertexFor, withGraph } from '../graph-input.js';
 import { checkFiles, deliver, promptly } from '../output.js';
 import { chooseFormat, type Row, RowFormat } from '../rows.js';
+import { isStreetMapFile } from '../streets/inputs.js';
+import {
+  EDIT_OPTIONS,
+  MAP_OPTIONS,
+  refuseStreetOptions,
+  STREET_FORMAT,
+  type StreetFormat,
+} from '../streets/options.js';
+import { routeOnStreets } from '../streets/route.js';
 import { progress, say } from '../terminal.js';
+
+const ON_A_MAP = { ...MAP_OPTIONS, close: EDIT_OPTIONS.close };
 
 interface RouteArguments extends GraphArguments, EditArguments {
   graph: string;
@@ -19,7 +30,7 @@ interface RouteArguments extends GraphArguments, EditArguments {
   alternatives?: boolean;
   maxStretch?: number;
   maxOverlap?: number;
-  format?: Format;
+  format?: StreetFormat;
   out?: string;
 }
 
@@ -33,8 +44,8 @@ export function addRouteCommand(cli: Argv): void {
     (yargs) =>
       withGraph(yargs)
         .options({
-          from: { ...textOption('from', 'The vertex to start at'), demandOption: true },
-          to: { ...textOption('to', 'The vertex to end at'), demandOption: true },
+          from: { ...textOption('from', 'The vertex to start at, or on a street map LON,LAT'), demandOption: true },
+          to: { ...textOption('to', 'The vertex or point to end at'), demandOption: true },
           count: countOption('count', 'The most routes to list (default 1, or 3 with --alternatives)', 1),
           alternatives: flagOption('List routes that share little, instead of the next shortest'),
           'max-stretch': numberOption(
@@ -44,12 +55,15 @@ export function addRouteCommand(cli: Argv): void {
           ),
           'max-overlap': numberOption('max-overlap', 'The part that two alternatives may share (default 0.7)', 0, 1),
           ...UPDATE_OPTIONS,
-          format: FORMAT,
+          format: STREET_FORMAT,
           out: OUT,
+          ...ON_A_MAP,
         })
+        .group(Object.keys(ON_A_MAP), 'On a street map:')
         .example('$0 route roads.gr --from 1 --to 9 --count 5', 'The five shortest routes')
-        .example('$0 route roads.gr --from 1 --to 9 --alternatives', 'Up to three different ones'),
-    (args) => route(args),
+        .example('$0 route roads.gr --from 1 --to 9 --alternatives', 'Up to three different ones')
+        .example('$0 route town.osm.pbf --from 7.41,43.73 --to 7.43,43.74', 'By car on a street map'),
+    async (args) => ((await isStreetMapFile(args.graph)) ? routeOnStreets(args) : route(args)),
   );
 }
 
@@ -59,7 +73,7 @@ async function route(args: RouteArguments): Promise<void> {
     refuse('--max-stretch and --max-overlap need --alternatives');
   }
   checkFiles([args.graph, args.updates], [out]);
-  const format = chooseFormat(args);
+  const format = chooseFormat({ format: refuseStreetOptions(args, ON_A_MAP), out: args.out });
   const file = await loadGraph(args.graph, args);
   const [from, to] = [vertexFor(file, 'from', args.from), vertexFor(file, 'to', args.to)];
   await applyEdits(file, args);
