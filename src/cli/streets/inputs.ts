@@ -25,6 +25,7 @@ export async function isStreetMapFile(path: string): Promise<boolean> {
 }
 
 export function weightOf({ weight = 'duration' }: MapArguments): 'duration' | 'distance' {
+  if (weight === false) refuse('--no-weight is for graphs; on a street map, --weight is duration or distance');
   const name = weight.toLowerCase();
   if (name === 'duration' || name === 'distance') return name;
   return refuse(`on a street map, --weight must be duration or distance, but is ${show(weight)}`);

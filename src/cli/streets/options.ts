@@ -45,7 +45,8 @@ export const MATRIX_OPTIONS = { 'sources-where': whereOption('sources'), 'target
 
 export interface MapArguments {
   profile?: InferredOptionTypes<typeof MAP_OPTIONS>['profile'];
-  weight?: string;
+  /** False for `--no-weight`, which only graphs take. */
+  weight?: string | false;
   snapRadius?: number;
 }
 
