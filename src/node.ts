@@ -1,4 +1,5 @@
 export type { NamedGraph } from './formats/graphs/named-graph.js';
+export type { Zones } from './formats/graphs/zones.js';
 export { FileError } from './formats/node/file-error.js';
 export {
   type ReadGraphOptions,
@@ -14,3 +15,4 @@ export {
   writeGraph,
   writeUpdates,
 } from './formats/node/files.js';
+export { type ReadStreetsOptions, readStreets } from './formats/node/streets.js';

@@ -3,47 +3,85 @@ import type { Argv, InferredOptionTypes } from 'yargs';
 import { RetropathError, show } from '../common/errors.js';
 import { locate } from '../common/parse-error.js';
 import { plural } from '../common/units.js';
+import { splitRow } from '../formats/csv/cells.js';
 import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { type ChunkListener, type ReadUpdatesOptions, readGraphFile } from '../formats/node/files.js';
 import { inputName } from '../formats/node/input.js';
+import type { Columns } from '../formats/options.js';
 import { type ApplierOptions, UpdateApplier } from '../formats/updates/updates.js';
 import { flagOption, refuse, textOption, withFile } from './arguments.js';
 import { readOptions } from './inputs.js';
 import { hideProgress, warn } from './terminal.js';
 
-export const GRAPH_HELP = 'DIMACS, an edge list or CSV, Matrix Market, TNTP, graphology JSON or a .map';
+export const GRAPH_HELP = 'DIMACS, an edge list or CSV, Matrix Market, TNTP, GraphML, JSON or a .map';
+
+const WEIGHT = textOption('weight', 'The column or attribute that holds the weights; --no-weight makes each 1');
 
 export const GRAPH_OPTIONS = {
   undirected: flagOption('Let every edge of the graph go both ways'),
-  weight: textOption('weight', 'The column or attribute that holds the weights'),
-  lenient: flagOption('Read a file with fewer lines than its header promises'),
+  weight: {
+    ...WEIGHT,
+    coerce: (given: string | string[] | false): string | false => given !== false && WEIGHT.coerce(given),
+  },
+  columns: textOption('columns', 'The two ends of an edge, as FROM,TO, by name or by position from 1'),
+  adjacency: flagOption('Read a square table of distances'),
+  lenient: flagOption('Read a file with fewer lines than its header promises, or an ambiguous number'),
 };
 
-export type GraphArguments = Partial<InferredOptionTypes<typeof GRAPH_OPTIONS>>;
+/** Only for a command that leaves its sources and its edits to `loadGraph` and `applierFor`. */
+const ZONES = { zones: flagOption('Let no path pass through a zone of a TNTP network') };
+
+export type GraphArguments = Partial<InferredOptionTypes<typeof GRAPH_OPTIONS & typeof ZONES>>;
+
+/** The options by which a command says where its paths start. */
+interface StartArguments {
+  source?: string | string[];
+  from?: string;
+  direction?: 'from' | 'to';
+}
 
 /** Adds the argument `graph`, and the options on how to read it. */
 export function withGraph(yargs: Argv): Argv<GraphArguments & { graph: string }> {
+  const options = { ...GRAPH_OPTIONS, ...ZONES };
   return withFile(yargs, 'graph', `${GRAPH_HELP}; - for standard input`)
-    .options(GRAPH_OPTIONS)
-    .group(Object.keys(GRAPH_OPTIONS), 'Reading the graph:');
+    .options(options)
+    .group(Object.keys(options), 'Reading the graph:');
 }
 
 const MOST_COMMENTS = 15;
 
-/** The file's first comments go to `comments`, so that a page can pass on its credits. */
+/** The file's first comments go to `comments`, so that a page can pass on its credits. Zones open at the sources. */
 export async function loadGraph(
   path: string,
-  args: GraphArguments = {},
+  args: GraphArguments & StartArguments = {},
   comments: string[] = [],
   onChunk?: ChunkListener,
 ): Promise<GraphFile> {
-  const { undirected, weight, lenient } = args;
+  const { undirected, weight, adjacency, zones, lenient } = args;
+  const columns = args.columns === undefined ? undefined : parseColumns(args.columns);
   const onComment = (text: string): void => {
     if (comments.length < MOST_COMMENTS && /[\p{L}\d]/u.test(text)) comments.push(text.slice(0, 200));
   };
-  const file = await readGraphFile(path, { ...readOptions(path, lenient), onComment, undirected, weight }, onChunk);
+  const file = await readGraphFile(
+    path,
+    { ...readOptions(path, lenient), onComment, undirected, weight, columns, adjacency, zones },
+    onChunk,
+  );
   hideProgress();
+  // A name that is unknown is left for the command to refuse.
+  const starts = [args.source ?? args.from ?? []].flat().filter((name) => file.zones && file.hasVertex(name));
+  file.zones?.startAt(
+    starts.map((name) => file.vertexNamed(name)),
+    args.direction,
+  );
   return file;
+}
+
+function parseColumns(text: string): Columns {
+  const [from, to, ...rest] = splitRow(text, ',') ?? [];
+  return from && to && rest.length === 0
+    ? [from, to]
+    : refuse(`--columns takes two columns, as FROM,TO, but is ${show(text)}`);
 }
 
 /** The vertex that the option names. */
@@ -59,7 +97,7 @@ export function verticesFor(file: GraphFile, option: string, names: string[]): n
 function findOrRefuse(file: GraphFile, option: string, name: string, adviceForList: string): number {
   const found = find(file, name);
   if (typeof found === 'number') return found;
-  if (file.map && /^\d+,\d+$/.test(name)) {
+  if (file.map && /^\(?\d+, ?\d+\)?$/.test(name)) {
     refuse(
       `--${option}: the cell ${name} is a wall, or lies outside the map of ${file.map.width} by ${file.map.height}`,
     );

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EdgeListParser } from '../../src/formats/graphs/edge-list.js';
-import { arcsByName, fileReaders, readInChunks } from './support.js';
+import { ParseError } from '../../src/index.js';
+import { arcsByName, containing, fileReaders, readInChunks } from './support.js';
 
 const { graphOf } = fileReaders();
-const containing = (...parts) => parts.map((part) => expect.stringContaining(part));
 const NO_WEIGHTS = 'assumed that every edge weighs 1';
 
 test.each([
@@ -122,11 +122,12 @@ test('rows far down, which are read from their bytes, mean what they do at the t
       cells.join(delimiter),
     );
     const [near, far] = [0, 200].map((gap) => {
-      const bytes = Buffer.from(lines.toSpliced(2, 0, '\n'.repeat(gap)).join('\n'));
+      const bytes = Buffer.from(lines.toSpliced(2, 0, '# a comment\n'.repeat(gap)).join('\n'));
       try {
         const file = readInChunks(bytes, 64, new EdgeListParser('file', { onWarning: () => undefined }));
         return [file.names.nodeKeys, arcsByName(file.graph, String)];
       } catch (error) {
+        if (!(error instanceof ParseError)) throw error;
         return error.problem;
       }
     });

@@ -11,7 +11,6 @@ import { GRAPH_FILES, HOSTILE_NAMES, MAP } from '../support/graph-files.js';
 import { describeGraph } from '../support/graphs.js';
 import { arcsByName, fileReaders, readInChunks } from './support.js';
 
-fc.configureGlobal({ seed: 1 });
 const { graphOf } = fileReaders();
 const TRIANGLE = ['1>2 4', '2>3 1.5', '1>3 9'];
 const readAny = (bytes, size) => readInChunks(bytes, size, new AnyGraphParser('file', { onWarning: () => undefined }));
@@ -34,7 +33,7 @@ describe.each(Object.entries(GRAPH_FILES))('%s', (form, text) => {
 
   test('is the same however it is saved and cut into chunks', () => {
     const ways = Object.entries(FORMS).filter(([way]) => !/comments|LE|capital/.test(way));
-    for (const [way, disguise] of ways.filter(([way]) => form !== 'JSON' || way !== 'no-break spaces')) {
+    for (const [way, disguise] of ways.filter(([way]) => !/JSON|GraphML/.test(form) || way !== 'no-break spaces')) {
       for (const size of [1, 3, 999]) {
         const file = readAny(Buffer.from(disguise(text)), size);
         expect(
@@ -74,7 +73,7 @@ test('any bytes give a graph or a clear error', () => {
     outcomes[file ? 'read' : 'refused']++;
     if (file?.names) expect(new Set(file.names.nodeKeys).size).toBe(file.graph.vertexCount);
   };
-  fc.assert(fc.property(inputs, fc.integer({ min: 1, max: 50 }), attempt), { numRuns: 4000 });
+  fc.assert(fc.property(inputs, fc.integer({ min: 1, max: 50 }), attempt), { seed: 1, numRuns: 4000 });
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(500);
 });
 
@@ -127,7 +126,7 @@ describe("graphology's JSON", () => {
       expect(arcsByName(file.graph, String).sort()).toEqual(arcsByName(digraph, String).sort());
     };
     const type = fc.constantFrom('directed', 'undirected', 'mixed');
-    fc.assert(fc.property(type, edges, fc.nat(2), fc.boolean(), fc.integer({ min: 1, max: 99 }), check));
+    fc.assert(fc.property(type, edges, fc.nat(2), fc.boolean(), fc.integer({ min: 1, max: 99 }), check), { seed: 1 });
   });
 
   test('may be one line of any length, cut anywhere', () => {
@@ -172,12 +171,9 @@ test.each([
   ['a METIS graph', '3 3\n2 3\n1 3\n1 2\n'],
   ['a METIS graph', '3 1 011\n5 2 7\n5 1 7\n5\n'],
   ['a METIS graph', `400 399\n${[...Array(399).keys()].map((at) => at + 2).join(' ')}\n${'1\n'.repeat(399)}`],
-  ['GraphML', '<?xml version="1.0"?>\n<!-- made by a tool -->\n<graphml xmlns="x">\n'],
   ['GEXF', `<?xml version="1.0"?><gexf>${'<node/>'.repeat(200_000)}`],
   ['XML', '<?xml version="1.0"?>\n<other/>\n'],
-  ['GeoJSON', '{"type": "FeatureCollection", "features": []}'],
-  ['GeoJSON', '{\n"features": [{}]}'],
-  ['the node-link JSON of NetworkX or D3', '{"nodes": [{"id": 1}], "links": []}'],
+  ["NetworkX's adjacency JSON", '{"nodes": [{"id": 1}], "adjacency": [[]]}'],
   ['a JSON array', '[[1, 2], [2, 3]]'],
   ['a DOT or GML graph', 'digraph G {\na -> b\n}\n'],
   ['a DOT or GML graph', 'graph [\n'],

@@ -24,7 +24,7 @@ const CALLS = Object.entries(EXPORTS).flatMap(([name, call]) => {
     stream: (options) => call(write(TEXTS[kind]), options).next(),
     write: (options) => call(path(), data(), options),
   }[verb];
-  return invoke ? [[name, async (options) => invoke(options)]] : [];
+  return invoke && kind in TEXTS ? [[name, async (options) => invoke(options)]] : [];
 });
 CALLS.push(['UpdateApplier', async (options) => new core.UpdateApplier(graph, options)]);
 

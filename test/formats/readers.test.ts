@@ -31,7 +31,6 @@ import { FORMS } from '../support/forms.js';
 import { describeGraph } from '../support/graphs.js';
 import { readInChunks } from './support.js';
 
-fc.configureGlobal({ seed: 1 });
 const { write, path, folder } = scratch();
 const strict = { onWarning: (message) => expect.unreachable(message) };
 
@@ -97,7 +96,7 @@ describe.each(Object.entries(READERS))('the reader of %s', (_, [clean, read]) =>
         refused++;
       }
     };
-    fc.assert(fc.property(inputs, fc.integer({ min: 1, max: 50 }), attempt), { numRuns: 1500 });
+    fc.assert(fc.property(inputs, fc.integer({ min: 1, max: 50 }), attempt), { seed: 1, numRuns: 1500 });
     expect(refused).toBeGreaterThan(500);
     expect(refused).toBeLessThan(1500);
   });
@@ -115,7 +114,7 @@ describe('writing and reading give back the same', () => {
       for (const [from, to, value] of list) graph.addArc(first + from, first + to, value);
       expect(describeGraph(parseGraph(formatGraph(graph, { comment: text }), strict))).toEqual(describeGraph(graph));
     };
-    fc.assert(fc.property(firstVertex, fc.nat(2), arcs, comment, check));
+    fc.assert(fc.property(firstVertex, fc.nat(2), arcs, comment, check), { seed: 1 });
   });
 
   test('coordinates', () => {
@@ -126,7 +125,7 @@ describe('writing and reading give back the same', () => {
       const coordinates = { firstVertex: first, x: column(0), y: column(1) };
       expect(parseCoordinates(formatCoordinates(coordinates), strict)).toEqual(coordinates);
     };
-    fc.assert(fc.property(firstVertex, fc.array(fc.tuple(finite, finite)), check));
+    fc.assert(fc.property(firstVertex, fc.array(fc.tuple(finite, finite)), check), { seed: 1 });
   });
 
   test('updates', () => {
@@ -135,6 +134,7 @@ describe('writing and reading give back the same', () => {
       setWeight: { ...ends, weight },
       addArc: { ...ends, weight },
       removeArc: ends,
+      route: ends,
       setArcWeight: { arc: fc.nat(), weight },
       setSources: { sources: fc.array(fc.nat(), { minLength: 1 }) },
       query: { vertex: fc.nat() },
@@ -147,7 +147,7 @@ describe('writing and reading give back the same', () => {
         updates.map((each, index) => ({ ...each, line: index + 1 })),
       );
     };
-    fc.assert(fc.property(fc.array(update), check));
+    fc.assert(fc.property(fc.array(update), check), { seed: 1 });
   });
 
   test('files, plain and gzip', async () => {

@@ -1,6 +1,9 @@
+import { expect } from 'vitest';
 import { LineSplitter } from '../../src/formats/text/lines.js';
 import { readNamedGraph, readUpdates } from '../../src/node.js';
 import { scratch } from '../support/command.js';
+
+export const containing = (...parts) => parts.map((part) => expect.stringContaining(part));
 
 export function readInChunks(bytes, size, parser) {
   const splitter = new LineSplitter('file', parser);

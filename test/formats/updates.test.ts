@@ -127,3 +127,18 @@ test('in an undirected graph, an update changes both arcs of an edge, and errors
   expect(after('d b c\nd c c\na a b 9\nw 2 8')).toBe('a>b 8, b>a 8, b>a 7, a>b 7, b>a 9, a>b 9');
   expect(() => after('u c b 1')).toThrow('the graph has no arc from "c" to "b"');
 });
+
+test.each(['u a x 1\nr a b\ns a y\n', 'x,a,1\na,b,2\ny,z,3\n'])(
+  '%j can skip the names that the graph lacks',
+  async (text) => {
+    const names = { nodeKeys: ['a', 'b'], vertexOf: new Map(Object.entries({ a: 0, b: 1 })) };
+    const skipped = [];
+    const onUnknown = (error, line) => skipped.push([line, error.vertex]);
+    expect((await updatesOf(text, { names, onUnknown })).updates).toMatchObject([{ line: 2, from: 0, to: 1 }]);
+    expect(skipped).toEqual([
+      [1, 'x'],
+      [3, 'y'],
+    ]);
+    await expect(updatesOf(text.replace('1', 'far'), { names, onUnknown })).rejects.toThrow(':1: ');
+  },
+);

@@ -12,7 +12,7 @@ export function isDefaultName(cell: string): boolean {
 /** Whether the cells count 0, 1, 2 and so on, as pandas names columns. */
 export function isNumberingRow(cells: string[]): boolean {
   const filled = cells.slice(indentOf(cells), filledWidth(cells));
-  return filled.length > 1 && filled.every((cell, column) => cell === String(column));
+  return filledWidth(cells) > 1 && filled.every((cell, column) => cell === String(column));
 }
 
 /** Whether a whole number heads a column of floats. A program that writes 10.0 would have written it as 2.0. */

@@ -125,7 +125,7 @@ export class TableParser<Column extends string, Item> implements LineParser<Item
       places[column] = isNamed ? findColumn(header, shape.columns[column], fail) : null;
     }
     const free = [...Array(width).keys()].filter(
-      (column) => !Object.values(places).includes(column) && (isNamed || column >= keys[0]),
+      (column) => !Object.values(places).includes(column) && (header ? isNamed || header[column] : column >= keys[0]),
     );
     if (!isNamed && (!shape.inOrder || (required.length > 0 && free.length !== required.length + +!!shape.isVertex))) {
       fail(

@@ -2,43 +2,19 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
 import { MAX_VERTICES } from '../../graph/digraph.js';
+import { describeLookalike } from '../forms.js';
 import { type FormatOptions, type ParseOptions, type Warn, warner } from '../options.js';
+import { hasControls } from '../text/encoding.js';
 import type { Fields } from '../text/fields.js';
 import { isNumeral } from '../text/numbers.js';
-
-const NAMED = ' (readNamedGraph reads a graph in that form)';
-
-/** What other files look like, by their first line that is no comment. */
-const LOOKALIKES: [RegExp, string][] = [
-  [/^p\s+max\b/i, 'a DIMACS maximum-flow problem'],
-  [/^p\s+min\b/i, 'a DIMACS minimum-cost flow problem'],
-  [/^(p\s+(edges?|col)\b|e\s+\d)/i, 'a DIMACS colouring or clique graph, which has no weights'],
-  [/^p\s+(tw|td|ds|cep|ocr)\b/i, 'a PACE challenge graph, such as for treewidth, which has no weights'],
-  [/^p\s+w?cnf\b/i, 'a DIMACS SAT formula'],
-  [/^(p\s+(aux\s+)?sp\s+co\b|v\s+\d)/i, 'a coordinates file (.co)'],
-  [/^(p\s+(aux\s+)?sp\s+(ss|p2p)\b|s\s+\d|q\s+\d+\s+\d)/i, 'a query file (.ss or .p2p)'],
-  [/^p\s+(chk|res)\b/i, 'a file of answers (.chk or .res)'],
-  [/^p\s+sp\s+\d/i, 'a graph (.gr)'],
-  [/^[uwdq]\s+\d/i, 'an update file'],
-  [/^%%?MatrixMarket/i, `a Matrix Market file${NAMED}`],
-  [/^%/, 'a Matrix Market, METIS or KONECT file'],
-  [/^<number of/i, `a TNTP file${NAMED}`],
-  [/^type\s+octile/i, `a Moving AI map${NAMED}`],
-  [/^</, 'XML or HTML, perhaps the error page of a failed download'],
-  [/^[[{]/, 'JSON'],
-  [/^version https:/, 'a Git LFS pointer and not the file itself'],
-  [/^(strict\s+)?(di)?graph\b/i, 'a DOT or GML graph'],
-  [/[^\s -\uffff]/, 'binary data'],
-  [/^[^\s,;]+[,;]/, `CSV${NAMED}`],
-  [/^\d+\s+\d/, `a plain edge list${NAMED}`],
-];
 
 /** Refuses the present line, saying what the file looks like if that is known. */
 export function refuseLine(fields: Fields, expected: string, isFirst = true): never {
   const { text } = fields;
-  const lookalike = isFirst && LOOKALIKES.find(([pattern]) => pattern.test(text));
+  if (hasControls(text)) fields.fail(`expected ${expected}, but this looks like binary data`);
+  const lookalike = isFirst && describeLookalike(text);
   return fields.fail(
-    `expected ${expected}, but found ${show(text)}${lookalike ? `: this looks like ${lookalike[1]}` : ''}`,
+    `expected ${expected}, but found ${show(text)}${lookalike ? `: this looks like ${lookalike}` : ''}`,
   );
 }
 

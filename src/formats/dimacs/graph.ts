@@ -21,6 +21,7 @@ export class GraphParser implements LineParser<Digraph> {
     file: string,
     private readonly options: ParseOptions,
     private readonly bothWays = false,
+    private readonly hasWeights = true,
   ) {
     this.fields = new Fields(file);
     this.header = new Header(this.fields, options);
@@ -61,7 +62,9 @@ export class GraphParser implements LineParser<Digraph> {
 
   private readArc(): void {
     const { fields, numbering } = this;
-    this.arcs.addEdge(numbering.vertex('the tail'), numbering.vertex('the head'), fields.weight(), this.bothWays);
+    const tail = numbering.vertex('the tail');
+    const head = numbering.vertex('the head');
+    this.arcs.addEdge(tail, head, this.hasWeights ? fields.weight() : fields.skipWeight(), this.bothWays);
     fields.close('a U V W');
     this.count++;
   }

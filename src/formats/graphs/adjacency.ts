@@ -30,6 +30,9 @@ const ZERO = /^0([.,]0*)?(e[+-]0+)?$/i;
 
 const isValue = (cell: string): boolean => NO_ARC.test(cell) || looksLikeNumber(cell);
 const isNothing = (cell = ''): boolean => NO_ARC.test(cell) || ZERO.test(cell);
+/** As programs number rows and columns, from 0 or from 1. */
+const isCounting = (cells: string[]): boolean =>
+  [0, 1].some((first) => cells.every((cell, at) => cell === String(first + at)));
 const isRow = ({ text }: Line): boolean => !isEmptyRow(text) && !isComment(text);
 
 /** Whether the first lines of a file are such a table: surely, or only perhaps, since they make an edge list too. */
@@ -89,12 +92,7 @@ export class AdjacencyParser implements LineParser<GraphFile> {
     const hasHeader = this.hasHeader(rows);
     const body = rows.slice(Number(hasHeader));
     const size = body.length;
-    const hasRowNames =
-      body.some((row) => {
-        const cells = this.cells(row);
-        return !isValue(cells[0]) || filledWidth(cells) === size + 1;
-      }) ||
-      (hasHeader && filledWidth(this.cells(rows[0])) === size + 1);
+    const hasRowNames = this.hasRowNames(body, hasHeader ? rows[0] : null);
     const rowNames = hasRowNames ? body.map((row) => this.cells(row)[0]) : undefined;
     const names = this.nameTable(rows[0], hasHeader ? this.columnNames(rows[0], size) : rowNames);
     const arcs = this.readArcs(body, Number(hasRowNames), names);
@@ -124,16 +122,24 @@ export class AdjacencyParser implements LineParser<GraphFile> {
     const top = this.cells(rows[0]);
     const width = filledWidth(top);
     if (!top.slice(1).every(isValue)) return true;
-    if (rows.length === width + 1 && top.length === width)
-      return top.every((cell, column) => Number(cell) - Number(top[0]) === column);
+    if (rows.length === width + 1 && top.length === width) return isCounting(top);
     const isMirrored = rows.length === width && rows.every((row, at) => at === 0 || this.cells(row)[0] === top[at]);
     if (!isMirrored || looksLikeNumber(top[0])) return false;
     // A symmetric table whose diagonal is empty mirrors its first row too.
-    const isCounting =
-      top.slice(1, width).every((cell, column) => Number(cell) - Number(top[1]) === column) && Number(top[1]) <= 1;
+    const areNames = isCounting(top.slice(1, width));
     if (!isValue(top[0]) || this.cells(rows[1])[1] !== top[0]) return true;
-    this.warn(rows[0].line, `assumed that the numbers in this row are ${isCounting ? 'names' : 'distances'}`);
-    return isCounting;
+    this.warn(rows[0].line, `assumed that the numbers in this row are ${areNames ? 'names' : 'distances'}`);
+    return areNames;
+  }
+
+  private hasRowNames(body: Line[], header: Line | null): boolean {
+    const isWider = (row: Line): boolean => filledWidth(this.cells(row)) === body.length + 1;
+    const firstCells = body.map((row) => this.cells(row)[0]);
+    if (!firstCells.every(isValue)) return true;
+    if (header) return [header, ...body].some(isWider);
+    if (!isCounting(firstCells) || !body.some(isWider)) return false;
+    this.warn(body[0].line, 'assumed that the first column numbers the rows');
+    return true;
   }
 
   private columnNames(header: Line, size: number): string[] {

@@ -1,23 +1,46 @@
 import { show } from '../../common/errors.js';
-import { ParseError } from '../../common/parse-error.js';
+import { failAt, ParseError } from '../../common/parse-error.js';
 import { isComment, isEmptyRow } from '../csv/cells.js';
+import { COLUMNS_OPTION, WEIGHT_OPTION } from '../csv/ends.js';
 import { GraphParser } from '../dimacs/graph.js';
+import { FORMS_READ, type Form, formOfLine, type GraphReader, refuseForm } from '../forms.js';
 import type { GraphOptions } from '../options.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
+import { ADJACENCY_OPTION, AdjacencyParser } from './adjacency.js';
 import { EdgeListParser } from './edge-list.js';
-import { FOREIGN_FORMS, FORMS_READ, refuseForm, XML_START, XmlRefuser } from './foreign.js';
 import { GraphFile } from './graph-file.js';
-import { GraphologyJsonParser } from './graphology-json.js';
-import { MAP_START, MapParser } from './map.js';
-import { BANNER, MatrixMarketParser } from './matrix-market.js';
+import { GraphmlParser } from './graphml.js';
+import { JsonGraphParser } from './json-graph.js';
+import { MapParser } from './map.js';
+import { MatrixMarketParser } from './matrix-market.js';
 import { MetisGuard } from './metis.js';
-import { TNTP_START, TntpParser } from './tntp.js';
+import { NetworkxListParser } from './networkx-list.js';
+import { TntpParser, ZONES_OPTION } from './tntp.js';
 
-/** A `p` line of any DIMACS problem, or a letter and three numbers. The reader of `.gr` names what it does not take. */
-const DIMACS_START =
-  /^(p\s+(aux\s+)?(sp|max|min|edges?|col|tw|td|ds|cep|ocr|w?cnf|chk|res)\s|[auve](\s+[-+.\d]\S*){2}\s+[^\s#])/i;
-const JSON_START = /^\{\s*("|\}$|$)/;
+interface Reader {
+  create(file: string, options: GraphOptions): LineParser<GraphFile>;
+  /** Any other such option is refused: to pass over one would give lengths to someone who asked for times. */
+  takes: ('weight' | 'columns' | 'zones')[];
+}
+
+const READERS: Record<GraphReader | 'adjacency', Reader> = {
+  dimacs: { create: dimacsParser, takes: [] },
+  matrixMarket: { create: (file, options) => new MatrixMarketParser(file, options), takes: [] },
+  map: { create: (file, options) => new MapParser(file, options), takes: [] },
+  adjacency: { create: (file, options) => new AdjacencyParser(file, options), takes: [] },
+  tntp: { create: (file, options) => new TntpParser(file, options), takes: ['weight', 'zones'] },
+  json: { create: (file, options) => new JsonGraphParser(file, options), takes: ['weight'] },
+  xml: { create: (file, options) => new GraphmlParser(file, options), takes: ['weight'] },
+  networkx: { create: (file, options) => new NetworkxListParser(file, options), takes: ['weight'] },
+  edgeList: {
+    create: (file, options) => new MetisGuard(file, new EdgeListParser(file, options)),
+    takes: ['weight', 'columns'],
+  },
+};
+
+const EDGE_LIST: Form = { name: 'an edge list', reader: 'edgeList' };
+const DIMACS: Form = { name: 'a DIMACS file', reader: 'dimacs' };
 /** A comment in some form, which in an edge list may be a row such as "Cork,Dublin". */
 const UNDECIDED = /^([c#%~]|\/[/*])/i;
 /** A DIMACS comment that cannot be an edge from a vertex named c. */
@@ -31,8 +54,8 @@ export class AnyGraphParser implements LineParser<GraphFile> {
   private form: LineParser<GraphFile> | null = null;
   private readonly waiting: { bytes: Uint8Array; line: number }[] = [];
   private waitingBytes = 0;
-  /** Whether a waiting line could be a row of an edge list. */
-  private mayHaveRows = false;
+  /** The form of the first waiting line that could be an edge, in case no line decides. */
+  private waitingForm: Form | null = null;
 
   constructor(
     private readonly file: string,
@@ -50,69 +73,51 @@ export class AnyGraphParser implements LineParser<GraphFile> {
   }
 
   finish(): GraphFile {
-    if (this.form === null && !this.mayHaveRows) {
-      throw new ParseError(
-        this.file,
-        null,
-        `the file is empty, or has only comments; the forms read are ${FORMS_READ}`,
-      );
-    }
-    return (this.form ?? this.begin(this.edgeList())).finish();
+    const form = this.form ?? (this.waitingForm && this.begin(this.waitingForm));
+    if (form) return form.finish();
+    throw new ParseError(this.file, null, `the file is empty, or has only comments; the forms read are ${FORMS_READ}`);
   }
 
   private chooseForm(bytes: Uint8Array, line: number): void {
     const text = decodeLine(bytes, 0, bytes.length).trim();
     const isNoRow = isEmptyRow(text) || isComment(text);
-    if (BANNER.test(text) || !(text === '' || UNDECIDED.test(text))) {
-      this.begin(this.formOf(text, line));
+    const isUndecided = text === '' || UNDECIDED.test(text);
+    const form = formOfLine(text);
+    // A banner begins like a comment.
+    if (!isUndecided || form?.reader === 'matrixMarket') {
+      this.begin(form ?? EDGE_LIST, line);
     } else if (this.waitingBytes < MOST_WAITING) {
       this.waiting.push({ bytes: Uint8Array.from(bytes), line });
       this.waitingBytes += bytes.length + BYTES_TO_KEEP_A_LINE;
-      this.mayHaveRows ||= !isNoRow && !PROSE.test(text);
+      if (!isNoRow && !PROSE.test(text)) this.waitingForm ??= form ?? EDGE_LIST;
     } else if (!isNoRow) {
-      this.begin(/^c(\s|$)/i.test(text) ? this.dimacs() : this.edgeList());
+      this.begin(/^c(\s|$)/i.test(text) ? DIMACS : (this.waitingForm ?? EDGE_LIST));
     }
   }
 
-  private formOf(text: string, line: number): LineParser<GraphFile> {
+  private begin(form: Form, line: number | null = null): LineParser<GraphFile> {
     const { file, options } = this;
-    if (DIMACS_START.test(text)) return this.dimacs();
-    if (BANNER.test(text)) return this.withOneWeight('a Matrix Market file', new MatrixMarketParser(file, options));
-    if (MAP_START.test(text)) return this.withOneWeight('a map', new MapParser(file, options));
-    if (TNTP_START.test(text)) return new TntpParser(file, options);
-    if (JSON_START.test(text)) return new GraphologyJsonParser(file, options);
-    if (XML_START.test(text)) return new XmlRefuser(file);
-    const foreign = FOREIGN_FORMS.find(([pattern]) => pattern.test(text));
-    return foreign ? refuseForm(file, line, foreign[1]) : this.edgeList();
+    const { weight, columns, zones, adjacency } = options;
+    const isTable = adjacency && form === EDGE_LIST;
+    const { create, takes } = READERS[isTable ? 'adjacency' : (form.reader ?? refuseForm(file, line, form))];
+    const refuse = (lack: string, option: string): never =>
+      failAt(file, null)(`${isTable ? 'a table of distances' : form.name} ${lack}; leave out ${option}`);
+    if (typeof weight === 'string' && !takes.includes('weight')) refuse(`has no column ${show(weight)}`, WEIGHT_OPTION);
+    if (columns && !takes.includes('columns')) refuse('has no columns to choose', COLUMNS_OPTION);
+    if (zones && !takes.includes('zones')) refuse('has no zones', ZONES_OPTION);
+    if (adjacency && !isTable) refuse('is no table of distances', ADJACENCY_OPTION);
+    const parser = create(file, options);
+    this.form = parser;
+    for (const each of this.waiting.splice(0)) parser.line(each.bytes, 0, each.bytes.length, each.line);
+    return parser;
   }
+}
 
-  private dimacs(): LineParser<GraphFile> {
-    const { undirected = false } = this.options;
-    const parser = new GraphParser(this.file, this.options, undirected);
-    return this.withOneWeight('a DIMACS file', {
-      line: (bytes, start, end, line) => parser.line(bytes, start, end, line),
-      finish: () => new GraphFile(parser.finish(), { undirected }),
-    });
-  }
-
-  private edgeList(): LineParser<GraphFile> {
-    return new MetisGuard(this.file, new EdgeListParser(this.file, this.options));
-  }
-
-  /** To pass over the option would give lengths to someone who asked for times. */
-  private withOneWeight(form: string, parser: LineParser<GraphFile>): LineParser<GraphFile> {
-    const { weight } = this.options;
-    if (weight === undefined) return parser;
-    throw new ParseError(
-      this.file,
-      null,
-      `${form} has no column ${show(weight)}; leave out --weight (the weight option)`,
-    );
-  }
-
-  private begin(form: LineParser<GraphFile>): LineParser<GraphFile> {
-    this.form = form;
-    for (const { bytes, line } of this.waiting.splice(0)) form.line(bytes, 0, bytes.length, line);
-    return form;
-  }
+function dimacsParser(file: string, options: GraphOptions): LineParser<GraphFile> {
+  const { undirected = false, weight } = options;
+  const parser = new GraphParser(file, options, undirected, weight !== false);
+  return {
+    line: (bytes, start, end, line) => parser.line(bytes, start, end, line),
+    finish: () => new GraphFile(parser.finish(), { undirected }),
+  };
 }

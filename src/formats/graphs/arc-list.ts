@@ -1,4 +1,5 @@
 import { resized } from '../../common/arrays.js';
+import { NONE } from '../../common/none.js';
 import { Digraph, MAX_ARCS } from '../../graph/digraph.js';
 import type { Fail } from '../text/numbers.js';
 
@@ -37,6 +38,25 @@ export class ArcList {
     for (const arc of arcs) headsOf.set(tails[arc], (headsOf.get(tails[arc]) ?? new Set<number>()).add(heads[arc]));
     for (const arc of arcs)
       if (!headsOf.get(heads[arc])?.has(tails[arc])) this.push(heads[arc], tails[arc], weights[arc]);
+  }
+
+  /** The ends of some two arcs that are parallel. With `skipsWaysBack`, only the first arc of each edge counts. */
+  findRepeat(vertexLimit: number, skipsWaysBack: boolean): [number, number] | null {
+    const { tails, heads, count } = this;
+    // Chains the arcs of each tail.
+    const [last, previous] = [new Int32Array(vertexLimit).fill(NONE), new Int32Array(count)];
+    for (let arc = 0; arc < count; arc += skipsWaysBack && tails[arc] !== heads[arc] ? 2 : 1) {
+      previous[arc] = last[tails[arc]];
+      last[tails[arc]] = arc;
+    }
+    const reachedFrom = new Int32Array(vertexLimit).fill(NONE);
+    for (let tail = 0; tail < vertexLimit; tail++) {
+      for (let arc = last[tail]; arc !== NONE; arc = previous[arc]) {
+        if (reachedFrom[heads[arc]] === tail) return [tail, heads[arc]];
+        reachedFrom[heads[arc]] = tail;
+      }
+    }
+    return null;
   }
 
   /** Gives each vertex v the number `numbers[v]`. */

@@ -30,6 +30,10 @@ const IDENTIFIERS = [
   /[a-z]I[dD]$/,
 ];
 
+export function isIdentifier(name: string): boolean {
+  return IDENTIFIERS.some((pattern) => pattern.test(name));
+}
+
 export interface EdgeLayout extends ArcLayout {
   directions: Directions | null;
 }
@@ -134,8 +138,6 @@ class EdgeColumns {
     const { rows, line, basis } = this.table;
     const hasNumbers = (column: number): boolean => rows.some(({ cells }) => looksLikeNumber(cells[column] ?? ''));
     const isUsual = (column: number): boolean => header !== null && isUsualWeight(header[column]);
-    const isIdentifier = (column: number): boolean =>
-      header !== null && IDENTIFIERS.some((id) => id.test(header[column]));
     const named = header && findColumn(header, ['weight'], this.fail);
     if (named !== null) return named;
     if (directions?.kind === 'costs') return directions.columns[0];
@@ -143,7 +145,7 @@ class EdgeColumns {
     // With no header, what stands before the ends is most likely an id.
     const candidates = others
       .filter((column) => header !== null || column > Math.min(...keys))
-      .filter((column) => isUsual(column) || (hasNumbers(column) && !isIdentifier(column)));
+      .filter((column) => isUsual(column) || (hasNumbers(column) && !(header && isIdentifier(header[column]))));
     if (candidates.length > 1) {
       const square =
         header === null && rows.length === width ? `, or read a table of distances with ${ADJACENCY_OPTION}` : '';

@@ -11,6 +11,8 @@ export interface JsonListener {
 
 /** The characters that give JSON its structure, and a backslash with the one that it escapes. */
 const STRUCTURE = /\\.?|["{}[\],]/gs;
+/** A string, or what Python writes bare although JSON has no such numbers. */
+const PYTHON_NUMBER = /"((?:[^"\\]|\\.)*)"|(-?Infinity|NaN)/g;
 
 /**
  * Cuts one JSON object into its members, and its arrays into their items, for `JSON.parse` to read one by one. So the
@@ -112,7 +114,7 @@ export class JsonMembers {
 
   private parse(json: string): unknown {
     try {
-      return JSON.parse(json);
+      return JSON.parse(/Infinity|NaN/.test(json) ? json.replace(PYTHON_NUMBER, '"$1$2"') : json);
     } catch {
       return this.refusePiece();
     }

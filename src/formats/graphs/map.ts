@@ -1,14 +1,11 @@
-import { ParseError } from '../../common/parse-error.js';
+import { failAt } from '../../common/parse-error.js';
 import { MapReader } from '../../grid/map-file.js';
 import type { GraphOptions } from '../options.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
-import type { Fail } from '../text/numbers.js';
 import { ArcList } from './arc-list.js';
 import { GraphFile } from './graph-file.js';
 import { NameTable } from './name-table.js';
-
-export const MAP_START = /^(type\s+octile|(height|width)\s+\d+)$/i;
 
 /** Reads a Moving AI `.map` as the graph of its open cells, with the steps that a grid allows between them. */
 export class MapParser implements LineParser<GraphFile> {
@@ -27,9 +24,7 @@ export class MapParser implements LineParser<GraphFile> {
 
   finish(): GraphFile {
     const { width, height, terrain } = this.reader.finish();
-    const fail: Fail = (problem) => {
-      throw new ParseError(this.file, null, problem);
-    };
+    const fail = failAt(this.file, null);
     const open = Uint8Array.from({ length: width * height }, (_, cell) => Number(!terrain.isWall(cell)));
     const names = new NameTable(fail);
     const vertices = new Int32Array(open.length);
@@ -40,10 +35,11 @@ export class MapParser implements LineParser<GraphFile> {
       vertices[cell] = names.vertex(position.join(','));
       [x[vertices[cell]], y[vertices[cell]]] = position;
     }
+    const hasWeights = this.options.weight !== false;
     const arcs = new ArcList(fail);
     for (let cell = 0; cell < open.length; cell++) {
       terrain.forEachStep(cell, (neighbor, cost) => {
-        if (cost < Infinity) arcs.addEdge(vertices[cell], vertices[neighbor], cost, false);
+        if (cost < Infinity) arcs.addEdge(vertices[cell], vertices[neighbor], hasWeights ? cost : 1, false);
       });
     }
     const count = names.nodeKeys.length;
@@ -52,7 +48,8 @@ export class MapParser implements LineParser<GraphFile> {
       undirected: this.options.undirected ?? false,
       names,
       coordinates: { firstVertex: 0, x: x.slice(0, count), y: y.slice(0, count) },
-      map: { width, height, open },
+      // Whoever gets the cells would give diagonal steps their length again.
+      map: hasWeights ? { width, height, open } : undefined,
     });
   }
 }

@@ -1,7 +1,7 @@
 import { ParseError } from '../../common/parse-error.js';
+import { refuseForm } from '../forms.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
-import { refuseForm } from './foreign.js';
 
 interface MetisHeader {
   line: number;
@@ -20,7 +20,9 @@ interface MetisHeader {
 export class MetisGuard<Result> implements LineParser<Result> {
   private isPossible = true;
   private header: MetisHeader | null = null;
+  /** That of the last line, which counts the blank lines too: they are vertices with no neighbour. */
   private vertex = 0;
+  private lastLine = 0;
   private neighbours = 0;
   /** Comes back to 0 when every edge is listed from both ends. */
   private balance = 0;
@@ -45,19 +47,21 @@ export class MetisGuard<Result> implements LineParser<Result> {
   finish(): Result {
     const { header } = this;
     if (this.isPossible && header && this.vertex > 0 && this.neighbours === 2 * header.edges && this.balance === 0) {
-      refuseForm(this.file, header.line, 'a METIS graph');
+      refuseForm(this.file, header.line, { name: 'a METIS graph' });
     }
     if (this.heldError !== null) throw this.heldError;
     return this.edgeList.finish();
   }
 
   private fits(text: string, line: number): boolean {
+    if (this.header) this.vertex += line - this.lastLine - Number(text.startsWith('%'));
+    this.lastLine = line;
     if (text.startsWith('%')) return true;
     if (!/^[\d\s]*$/.test(text)) return false;
     const numbers = text === '' ? [] : text.split(/\s+/).map(Number);
     if (this.header === null) return text === '' || this.readHeader(numbers, line);
     const { vertices, edges, skipped, step } = this.header;
-    const vertex = ++this.vertex;
+    const { vertex } = this;
     for (let at = skipped; at < numbers.length; at += step) {
       const neighbour = numbers[at];
       if (neighbour < 1 || neighbour > vertices || neighbour === vertex) return false;

@@ -9,8 +9,9 @@ import { parseWeight, parseWholeNumber } from '../text/numbers.js';
 import { ArcList } from './arc-list.js';
 import { GraphFile } from './graph-file.js';
 import { NameTable } from './name-table.js';
+import { Zones } from './zones.js';
 
-export const TNTP_START = /^<(number\s+of|first\s+thru|end\s+of|original\s+header|total\s+od)/i;
+export const ZONES_OPTION = '--zones (the zones option)';
 
 /** The columns that the format prescribes. */
 const COLUMNS = 'init_node term_node capacity length free_flow_time b power speed toll link_type'.split(' ');
@@ -24,6 +25,7 @@ export class TntpParser implements LineParser<GraphFile> {
   /** Some networks number their nodes sparsely, whatever their metadata says. */
   private readonly nodes: NameTable;
   private nodeCount = 0;
+  private firstThrough = 1;
   private links = 0;
   /** The last comment above the links, which usually names their columns. */
   private heading = '';
@@ -46,27 +48,43 @@ export class TntpParser implements LineParser<GraphFile> {
     const { text } = this.fields;
     if (text.startsWith('<')) this.readMetadata(text);
     else if (/^[~#]/.test(text)) this.readComment(text.slice(1).trim());
-    else if (/[^\s;]/.test(text))
-      this.readLink(
-        text
-          .replace(/;[^;]*$/, '')
-          .trim()
-          .split(/\s+/),
-      );
+    else if (/[^\s;]/.test(text)) this.readLink(this.cellsOf(text));
   }
 
   finish(): GraphFile {
-    const { arcs, nodes, nodeCount, header } = this;
+    const { arcs, nodes, nodeCount, header, options } = this;
     if (header.line !== null) header.settle(this.links, 'links', 'a TNTP network');
     else if (this.links === 0) this.fields.fail('the TNTP file has no links');
-    const details = { undirected: arcs.isUndirected, weight: this.columns[this.weight] };
     const numbers = nodes.nodeKeys.map(Number);
-    if (numbers.every((number) => number >= 1 && number <= nodeCount)) {
-      arcs.renumber(Int32Array.from(numbers));
-      return new GraphFile(arcs.toDigraph(nodeCount, 1), details);
-    }
-    nodes.settle(arcs, header.warn);
-    return new GraphFile(arcs.toDigraph(nodes.nodeKeys.length), { ...details, names: nodes });
+    const isDense = numbers.every((number) => number >= 1 && number <= nodeCount);
+    if (isDense) arcs.renumber(Int32Array.from(numbers));
+    else nodes.settle(arcs, header.warn);
+    const graph = isDense ? arcs.toDigraph(nodeCount, 1) : arcs.toDigraph(nodes.nodeKeys.length);
+    const zoneCount = isDense
+      ? Math.min(this.firstThrough - 1, nodeCount)
+      : numbers.filter((number) => number < this.firstThrough).length;
+    return new GraphFile(graph, {
+      undirected: arcs.isUndirected,
+      names: isDense ? undefined : nodes,
+      weight: options.weight === false ? undefined : this.columns[this.weight],
+      zones: options.zones ? new Zones(graph, this.firstThrough > 1 ? zoneCount : 0) : undefined,
+    });
+  }
+
+  /** Blanks separate the cells, unless tabs show that one is empty. */
+  private cellsOf(text: string): string[] {
+    const link = text.replace(/\t? *;[^;]*$/, '');
+    const words = link.trim().split(/\s+/);
+    const byTabs = link.split('\t').map((cell) => cell.trim());
+    const width = this.width || (this.headings().find((names) => names.length > 2)?.length ?? COLUMNS.length);
+    return words.length < width && byTabs.length === width ? byTabs : words;
+  }
+
+  /** The ways to read the last comment as the names of the columns. */
+  private headings(): string[][] {
+    const heading = this.heading.replace(/;$/, '').trim();
+    const readings = [/\t+/, /\s{2,}/, /\s+/].map((gap) => heading.split(gap).map((name) => name.trim()));
+    return readings.filter((names) => /^(init|tail|from)/i.test(names[0]));
   }
 
   private readMetadata(text: string): void {
@@ -79,11 +97,11 @@ export class TntpParser implements LineParser<GraphFile> {
     if (tag === 'TOTAL OD FLOW') fields.fail('this is a TNTP file of trips; the network is in the one named _net');
     if (tag === 'NUMBER OF NODES') this.nodeCount = count(MAX_VERTICES);
     if (tag === 'NUMBER OF LINKS') [header.promised, header.line] = [count(MAX_ARCS), fields.line];
-    const firstThrough = tag === 'FIRST THRU NODE' ? count(Number.MAX_SAFE_INTEGER) : 1;
-    if (firstThrough > 1) {
-      const zones = `the nodes below <FIRST THRU NODE> ${firstThrough} are zones`;
-      header.warn(fields.line, `${zones}, which traffic should not cross, but paths here may pass through them`);
-    }
+    if (tag !== 'FIRST THRU NODE') return;
+    this.firstThrough = count(Number.MAX_SAFE_INTEGER);
+    if (this.firstThrough <= 1 || this.options.zones) return;
+    const zones = `the nodes below <FIRST THRU NODE> ${this.firstThrough} are zones, which traffic should not cross`;
+    header.warn(fields.line, `${zones}, but paths here may pass through them; ${ZONES_OPTION} keeps them out`);
   }
 
   private readComment(text: string): void {
@@ -100,17 +118,17 @@ export class TntpParser implements LineParser<GraphFile> {
       return Number.isSafeInteger(number) ? this.nodes.vertex(String(number)) : fail(`${role} is too large`);
     });
     if (cells.length !== this.width) fail(`this link has ${cells.length} fields, but the first has ${this.width}`);
-    this.arcs.addEdge(from, to, parseWeight(cells[this.weight] ?? '', fail), this.options.undirected ?? false);
+    const { weight, undirected = false } = this.options;
+    const role = `the weight, ${show(this.columns[this.weight])},`;
+    this.arcs.addEdge(from, to, weight === false ? 1 : parseWeight(cells[this.weight] ?? '', fail, role), undirected);
   }
 
   private chooseWeight(width: number): void {
     const { fail } = this.fields;
     const { weight } = this.options;
     this.width = width;
-    const heading = this.heading.replace(/;$/, '').trim();
-    const headings = [/\t+/, /\s{2,}/, /\s+/].map((gap) => heading.split(gap).map((name) => name.trim()));
-    const own = headings.find((names) => names.length === width && /^(init|tail|from)/i.test(names[0]));
-    if (own && weight === undefined && findColumn(own, ['volume'], fail) !== null && width < 6) {
+    const own = this.headings().find((names) => names.length === width);
+    if (own && !weight && findColumn(own, ['volume'], fail) !== null && width < 6) {
       fail('this is a TNTP file of flows, which is read as updates; the network is in the one named _net');
     }
     for (const columns of own ? [own, COLUMNS] : [COLUMNS]) {

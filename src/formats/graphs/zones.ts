@@ -47,6 +47,11 @@ export class Zones {
     }
   }
 
+  /** An arc's true weight, even while it is kept closed. */
+  weight(arc: number): number {
+    return this.weights.get(arc) ?? this.graph.weight(arc);
+  }
+
   /** @internal Gives the arcs at these vertices their true weights while `edit` runs. */
   editAt(vertices: number[], edit: () => void): void {
     const zones = vertices.filter(

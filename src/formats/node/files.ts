@@ -1,5 +1,6 @@
 import type { Digraph } from '../../graph/digraph.js';
-import { type Coordinates, CoordinatesParser, coordinatesLines } from '../dimacs/coordinates.js';
+import { AnyCoordinatesParser } from '../any-coordinates.js';
+import { type Coordinates, coordinatesLines } from '../dimacs/coordinates.js';
 import { GraphParser, graphLines } from '../dimacs/graph.js';
 import { type Queries, QueriesParser } from '../dimacs/queries.js';
 import { AnyGraphParser } from '../graphs/any-graph.js';
@@ -77,10 +78,10 @@ export async function readNamedGraph(path: Path, options: ReadGraphOptions = {})
   return toNamedGraph(await readGraphFile(path, options), options.name ?? inputName(path));
 }
 
-/** Reads a `.co` file. */
+/** Reads a `.co` file, a CSV of an id with `x`,`y` or `lon`,`lat`, or a TNTP node file. */
 export async function readCoordinates(path: Path, options: ReadOptions & NamesOption = {}): Promise<Coordinates> {
   checkFileOptions('readCoordinates', options, [...READ_OPTIONS, 'names']);
-  return readWith(path, options, (name) => new CoordinatesParser(name, options));
+  return readWith(path, options, (name) => new AnyCoordinatesParser(name, options));
 }
 
 /** Reads a `.ss` or `.p2p` file. */

@@ -113,6 +113,12 @@ export class Fields {
     return plain === NOT_PLAIN ? parseWeight(this.word(), this.fail) : plain;
   }
 
+  /** Passes over a weight of any kind, and gives 1 in its place. */
+  skipWeight(): number {
+    if (this.hasMore()) this.word();
+    return 1;
+  }
+
   number(name: string): number {
     const plain = this.plainNumber();
     return plain === NOT_PLAIN ? parseNumber(this.word(), name, this.fail) : plain;

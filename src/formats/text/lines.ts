@@ -1,33 +1,23 @@
 import { resized } from '../../common/arrays.js';
 import { ParseError } from '../../common/parse-error.js';
 import type { ParseOptions } from '../options.js';
+import { detectEncoding, requireText } from './encoding.js';
+
+export { detectEncoding };
 
 export const MAX_LINE_BYTES = 1 << 20;
 
+const TAB = 9;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
-
-/** How files that are not text begin, as Latin-1. */
-const SIGNATURES: [string, string][] = [
-  ['\x1f\x8b', 'gzip data, which only the readers in retropath/node unpack, and only once'],
-  ['PK\x03\x04', 'a zip archive or a spreadsheet; unpack it, or save it as CSV'],
-  ['\xd0\xcf\x11\xe0', 'a spreadsheet; save it as CSV'],
-  ['BZh', 'bzip2 data; unpack it first'],
-  ['\xfd7zX', 'xz data; unpack it first'],
-  ['\x28\xb5\x2f\xfd', 'zstd data; unpack it first'],
-  ['\xff\xfe\0\0', 'UTF-32 text; save it as UTF-8'],
-  ['\0\0\xfe\xff', 'UTF-32 text; save it as UTF-8'],
-];
-
-/** Without a byte-order mark, UTF-16 shows in the zero half of its first character. */
-export function detectEncoding([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
-}
+const SPACE = 32;
 
 /** Takes the lines of a file, one by one, and makes something of them. */
 export interface LineParser<Result> {
-  /** The line is `bytes[start..end)`, without its ending, and is only valid during the call. Lines count from 1. */
+  /**
+   * The line is `bytes[start..end)`, without its ending, and is only valid during the call. Lines count from 1. Blank lines
+   * are left out, so they cost next to nothing, and show only in the numbers of the others.
+   */
   line(bytes: Uint8Array, start: number, end: number, number: number): void;
   /**
    * Is offered the start of a line that is past the limit, and returns whether it took it. The rest follows in the same
@@ -50,6 +40,8 @@ export class LineSplitter<Result> {
   /** The start of a line that the last chunk did not finish. */
   private partial: Uint8Array = new Uint8Array(256);
   private partialLength = 0;
+  /** Whether the parser has had a part of that line. */
+  private isInParts = false;
   private endedWithReturn = false;
   private lineNumber = 0;
 
@@ -72,18 +64,16 @@ export class LineSplitter<Result> {
   finish(): Result {
     if (this.opening !== null) this.open(this.opening);
     if (this.utf16) this.split(new TextEncoder().encode(this.utf16.decode()));
-    if (this.partialLength > 0) this.parser.line(this.partial, 0, this.partialLength, ++this.lineNumber);
+    this.endLine(this.partial, 0, 0);
     return this.parser.finish();
   }
 
   private open(bytes: Uint8Array): void {
-    const start = String.fromCharCode(...bytes.subarray(0, 4));
-    const signature = SIGNATURES.find(([prefix]) => start.startsWith(prefix));
-    if (signature) throw new ParseError(this.file, null, `expected lines of text, but this looks like ${signature[1]}`);
+    requireText(this.file, bytes);
     const encoding = detectEncoding(bytes);
     if (encoding !== 'utf-8') this.utf16 = new TextDecoder(encoding);
     this.opening = null;
-    this.push(start.startsWith('\xef\xbb\xbf') ? bytes.subarray(3) : bytes);
+    this.push(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes);
   }
 
   private split(bytes: Uint8Array): void {
@@ -102,13 +92,22 @@ export class LineSplitter<Result> {
 
   private endLine(bytes: Uint8Array, start: number, end: number): void {
     if (this.partialLength === 0 && end - start <= MAX_LINE_BYTES) {
-      this.parser.line(bytes, start, end, ++this.lineNumber);
+      this.deliver(bytes, start, end);
       return;
     }
     this.keep(bytes, start, end);
     const length = this.partialLength;
     this.partialLength = 0;
-    this.parser.line(this.partial, 0, length, ++this.lineNumber);
+    this.deliver(this.partial, 0, length);
+  }
+
+  private deliver(bytes: Uint8Array, start: number, end: number): void {
+    let at = start;
+    while (at < end && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+    this.lineNumber++;
+    if (at === end && !this.isInParts) return;
+    this.isInParts = false;
+    this.parser.line(bytes, start, end, this.lineNumber);
   }
 
   private keep(bytes: Uint8Array, start: number, end: number): void {
@@ -122,5 +121,6 @@ export class LineSplitter<Result> {
       throw new ParseError(this.file, number, `the line is longer than the limit of ${MAX_LINE_BYTES} bytes`);
     }
     this.partialLength = 0;
+    this.isInParts = true;
   }
 }

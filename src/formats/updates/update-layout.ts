@@ -139,6 +139,7 @@ export class UpdateLayoutFinder implements TableKind {
     const header = layout.header ?? [];
     const fail = failAt(this.file, table.line);
     const own = this.ownWeight(header, fail);
+    if (layout.keys.some((key) => isVertexCell(header[key], this.options))) return null;
     if (isPlaced && own !== null) return { ...layout, weight: own, width: table.layout.width };
     const isOtherMeasure =
       own !== layout.weight &&

@@ -23,7 +23,7 @@ export interface ApplierOptions extends NamesOption, UnknownOption {
   /** The run whose sources a `setSources` replaces. Without one, the sources are only checked. */
   run?: { setSources(sources: number[]): void };
   /** What `readNamedGraph` gave for a network with zones. Edits then leave the zones shut, and the run's sources open them. */
-  zones?: Zones | null;
+  zones?: Zones;
 }
 
 export function refuseUpdate(update: unknown): never {

@@ -1,0 +1,75 @@
+import { ParseError } from '../common/parse-error.js';
+import { SAMPLE_LINES } from './csv/cells.js';
+import { LAT, LON, TableParser } from './csv/table.js';
+import { type Coordinates, CoordinatesParser } from './dimacs/coordinates.js';
+import { Placements } from './dimacs/placements.js';
+import { lookUp } from './names.js';
+import { type NamesOption, type ParseOptions, warner } from './options.js';
+import { decodeLine } from './text/decode.js';
+import type { LineParser } from './text/lines.js';
+import { isNumeral, parseWholeNumber } from './text/numbers.js';
+
+type Options = ParseOptions & NamesOption;
+
+/** Reads a `.co` file, or a table of an id with x and y, such as a CSV or a TNTP node file. */
+export class AnyCoordinatesParser implements LineParser<Coordinates> {
+  private form: LineParser<Coordinates> | null = null;
+  /** The lines that DIMACS takes for comments. */
+  private readonly waiting: { bytes: Uint8Array; line: number }[] = [];
+  /** How many of those could be rows, such as "Cork,1,2". */
+  private rowCount = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly options: Options,
+  ) {}
+
+  line(bytes: Uint8Array, start: number, end: number, line: number): void {
+    if (this.form === null) this.chooseForm(bytes.subarray(start, end), line);
+    this.form?.line(bytes, start, end, line);
+  }
+
+  finish(): Coordinates {
+    return (this.form ?? this.begin(this.rowCount === 0)).finish();
+  }
+
+  private chooseForm(bytes: Uint8Array, line: number): void {
+    const text = decodeLine(bytes, 0, bytes.length).trim();
+    // A name may be one of the letters of DIMACS.
+    const dimacs = this.options.names ? /^(p\s+[a-z]+\s|v(\s+\S+){3})/i : /^(p\s|[a-z]\s+[-+.\d])/i;
+    if (!/^([c#]|$)/i.test(text)) this.begin(dimacs.test(text));
+    else if (/^c\S.*[,;|\t ]-?[\d.]+"?$/i.test(text) && ++this.rowCount > SAMPLE_LINES) this.begin(false);
+    else if (this.waiting.push({ bytes: Uint8Array.from(bytes), line }) > 2 * SAMPLE_LINES) this.waiting.shift();
+  }
+
+  private begin(isDimacs: boolean): LineParser<Coordinates> {
+    const { file, options } = this;
+    const form = isDimacs ? new CoordinatesParser(file, options) : tableParser(file, options);
+    this.form = form;
+    for (const { bytes, line } of this.waiting) form.line(bytes, 0, bytes.length, line);
+    return form;
+  }
+}
+
+function tableParser(file: string, options: Options): LineParser<Coordinates> {
+  const { names } = options;
+  const placements = new Placements(file, warner(file, options), names);
+  const isVertex = (cell: string): boolean => (names ? lookUp(names, cell) !== undefined : isNumeral(cell));
+  let [firstVertex, highest, highestLine] = [1, 0, 0];
+  const table = new TableParser(file, { columns: { x: LON, y: LAT }, inOrder: true, isVertex }, options, (row) => {
+    const id = row.text('vertex');
+    const vertex = names ? placements.vertexNamed(id, row.line) : parseWholeNumber(id, 'the vertex', row.fail);
+    placements.add(row.line, vertex, row.number('x'), row.number('y'));
+    if (vertex === 0) firstVertex = 0;
+    if (vertex > highest) [highest, highestLine] = [vertex, row.line];
+  });
+  const finish = (): Coordinates => {
+    if (table.finish().length === 0) throw new ParseError(file, null, 'the file has a header, but no coordinates');
+    return placements.toCoordinates(() => {
+      const vertexCount = highest + 1 - firstVertex;
+      placements.requireDense(vertexCount, highestLine);
+      return { firstVertex, vertexCount };
+    });
+  };
+  return { line: (bytes, start, end, line) => table.line(bytes, start, end, line), finish };
+}

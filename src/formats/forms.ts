@@ -1,0 +1,112 @@
+/** The one table of the forms of file that we know, whether or not we read them. */
+import { ParseError } from '../common/parse-error.js';
+
+/** `graphs/any-graph.ts` has their parsers, which the entry point `retropath` must not load. */
+export type GraphReader = 'dimacs' | 'matrixMarket' | 'tntp' | 'map' | 'json' | 'xml' | 'networkx' | 'edgeList';
+
+export interface Form {
+  name: string;
+  /** Matches the first line that is no comment, and is too narrow to match a row of names. */
+  line?: RegExp;
+  /** Matches that line more loosely, which is enough to explain why another reader refuses it. */
+  resembles?: RegExp;
+  /** Matches the first bytes, as Latin-1, of a file that is not lines of text. */
+  bytes?: RegExp;
+  /** Absent for a form that is no graph of ours. */
+  reader?: GraphReader;
+  advice?: string;
+}
+
+export const FORMS_READ =
+  'DIMACS .gr, edge lists (CSV, TSV or blanks), Matrix Market, TNTP, GraphML, the JSON of graphology, NetworkX or D3, and Moving AI .map';
+
+export const STREET_MAP = 'a street map is read by readStreets, and by commands such as cover';
+const UNPACK = 'unpack it first';
+const TO_CSV = 'save it as CSV';
+
+/** The first row that matches counts. */
+// biome-ignore-start lint/suspicious/noControlCharactersInRegex: binary files begin with them.
+const FORMS: Form[] = [
+  { name: 'a DIMACS maximum-flow problem', resembles: /^p\s+max\b/i },
+  { name: 'a DIMACS minimum-cost flow problem', resembles: /^p\s+min\b/i },
+  { name: 'a DIMACS colouring or clique graph, which has no weights', resembles: /^(p\s+(edges?|col)\b|e\s+\d)/i },
+  {
+    name: 'a PACE challenge graph, such as for treewidth, which has no weights',
+    resembles: /^p\s+(tw|td|ds|cep|ocr)\b/i,
+  },
+  { name: 'a DIMACS SAT formula', resembles: /^p\s+w?cnf\b/i },
+  { name: 'a coordinates file (.co)', resembles: /^(p\s+(aux\s+)?sp\s+co\b|v\s+\d)/i },
+  { name: 'a query file (.ss or .p2p)', resembles: /^(p\s+(aux\s+)?sp\s+(ss|p2p)\b|s\s+\d|q\s+\d+\s+\d)/i },
+  { name: 'a file of answers (.chk or .res)', resembles: /^p\s+(chk|res)\b/i },
+  { name: 'a graph (.gr)', resembles: /^p\s+sp\s+\d/i },
+  { name: 'an update file', resembles: /^[uwdqr]\s+\d/i },
+
+  { name: 'a NetworkX edge list', line: /^[^{<"].*[\s,;|]\{(\}|['"].*['"]: .*\})$/, reader: 'networkx' },
+  // A `p` line of any problem, or a letter and three numbers. The reader of `.gr` names what it does not take.
+  {
+    name: 'a DIMACS file',
+    line: /^(p\s+(aux\s+)?(sp|max|min|edges?|col|tw|td|ds|cep|ocr|w?cnf|chk|res)\s|[auve](\s+[-+.\d]\S*){2}\s+[^\s#])/i,
+    reader: 'dimacs',
+  },
+  { name: 'a Matrix Market file', line: /^%%?MatrixMarket\b/i, reader: 'matrixMarket' },
+  { name: 'a Moving AI map', line: /^(type\s+octile|(height|width)\s+\d+)$/i, reader: 'map' },
+  { name: 'a TNTP file', line: /^<(number\s+of|first\s+thru|end\s+of|original\s+header|total\s+od)/i, reader: 'tntp' },
+  { name: 'JSON', line: /^\{\s*("|\}$|$)/, reader: 'json' },
+  { name: 'GraphML', line: /^<(\w+:)?graphml\b/i, reader: 'xml' },
+  { name: 'GEXF', line: /^<gexf\b/i, advice: 'export it as GraphML' },
+  { name: 'OpenStreetMap XML', line: /^<osm/i, advice: STREET_MAP },
+  { name: 'HTML, perhaps the error page of a failed download', line: /^<(!doctype html|html|head)\b/i },
+  { name: 'XML', line: /^<(\?xml|!doctype|!--|svg|kml)/i, reader: 'xml' },
+  { name: 'a Git LFS pointer and not the file itself', line: /^version https:\/\/git-lfs/ },
+  { name: 'a DOT or GML graph', line: /^(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*(\{|\[$|$(?<=graph))/i },
+  { name: 'a Pajek network', line: /^\*(vertices|network)\b/i },
+  { name: 'a JSON array', line: /^\[\s*([[{\]]|("[^"]*"|[\d.]+)\s*,.*\]$|$)/ },
+
+  { name: 'a Matrix Market, METIS or KONECT file', resembles: /^%/ },
+  { name: 'XML or HTML, perhaps the error page of a failed download', resembles: /^</ },
+  { name: 'JSON', resembles: /^[[{]/ },
+  { name: 'CSV', resembles: /^[^\s,;]+[,;]/, reader: 'edgeList' },
+  { name: 'a plain edge list', resembles: /^\d+\s+\d/, reader: 'edgeList' },
+
+  { name: 'gzip data, which only the readers in retropath/node unpack, and only once', bytes: /^\x1f\x8b/ },
+  { name: 'an OpenStreetMap PBF file', bytes: /^\0\0..\n.OSM(Header|Data)/s, advice: STREET_MAP },
+  { name: 'a zip archive or a spreadsheet', bytes: /^PK\x03\x04/, advice: 'unpack it, or save it as CSV' },
+  { name: 'a spreadsheet', bytes: /^\xd0\xcf\x11\xe0/, advice: TO_CSV },
+  { name: 'bzip2 data', bytes: /^BZh/, advice: UNPACK },
+  { name: 'xz data', bytes: /^\xfd7zX/, advice: UNPACK },
+  { name: 'zstd data', bytes: /^\x28\xb5\x2f\xfd/, advice: UNPACK },
+  { name: 'a 7z or RAR archive', bytes: /^(7z\xbc\xaf|Rar!\x1a)/, advice: UNPACK },
+  { name: 'a tar archive', bytes: /^.{256}\0ustar/s, advice: UNPACK },
+  { name: 'UTF-32 text', bytes: /^(\xff\xfe\0\0|\0\0\xfe\xff)/, advice: 'save it as UTF-8' },
+  { name: 'a Parquet file', bytes: /^PAR1[\0-\x08\x0e-\x1f]/, advice: TO_CSV },
+  { name: 'an Arrow or Feather file', bytes: /^ARROW1\0/, advice: TO_CSV },
+  { name: 'an SQLite database or a GeoPackage', bytes: /^SQLite format 3\0/, advice: TO_CSV },
+  { name: 'a shapefile', bytes: /^\0\0\x27\x0a/, advice: TO_CSV },
+  { name: 'a NumPy array', bytes: /^\x93NUM/, advice: TO_CSV },
+  { name: 'a Python pickle', bytes: /^\x80[\x02-\x05]/, advice: TO_CSV },
+  { name: 'an HDF5 or MATLAB file', bytes: /^(\x89HDF|MATLAB \d\.\d MAT-file)/, advice: TO_CSV },
+  { name: 'a PDF document', bytes: /^%PDF-\d/ },
+  { name: 'an image', bytes: /^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/ },
+];
+// biome-ignore-end lint/suspicious/noControlCharactersInRegex: binary files begin with them.
+
+export function formOfLine(text: string): Form | undefined {
+  return FORMS.find(({ line }) => line?.test(text));
+}
+
+export function formOfBytes(opening: string): Form | undefined {
+  return FORMS.find(({ bytes }) => bytes?.test(opening));
+}
+
+/** What a file is like, given a first line that its reader refuses. */
+export function describeLookalike(text: string): string | undefined {
+  const form = FORMS.find(({ line, resembles }) => (line ?? resembles)?.test(text));
+  const advice = form?.reader ? 'readNamedGraph reads a graph in that form' : form?.advice;
+  return advice ? `${form?.name} (${advice})` : form?.name;
+}
+
+/** Refuses a file that was given as a graph. */
+export function refuseForm(file: string, line: number | null, { name, advice }: Form): never {
+  const problem = advice === STREET_MAP ? 'is no graph file' : `is not read; the forms read are ${FORMS_READ}`;
+  throw new ParseError(file, line, `this looks like ${name}, which ${problem}${advice ? `; ${advice}` : ''}`);
+}
