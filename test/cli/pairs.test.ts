@@ -74,7 +74,7 @@ describe.concurrent('the choice of a hierarchy', () => {
   const file = write(formatGraph(graph));
   const pairs = Array.from({ length: 4000 }, () => [roll.below(40), roll.below(2500)]);
   const runs = Array.from({ length: 40 }, (_, source) => dijkstra(graph, source));
-  const lines = (letter, count) => pairs.slice(0, count).map(([from, to]) => `${letter} ${from + 1} ${to + 1}\n`);
+  const lines = (letter, count) => pairs.slice(0, count).map(([from, to]) => `${letter} ${from} ${to}\n`);
   const commands = {
     run: (count) => `run ${file} --queries ${write(`p aux sp p2p ${count}\n${lines('q', count).join('')}`)}`,
     replay: (count) => `replay ${file} ${write(lines('r', count).join(''))}`,
@@ -102,7 +102,7 @@ describe.concurrent('the choice of a hierarchy', () => {
     const sources = write(
       pairs
         .slice(0, 400)
-        .map(([, to]) => `${to + 1}\n`)
+        .map(([, to]) => `${to}\n`)
         .join(''),
     );
     expect((await ask(`matrix ${file} --sources ${sources} --wide`)).stderr).toContain('Built a hierarchy');
@@ -183,6 +183,6 @@ describe.concurrent('run, route and critical', () => {
 
   test('routes that fill the memory end in an error of our own', async () => {
     const words = `route ${chain} --from 1 --to 40 --count 1000000 --out ${path()}`;
-    expect(await ask(words, { nodeArgs: ['--max-old-space-size=200'] })).toMatchObject(refusal('not enough memory'));
+    expect(await ask(words, { nodeArgs: ['--max-old-space-size=64'] })).toMatchObject(refusal('not enough memory'));
   });
 });

@@ -108,8 +108,11 @@ function mayHaveMoreRoutes(graph: Digraph, limit: number): boolean {
   return choices > limit;
 }
 
+/** The part of V8's limit that is for new objects alone. */
+const YOUNG_BYTES = 48 * 2 ** 20;
+
 /** V8 ends the process, with no error to catch, when its heap is full. */
 function isShortOfMemory(): boolean {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  return used > 0.7 * limit;
+  return used > 0.85 * (limit - YOUNG_BYTES);
 }
