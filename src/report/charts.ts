@@ -3,6 +3,7 @@ import type { Chart, Look, Series } from './document.js';
 import { quantile } from './measure.js';
 
 export const TIME = { label: 'Time', kind: 'duration' } as const;
+export const HISTORY_SIZE = { label: 'Operations in the history, m', kind: 'number' } as const;
 
 export function spreadChart(id: string, samplesByName: [name: string, samples: number[], look?: Look][]): Chart {
   const series = samplesByName.map(([name, samples, look]): Series => {
@@ -31,5 +32,5 @@ export function batchChart(id: string, series: Series[]): Chart {
 }
 
 export function queueChart(id: string, title: string, series: Series[]): Chart {
-  return { id, title, x: { label: 'Operations in the history', kind: 'number' }, y: TIME, series };
+  return { id, title, x: HISTORY_SIZE, y: TIME, series };
 }

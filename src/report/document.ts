@@ -10,8 +10,8 @@ export interface Table {
 
 export interface Axis {
   label: string;
-  /** Durations are milliseconds. Percentiles are shares from 0.5 up to, but not including, 1. All but those are logarithmic. */
-  kind: 'duration' | 'number' | 'percentile';
+  /** Durations are milliseconds. Percentiles are shares from 0.5 up to, but not including, 1. Durations and numbers are logarithmic. */
+  kind: 'duration' | 'number' | 'percentile' | 'linear';
 }
 
 export interface Look {

@@ -1,14 +1,18 @@
 import { visible } from '../common/markup.js';
 import { countVertices, formatCount, formatDuration, formatFigure, formatSpeedup, plural } from '../common/units.js';
-import { batchChart, queueChart, spreadChart, TIME } from './charts.js';
+import { batchChart, spreadChart, TIME } from './charts.js';
 import type { Block, Document, Look, Series } from './document.js';
-import { LEGEND, MODES, type Mode, QUEUE_LOOKS } from './legend.js';
+import { LEGEND, MODES, type Mode } from './legend.js';
 import { quantile, sum } from './measure.js';
-import { QUEUE_OPERATIONS } from './queue-costs.js';
+import { pairsReport } from './pairs-report.js';
+import { queueReport } from './queue-report.js';
 import type { BenchResults } from './results.js';
 
 /** Keeps the page small; the points are taken at even steps. */
 const MOST_DOTS = 1500;
+
+/** On fewer vertices a run from scratch takes microseconds, and a ratio shows little but the fixed cost of a call. */
+const FEWEST_TO_JUDGE = 100;
 
 const MEANINGS: Record<Mode, string> = {
   distances: 'is the time until every distance is final, which is all that most programs need.',
@@ -20,7 +24,7 @@ const mean = (values: number[]): number => sum(values) / values.length;
 const percent = (part: number, whole: number): string => `${formatFigure((100 * part) / Math.max(1, whole))}%`;
 const countZeros = (values: number[]): number => values.filter((value) => value === 0).length;
 
-/** The median, because the baseline's few runs include its warm-up, which would flatter us in a mean. */
+/** The median, because one disturbance among the baseline's few runs would flatter us in a mean. */
 const typicalRun = (baseline: number[]): number => quantile(baseline, 0.5);
 
 /** What `retropath bench` says about its results. */
@@ -32,28 +36,48 @@ export function graphReport(results: BenchResults): Document {
       ...timePerEdit(results),
       ...work(results),
       ...batches(results),
-      ...queueCosts(results),
+      ...pairsReport(results),
+      ...queueReport(results.queue),
       ...method(results),
     ],
   };
 }
 
-function verdict({ edits, baseline, checks }: BenchResults): Block {
-  const speed = (samples: number[]): string => formatSpeedup(mean(samples), typicalRun(baseline));
+/** Says so when the source reaches too little of the graph to stand for it. */
+export function reachWarning(reached: number, vertices: number): string | null {
+  if (reached >= vertices / 2) return null;
+  return `the source reaches only ${formatCount(reached)} of ${countVertices(vertices)}, so the figures say little about the graph; choose another with --source`;
+}
+
+function verdict(results: BenchResults): Block {
+  const { edits, checks, graph } = results;
+  const { reached } = results.method;
+  const warning = reachWarning(reached ?? graph.vertices, graph.vertices);
   const count = edits.driver.length;
-  const withHistory = 'with the history brought up to date';
-  const [first, second] = edits.distances
-    ? [speed(edits.distances), `for distances only; ${withHistory}, it was ${speed(edits.driver)}`]
-    : [speed(edits.driver), withHistory];
   // Without `moved`, an edit that only cut vertices off cannot be told from one that did nothing.
   const idle = countZeros(edits.moved ?? edits.resettled);
   const didNothing = edits.moved ? 'moved nothing: no distance changed' : 'moved nothing, or only cut vertices off';
   const sentences = [
-    `Over ${plural(count, 'edit')}, repairing was ${first} on average than running Dijkstra again. That is ${second}.`,
+    ...(warning === null ? [] : [`Warning: ${warning}.`]),
+    judgement(results),
     `Of those edits, ${formatCount(idle)} (${percent(idle, count)}) ${didNothing}.`,
     `In ${plural(checks, 'check')} against a run from scratch, every result matched exactly.`,
   ];
   return { text: sentences.join(' ') };
+}
+
+function judgement({ edits, baseline, graph, method: { reached = graph.vertices } }: BenchResults): string {
+  const over = `Over ${plural(edits.driver.length, 'edit')}`;
+  if (reached < FEWEST_TO_JUDGE) {
+    const repair = formatDuration(mean(edits.distances ?? edits.driver));
+    return `A run of ${countVertices(reached)} is too small to judge by. ${over}, repairing took ${repair} on average, and running Dijkstra again ${formatDuration(typicalRun(baseline))}.`;
+  }
+  const speed = (samples: number[]): string => formatSpeedup(mean(samples), typicalRun(baseline));
+  const withHistory = 'with the history brought up to date';
+  const [first, second] = edits.distances
+    ? [speed(edits.distances), `for distances only; ${withHistory}, it was ${speed(edits.driver)}`]
+    : [speed(edits.driver), withHistory];
+  return `${over}, repairing was ${first} on average than running Dijkstra again. That is ${second}.`;
 }
 
 function timePerEdit({ edits, baseline, firstRun }: BenchResults): Block[] {
@@ -165,41 +189,29 @@ function batches({ batches: measured }: BenchResults): Block[] {
   ];
 }
 
-function queueCosts({ queue }: BenchResults): Block[] {
-  const series = QUEUE_OPERATIONS.map(
-    (name): Series => ({
-      name,
-      look: QUEUE_LOOKS[name],
-      style: 'line',
-      points: queue.map((costs) => [costs.size, costs[name]]),
-    }),
-  );
-  const rows = QUEUE_OPERATIONS.map((name) => [name, ...queue.map((costs) => formatDuration(costs[name]))]);
-  return [
-    { heading: 'The queue on its own' },
-    {
-      text: 'These are the times of one operation of the retroactive queue, at a random past time and with its checks off, as its history grows. The history of a run holds two operations for each vertex that the run reaches.',
-    },
-    { chart: queueChart('queue', 'Time of a queue operation as the history grows', series) },
-    { table: { header: ['Size of the history', ...queue.map(({ size }) => formatCount(size))], rows } },
-  ];
-}
-
 function method({ graph, edits, method: used, checks }: BenchResults): Block[] {
+  const { reached, weights } = used;
   const rows = [
     ['Graph', `${graph.name}: ${countVertices(graph.vertices)}, ${plural(graph.arcs, 'arc')}`],
     ...graph.comments.map((comment, index) => [index === 0 ? 'Comments' : '', comment]),
+    ...(weights === undefined ? [] : [['Weights', visible(weights)]]),
     ['Edits', used.edits],
     ['Source', used.sourceName === undefined ? `vertex ${used.source}` : `"${visible(used.sourceName)}"`],
+    ...(reached === undefined ? [] : [['Reached', `${countVertices(reached)} (${percent(reached, graph.vertices)})`]]),
     ['Seed', String(used.seed)],
     ['Versions', `retropath ${used.retropath}, Node ${used.node}`],
     ['Machine', used.machine],
     ['Date', used.date],
   ];
+  // Results that lack `reached` were measured with no warm-up of the baseline.
+  const warmed = reached === undefined ? 'warms the repairs up, but not' : 'others warm up both the repairs and';
+  const preparation = edits.moved
+    ? `An untimed pass counts what each edit moves, and ${warmed} the run from scratch. `
+    : '';
   return [
     { heading: 'Method' },
     {
-      text: `${edits.moved ? 'An untimed pass counts what each edit moves, and warms the code up. ' : ''}Each edit is timed once, in sequence, with its whole repair. After ${formatCount(checks)} of the edits, evenly spaced up to the last, Dijkstra's algorithm ran from scratch, and every distance and parent was checked against it. The seed fixes the random choices, but times differ from one measurement to the next, so compare them only within one report.`,
+      text: `${preparation}Each edit is timed once, in sequence, with its whole repair. After ${formatCount(checks)} of the edits, evenly spaced up to the last, Dijkstra's algorithm ran from scratch, and every distance and parent was checked against it. The seed fixes the random choices, but times differ from one measurement to the next, so compare them only within one report.`,
     },
     { table: { header: ['Setting', 'Value'], rows, textColumns: 2 } },
   ];

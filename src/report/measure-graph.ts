@@ -1,34 +1,18 @@
 import { type Update, UpdateApplier } from '../formats/updates/updates.js';
-import { generateUpdates } from '../generate/updates.js';
-import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
 import type { ReplayReport } from '../paths/replay-report.js';
 import type { ShortestPaths } from '../paths/shortest-paths.js';
 import { verify } from '../paths/verify.js';
-import { RetroactiveMonotoneQueue } from '../queue/values/retroactive-monotone-queue.js';
 import { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
 import { LEGEND, MODES, type Mode } from './legend.js';
 import { quantile, timeOnce, timeSteps } from './measure.js';
-import { measureQueue, RANDOM_WAIT, randomHistory } from './queue-costs.js';
 import type { BenchResults } from './results.js';
-
-export interface GraphTrial {
-  graph: Digraph;
-  /** The graph has each edge as two arcs, and an edit changes both. */
-  undirected?: boolean;
-  source: number;
-  seed: number;
-  /** Hears which part is under way, and how far it is. */
-  onProgress?: (part: string, done: number, total: number) => void;
-}
+import { type GraphTrial, randomEdits, repeats, WARM_UP, warmUp } from './trial.js';
 
 const BATCH_SIZES = [1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000];
-const QUEUE_SIZES = [1000, 10_000, 100_000, 1_000_000];
 
-/** How often to repeat something that costs a run from scratch: less often on a larger graph. */
-function repeats(graph: Digraph, least: number, most: number): number {
-  return Math.max(least, Math.min(most, Math.round((most * 1e6) / (graph.vertexCount + graph.arcCount))));
-}
+/** A run from scratch is repeated until it has met about this many vertices and arcs, so a tiny one is timed warm too. */
+const LEAST_BASELINE_WORK = 10_000;
 
 /** A run on its own copy of the graph, so that no other's edits warm its cache. */
 class Contender {
@@ -58,7 +42,9 @@ class Contender {
 /** Times each edit with its full repair. At even steps it times the baseline too, and checks the run against it. */
 export function measureEdits(trial: GraphTrial, edits: Update[]): Pick<BenchResults, 'edits' | 'baseline' | 'checks'> {
   const every = Math.ceil(edits.length / repeats(trial.graph, 3, 100));
+  const baselineRuns = Math.min(200, Math.ceil(LEAST_BASELINE_WORK / (trial.graph.vertexCount + trial.graph.arcCount)));
   const moved = countMoved(trial, edits);
+  warmUpAll(trial);
   const [baseline, resettled, carried, large]: number[][] = [[], [], [], []];
   const [distances, driver, withoutHistory] = MODES.map((mode) => {
     const contender = new Contender(trial, mode);
@@ -72,10 +58,10 @@ export function measureEdits(trial: GraphTrial, edits: Update[]): Pick<BenchResu
       if ((edits.length - 1 - index) % every !== 0) return;
       const { graph, sources } = run;
       let fresh: ShortestPaths | undefined;
-      const time = timeOnce(() => {
+      const startAgain = (): void => {
         fresh = dijkstra(graph, sources);
-      });
-      if (mode === 'driver') baseline.push(time);
+      };
+      if (mode === 'driver') baseline.push(timeSteps(baselineRuns, startAgain).median);
       verify(graph, sources, run, fresh);
       trial.onProgress?.(`edits (${LEGEND[mode].name.toLowerCase()})`, index + 1, edits.length);
     };
@@ -92,15 +78,24 @@ export function measureEdits(trial: GraphTrial, edits: Update[]): Pick<BenchResu
   };
 }
 
+function warmUpAll(trial: GraphTrial): void {
+  const edits = randomEdits(trial, WARM_UP.mostSteps, trial.seed + 1);
+  for (const mode of MODES) {
+    const contender = new Contender(trial, mode);
+    warmUp((index) => {
+      contender.edit(edits[index]);
+      contender.repair();
+    });
+  }
+  warmUp(() => dijkstra(trial.graph, trial.source));
+}
+
 /** The clock is no finer, and the further digits would double the size of the JSON. */
 function toWholeNanoseconds(milliseconds: number): number {
   return Math.round(milliseconds * 1e6) / 1e6;
 }
 
-/**
- * How many distances each edit changes. It has a pass of its own, so that its garbage slows no timed edit. Coming first,
- * it also takes the compiler's warm-up, which would otherwise all fall on the first mode.
- */
+/** How many distances each edit changes. It has a pass of its own, so that its garbage slows no timed edit. */
 function countMoved(trial: GraphTrial, edits: Update[]): number[] {
   const contender = new Contender(trial, 'distances');
   return edits.map((edit) => {
@@ -126,9 +121,7 @@ export function measureBatches(trial: GraphTrial): BenchResults['batches'] {
     const times = MODES.map((): number[] => []);
     const baseline: number[] = [];
     for (let round = 0; round < repeats(graph, 1, 15); round++) {
-      const edits = [
-        ...generateUpdates(graph, { kind: 'random', count: size, seed: seed + 100 * step + round + 1, source }),
-      ];
+      const edits = randomEdits(trial, size, seed + 100 * step + round + 1);
       // Whichever goes first finds the caches cold, so they take turns at that.
       for (const turn of contenders.keys()) {
         const index = (turn + round) % contenders.length;
@@ -151,19 +144,5 @@ export function measureBatches(trial: GraphTrial): BenchResults['batches'] {
     trial.onProgress?.('batches', step + 1, sizes.length);
     const [distances, driver, withoutHistory] = times.map((each) => quantile(each, 0.5));
     return { size, distances, driver, withoutHistory, baseline: quantile(baseline, 0.5) };
-  });
-}
-
-/** The unchecked queue, at sizes up to the first that holds this graph's history. */
-export function measureQueueSizes({ graph, seed, onProgress }: GraphTrial): BenchResults['queue'] {
-  const sizes = QUEUE_SIZES.filter((size) => size <= Math.max(100_000, 20 * graph.vertexCount));
-  return sizes.map((size, step) => {
-    onProgress?.('the queue', step, sizes.length);
-    const queue = RetroactiveMonotoneQueue.from(randomHistory(size, RANDOM_WAIT, seed), { checked: false });
-    const calls = size / 20;
-    return {
-      size,
-      ...measureQueue(queue, { size, wait: RANDOM_WAIT, calls, rounds: Math.max(5, 25_000 / calls), seed }).costs,
-    };
   });
 }

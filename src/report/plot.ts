@@ -12,7 +12,7 @@ const LOOKS: Look[] = [
   { colour: '#cc79a7', symbol: 'diamond' },
   { colour: '#e69f00', symbol: 'cross' },
   { colour: '#56b4e9', symbol: 'star' },
-  { colour: '#000000', symbol: 'wye' },
+  { colour: 'currentColor', symbol: 'wye' },
 ];
 
 /** In pixels. Text has the same size in both, so a phone gets its own drawing and not a shrunken one. */
@@ -30,6 +30,8 @@ function position(axis: Axis, value: number): number {
 }
 
 function scale(axis: Axis, values: number[], mostLabels = Infinity): ScaleOptions {
+  const common = { label: axis.label, labelAnchor: 'center', labelArrow: 'none', tickPadding: 6, grid: true } as const;
+  if (axis.kind === 'linear') return { ...common, zero: true, nice: true };
   const positions = values.map((value) => position(axis, value));
   const low = Math.floor(Math.log10(positions.reduce((a, b) => Math.min(a, b))));
   const high = Math.max(low + 1, Math.ceil(Math.log10(positions.reduce((a, b) => Math.max(a, b))) - 1e-9));
@@ -43,15 +45,11 @@ function scale(axis: Axis, values: number[], mostLabels = Infinity): ScaleOption
   const domain = [ticks[0], ticks[ticks.length - 1]];
   const labelStep = Math.max(1, Math.ceil(ticks.length / mostLabels));
   return {
+    ...common,
     type: 'log',
-    label: axis.label,
-    labelAnchor: 'center',
-    labelArrow: 'none',
     domain,
     ticks,
     tickFormat: (tick: number): string => (ticks.indexOf(tick) % labelStep === 0 ? format(tick) : ''),
-    tickPadding: 6,
-    grid: true,
   };
 }
 
@@ -93,6 +91,7 @@ export function renderChart({ title, x, y, series }: Chart, layout: keyof typeof
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   svg.setAttribute('role', 'img');
-  svg.setAttribute('style', 'background:#fff;color:#222;font-size:13px');
+  // The report's page sets the two colours by its theme.
+  svg.setAttribute('style', 'background:var(--paper,#fff);color:var(--ink,#222);font-size:13px');
   return svg.outerHTML;
 }

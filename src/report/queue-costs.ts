@@ -13,7 +13,7 @@ export interface RetroactiveQueue {
 
 export const QUEUE_OPERATIONS = ['insert', 'extractMin', 'getMin', 'deleteExtractMin', 'deleteInsert'] as const;
 
-/** Mean milliseconds for one operation. */
+/** The mean cost of one operation, in milliseconds or in steps. */
 export type QueueCosts = Record<(typeof QUEUE_OPERATIONS)[number], number>;
 
 /** How long before its extraction an element is inserted. */
@@ -81,15 +81,16 @@ export interface QueueTrial {
 }
 
 /**
- * Times each operation at random past times. A round adds elements and their extractions, reads, and deletes them
- * again in another order. `answers` sums the reads of the first round, to compare queues by.
+ * The cost of each operation at random past times, by default its time. A round adds elements and their extractions,
+ * reads, and deletes them again in another order. `answers` sums the reads of the first round, to compare queues by.
  */
 export function measureQueue(
   queue: RetroactiveQueue,
   { size, wait, calls, rounds, seed }: QueueTrial,
+  costOf: (action: () => void) => number = timeOnce,
 ): { costs: QueueCosts; answers: number } {
   const random = seededRandom(seed + 1);
-  const times = QUEUE_OPERATIONS.map((): number[] => []);
+  const samples = QUEUE_OPERATIONS.map((): number[] => []);
   let answers = 0;
   for (let round = 0; round < rounds; round++) {
     const added = drawElements(calls, size, wait, random);
@@ -97,13 +98,13 @@ export function measureQueue(
     const inputs = [added, scattered, drawElements(calls, size, wait, random), added, scattered];
     for (const [index, name] of QUEUE_OPERATIONS.entries()) {
       let result: unknown;
-      const time = timeOnce(() => {
+      const cost = costOf(() => {
         result = PHASES[name](queue, inputs[index]);
       });
-      times[index].push(time / calls);
+      samples[index].push(cost / calls);
       if (round === 0 && name === 'getMin') answers = result as number;
     }
   }
-  const costs = Object.fromEntries(QUEUE_OPERATIONS.map((name, index) => [name, medianOfMeans(times[index])]));
+  const costs = Object.fromEntries(QUEUE_OPERATIONS.map((name, index) => [name, medianOfMeans(samples[index])]));
   return { costs: costs as QueueCosts, answers };
 }

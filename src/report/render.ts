@@ -32,31 +32,44 @@ export function renderText(blocks: Block[]): string {
   });
 }
 
-/** `imageOf` gives the address of a chart's picture. Without it, the charts are left out. */
-export function renderMarkdown(blocks: Block[], imageOf?: (chart: Chart) => string): string {
+function markdown(blocks: Block[], spell: (text: string) => string, imageOf?: (chart: Chart) => string): string {
   const row = (cells: string[]): string => `| ${cells.join(' | ')} |\n`;
   return render(blocks, {
-    heading: (text) => `## ${escapeMarkdown(text)}\n`,
-    text: (text) => `${escapeMarkdown(text)}\n`,
+    heading: (text) => `## ${spell(text)}\n`,
+    text: (text) => `${spell(text)}\n`,
     table: ({ header, rows, textColumns }) =>
       [
-        row(header.map(escapeMarkdown)),
+        row(header.map(spell)),
         row(header.map((_, column) => (column < textColumns ? '---' : '--:'))),
-        ...rows.map((cells) => row(cells.map(escapeMarkdown))),
+        ...rows.map((cells) => row(cells.map(spell))),
       ].join(''),
-    chart: (chart) => (imageOf ? `![${escapeMarkdown(chart.title)}](${imageOf(chart)})\n` : ''),
+    chart: (chart) => (imageOf ? `![${spell(chart.title)}](${imageOf(chart)})\n` : ''),
   });
 }
 
+/** A user's report, with no charts. Everything in it stays text. */
+export function renderMarkdownReport({ title, blocks }: Document): string {
+  return `# ${escapeMarkdown(title)}\n\n${markdown(blocks, escapeMarkdown)}`;
+}
+
+/** A part of our manual, in which backticks mark code. `imageOf` gives the address of a chart's picture. */
+export function renderMarkdown(blocks: Block[], imageOf: (chart: Chart) => string): string {
+  const keepingCode = (text: string): string =>
+    text.replace(/`[^`|]+`|`?[^`]*/g, (part) => (/^`.+`$/.test(part) ? part : escapeMarkdown(part)));
+  return markdown(blocks, keepingCode, imageOf);
+}
+
 const STYLE = `
-body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff }
+:root { color-scheme: light dark; --paper: #fff; --ink: #222; --shade: #f2f2f2; --rule: #ddd }
+@media (prefers-color-scheme: dark) { :root { --paper: #16181c; --ink: #e6e6e6; --shade: #262a31; --rule: #3c414a } }
+body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper) }
 h1 { font-size: 1.5rem }
 h1, p, .text:last-child { overflow-wrap: anywhere }
 h2 { font-size: 1.15rem; margin-top: 2.2rem }
-h1 + p { font-size: 1.2rem; padding: .8rem 1rem; background: #f2f2f2; border-radius: 6px }
+h1 + p { font-size: 1.2rem; padding: .8rem 1rem; background: var(--shade); border-radius: 6px }
 .scroll, .wide, .narrow { overflow-x: auto; margin: 1rem 0 }
 table { border-collapse: collapse; width: 100%; font-size: .9rem; font-variant-numeric: tabular-nums }
-th, td { padding: .3rem .6rem; border-bottom: 1px solid #ddd; text-align: right; vertical-align: top }
+th, td { padding: .3rem .6rem; border-bottom: 1px solid var(--rule); text-align: right; vertical-align: top }
 td { white-space: nowrap }
 .text { text-align: left; white-space: normal }
 .narrow { display: none }
@@ -65,7 +78,7 @@ td { white-space: nowrap }
   table { font-size: .8rem }
   th, td { padding: .3rem .2rem }
   .text + .text { padding-left: .6rem }
-  .named tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #ddd }
+  .named tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid var(--rule) }
   .named th, .named td { flex: 1; border: 0; white-space: nowrap }
   .named .text { flex-basis: 100%; padding-bottom: 0; font-weight: 600 }
   .named .text:empty { display: none }

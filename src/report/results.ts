@@ -17,6 +17,29 @@ export interface Timings<Time> {
   withoutHistory: Time;
 }
 
+export const MOST_VERTICES_FOR_HIERARCHY = 2_000_000;
+
+export interface PairTimes {
+  setUp: number;
+  /** Means. */
+  route: number;
+  editAndRoute: number;
+}
+
+export interface PairResults {
+  count: number;
+  search: PairTimes;
+  /** Absent where the graph is too large, or has no small cuts. */
+  hierarchy?: PairTimes;
+}
+
+/** The times of the operations in a history of `size`, their steps, and the queue's bytes. */
+export interface QueueResults extends QueueCosts {
+  size: number;
+  steps?: QueueCosts;
+  bytes?: number;
+}
+
 /** Stored results may lack the optional fields. */
 export interface BenchResults {
   format: typeof FORMAT_NAME;
@@ -26,6 +49,10 @@ export interface BenchResults {
     source: number;
     /** What the graph's file calls the source, where that is not its number. */
     sourceName?: string;
+    /** How many vertices it reaches before the edits, itself included. */
+    reached?: number;
+    /** Where the weights come from. */
+    weights?: string;
     seed: number;
     edits: string;
     retropath: string;
@@ -43,14 +70,15 @@ export interface BenchResults {
     /** 1 for a repair that finished on a heap, or started again. */
     large: number[];
   };
-  /** One run from scratch after each checked edit. */
+  /** A run from scratch after each checked edit. */
   baseline: number[];
   /** How many times each run's every distance and parent were checked against that run. */
   checks: number;
   firstRun: { driver: number; withoutHistory: number };
   /** Medians. Each includes making the edits. */
   batches: ({ size: number; baseline: number } & Timings<number>)[];
-  queue: ({ size: number } & QueueCosts)[];
+  pairs?: PairResults;
+  queue: QueueResults[];
 }
 
 /** A name that ends in `?` is optional. */
@@ -60,18 +88,21 @@ const NUMBERS: Shape = ['number'];
 const all = (type: Shape, ...names: string[]): Record<string, Shape> =>
   Object.fromEntries(names.map((name) => [name, type]));
 
+const PAIR_TIMES = all('number', 'setUp', 'route', 'editAndRoute');
+
 const SHAPE: Shape = {
   graph: { name: 'string', comments: ['string'], ...all('number', 'vertices', 'arcs') },
   method: {
-    ...all('number', 'source', 'seed'),
-    ...all('string', 'sourceName?', 'edits', 'retropath', 'node', 'machine', 'date'),
+    ...all('number', 'source', 'reached?', 'seed'),
+    ...all('string', 'sourceName?', 'weights?', 'edits', 'retropath', 'node', 'machine', 'date'),
   },
   edits: all(NUMBERS, 'distances?', 'driver', 'withoutHistory', 'resettled', 'carried?', 'moved?', 'large'),
   baseline: NUMBERS,
   checks: 'number',
   firstRun: all('number', 'driver', 'withoutHistory'),
   batches: [all('number', 'size', 'distances?', 'driver', 'withoutHistory', 'baseline')],
-  queue: [all('number', 'size', ...QUEUE_OPERATIONS)],
+  'pairs?': { count: 'number', search: PAIR_TIMES, 'hierarchy?': PAIR_TIMES },
+  queue: [{ ...all('number', 'size', 'bytes?', ...QUEUE_OPERATIONS), 'steps?': all('number', ...QUEUE_OPERATIONS) }],
 };
 
 /** The path of the first part of `value` that does not fit. Only a list of strings may be empty. */

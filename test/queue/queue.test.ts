@@ -171,12 +171,16 @@ describe('messages that name the cause', () => {
     expect(() => call(new RetroactiveMonotoneQueue(), new Date(0))).toThrow(/a Date.*getTime\(\)/);
   });
 
-  test('options must be an object, and an unknown one warns', () => {
-    expect(() => new RetroactiveMonotoneQueue((a, b) => a - b)).toThrow(InvalidArgumentError);
-    expect(() => RetroactiveMonotoneQueue.from([], false)).toThrow('the options of RetroactiveMonotoneQueue');
+  test('null is no options, and an unknown option or a bare comparator warns', () => {
+    expect(() => new RetroactiveMonotoneQueue(null)).toThrow(InvalidArgumentError);
+    expect(() => RetroactiveMonotoneQueue.from([], null)).toThrow('the options of RetroactiveMonotoneQueue');
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     expect(new RetroactiveMonotoneQueue({ check: false }).operationCount).toBe(0);
-    expect(warn.mock.calls).toEqual([[expect.stringContaining('"check"; the nearest is "checked"')]]);
+    expect(new RetroactiveMonotoneQueue((a, b) => a - b).operationCount).toBe(0);
+    expect(warn.mock.calls).toEqual([
+      [expect.stringContaining('"check"; the nearest is "checked"')],
+      [expect.stringContaining('ignores a function')],
+    ]);
     warn.mockRestore();
   });
 });

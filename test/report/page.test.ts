@@ -12,18 +12,32 @@ async function bench(...args) {
   expect(await retropath(['bench', ...args])).toMatchObject({ status: 0 });
 }
 
+/** As WCAG defines it, for a colour such as `rgb(1, 2, 3)`. */
+function luminance(colour) {
+  const linear = (part) => (part <= 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4);
+  const [red, green, blue] = colour.match(/\d+/g).map((part) => linear(part / 255));
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}
+
+function contrast(first, second) {
+  const ratio = (luminance(first) + 0.05) / (luminance(second) + 0.05);
+  return Math.max(ratio, 1 / ratio);
+}
+
 describe.skipIf(!BROWSER)('the page (needs Chromium)', () => {
   let browser = null;
   let results = null;
   beforeAll(async () => {
     await bench(write(`c ${COMMENT}\n${SMALL_GRAPH}`, NAME), '--edits', 50, '--out', path('measured.json'));
     results = JSON.parse(readFileSync(path('measured.json'), 'utf8'));
-    await bench('--from', path('measured.json'), '--out', path('measured.html'));
+    // A graph this small would get no verdict.
+    results.graph.vertices = results.method.reached = 100;
+    await bench('--from', write(JSON.stringify(results)), '--out', path('measured.html'));
     await bench('--from', inProject('test/fixtures/bench-format-1.json'), '--out', path('stored.html'));
 
     // The widest figures and the longest axes that a continent's graph gives.
     const large = structuredClone(results);
-    large.graph.vertices = 24_000_000;
+    large.graph.vertices = large.method.reached = 24_000_000;
     large.baseline = [3456];
     large.edits.resettled[0] = 20_000_000;
     large.edits.large[0] = 1;
@@ -34,7 +48,7 @@ describe.skipIf(!BROWSER)('the page (needs Chromium)', () => {
   });
   afterAll(() => browser?.close());
 
-  test('opens with the verdict, draws four charts, and needs no script or network', async () => {
+  test('opens with the verdict, draws six charts, and needs no script or network', async () => {
     const { edits, baseline, checks } = results;
     const { page, complaints } = await openPage(browser, path('measured.html'));
     const verdict = await page.textContent('h1 + p');
@@ -49,13 +63,13 @@ describe.skipIf(!BROWSER)('the page (needs Chromium)', () => {
     expect(verdict).toContain(`In ${checks} checks`);
     expect(await page.textContent('h1')).toBe(`retropath on ${NAME}`);
     expect(await page.textContent('body')).toContain(COMMENT);
-    expect([await page.getByRole('img').count(), await page.locator('script, img').count()]).toEqual([4, 0]);
+    expect([await page.getByRole('img').count(), await page.locator('script, img').count()]).toEqual([6, 0]);
     expect(complaints).toEqual([]);
   });
 
   test.each(['measured', 'stored', 'large'])('on a phone, the %s report fits and can be read', async (name) => {
     const { page } = await openPage(browser, path(`${name}.html`), PHONE);
-    expect(await page.getByRole('img').count()).toBe(4);
+    expect(await page.getByRole('img').count()).toBe(name === 'stored' ? 4 : 6);
     const speedup = await page.getByRole('columnheader', { name: 'Speed-up' }).boundingBox();
     expect(speedup.x + speedup.width).toBeLessThan(PHONE.width);
     const faults = await page.evaluate(() => {
@@ -91,8 +105,29 @@ describe.skipIf(!BROWSER)('the page (needs Chromium)', () => {
     const entries = await page.$$eval('.wide [aria-label=dot] + [aria-label=text]', (texts) =>
       texts.map((text) => [text.textContent, text.previousElementSibling.getAttribute('fill')]),
     );
-    const distinct = (part) => new Set(entries.map(part)).size;
-    expect([distinct(([name]) => name), distinct(([, colour]) => colour), distinct(String)]).toEqual([10, 10, 10]);
-    expect(entries.length).toBeGreaterThan(10);
+    const things = entries.map(([name, colour]) => [/^[\d.]+ (log₂ )?m/.test(name) ? 'a bound' : name, colour]);
+    const distinct = (part) => new Set(things.map(part)).size;
+    expect([distinct(([name]) => name), distinct(([, colour]) => colour), distinct(String)]).toEqual([12, 12, 12]);
+    expect(entries.length).toBeGreaterThan(12);
+  });
+
+  test.each(['light', 'dark'])('in the %s theme, all text and every mark stand out from the page', async (theme) => {
+    const { page } = await openPage(browser, path('large.html'));
+    await page.emulateMedia({ colorScheme: theme });
+    const { scheme, papers, inks, marks } = await page.evaluate(() => {
+      const all = (selector, property) =>
+        [...document.querySelectorAll(selector)].map((part) => getComputedStyle(part)[property]);
+      return {
+        scheme: all('html', 'colorScheme')[0],
+        papers: all('body, h1 + p, svg', 'backgroundColor'),
+        inks: [...all('p, td', 'color'), ...all('svg text', 'fill')],
+        marks: all('[aria-label=dot]', 'fill'),
+      };
+    });
+    // A page that declares both themes is left alone by a browser's own darkening.
+    expect([scheme, luminance(papers[0]) < 0.1]).toEqual(['light dark', theme === 'dark']);
+    for (const paper of new Set(papers))
+      for (const ink of new Set(inks)) expect(contrast(ink, paper)).toBeGreaterThan(7);
+    for (const mark of new Set(marks)) expect(contrast(mark, papers[0]), mark).toBeGreaterThan(3);
   });
 });

@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatDuration } from '../../src/common/units.js';
 import { parseGraph, RetroactiveDijkstra } from '../../src/index.js';
+import { countBytes, countSteps } from '../../src/report/footprint.js';
 import { graphReport } from '../../src/report/graph-report.js';
 import { medianOfMeans, timeSteps } from '../../src/report/measure.js';
-import { renderText } from '../../src/report/render.js';
+import { renderMarkdown, renderMarkdownReport, renderText } from '../../src/report/render.js';
+import { Streets } from '../../src/streets/streets.js';
 import { inProject, retropath, SMALL_GRAPH, scratch } from '../support/command.js';
 
 const { write, path } = scratch();
@@ -44,7 +46,7 @@ test.each([
 
 test("the JSON has the library's counts for the user's edits", async () => {
   const results = JSON.parse(
-    (await report('.json', GRAPH, '--source', 1, '--updates', write('u 1 2 2\nq 1\nu 1 3 20\nd 3 4\n'))).text,
+    (await report('.json', GRAPH, '--source', 1, '--updates', write('u 1 2 2\nq 1\nr 1 3\nu 1 3 20\nd 3 4\n'))).text,
   );
   const graph = parseGraph(SMALL_GRAPH);
   const run = new RetroactiveDijkstra(graph, 1);
@@ -54,6 +56,16 @@ test("the JSON has the library's counts for the user's edits", async () => {
   expect(results.edits.resettled).toEqual(reports.map(({ replayed }) => replayed));
   expect(results.edits.carried).toEqual(reports.map(({ carried }) => carried));
   expect(results.edits.carried[0]).toBeGreaterThan(0);
+
+  // The theorem's bounds: m grows a hundredfold, and its logarithm by two thirds.
+  const [small, , large] = results.queue;
+  expect([small.size, large.size, Object.keys(small.steps).length]).toEqual([1000, 100_000, 5]);
+  for (const [name, steps] of Object.entries(small.steps)) {
+    expect(large.steps[name], name).toBeGreaterThan(steps);
+    expect(large.steps[name], name).toBeLessThan(2 * steps);
+  }
+  // Each element has a value and a time, and each extraction a time.
+  for (const { size, bytes } of results.queue) expect(bytes / size).toSatisfy((each) => each > 12 && each < 30);
 });
 
 test('an edit that only cuts vertices off has moved them, and one that only changes a parent has not', async () => {
@@ -67,6 +79,7 @@ test('an edit that only cuts vertices off has moved them, and one that only chan
 test('each figure is given under the name of what was timed', () => {
   const results = JSON.parse(readFileSync(STORED, 'utf8'));
   results.baseline = [8];
+  results.graph.vertices = 100;
   results.edits = {
     distances: [0.01, 0.15],
     driver: [0.1, 0.3],
@@ -90,11 +103,83 @@ test('each figure is given under the name of what was timed', () => {
     expect(text).toContain(part);
 });
 
+/** The report's text for the stored results, after a change to them. */
+function textAfter(change) {
+  const results = JSON.parse(readFileSync(STORED, 'utf8'));
+  change(results);
+  return renderText(graphReport(results).blocks).replace(/\s+/g, ' ');
+}
+
+test('a run that is too small to judge by is called so, and gets no verdict', () => {
+  const verdict = (vertices, reached) =>
+    textAfter((results) => {
+      results.graph.vertices = vertices;
+      results.method.reached = reached;
+    }).split('TIME PER EDIT')[0];
+  expect(verdict(5)).toMatch(/^A run of 5 vertices is too small to judge by. Over 8 edits, repairing took 146 µs/);
+  expect(verdict(150, 99)).toMatch(/^A run of 99 vertices is too small/);
+  expect(verdict(99)).not.toMatch(/faster|slower/);
+  expect(verdict(200, 100)).toMatch(/^Over 8 edits, repairing was [\d.]+ times slower/);
+  expect(verdict(3000, 1499)).toMatch(/^Warning: the source reaches only 1,499 of 3,000 vertices.*times slower/);
+});
+
+test('a source that reaches little gets a warning, and the method names the weight', async () => {
+  const rows = Array.from({ length: 2999 }, (_, index) => `${index + 1},${index + 2},2,7\n`);
+  const chain = write(`from,to,km,minutes\n${rows.join('')}`);
+  const { stdout, stderr } = await retropath(['bench', chain, '--weight', 'minutes', '--source', 3000, '--edits', 20]);
+  expect(stderr).toContain('warning: the source reaches only 1 of 3,000 vertices');
+  expect(stdout).toMatch(/^Warning: the source reaches only 1 of 3,000.*Weights +"minutes".*Reached +1 vertex \(/s);
+  expect(stdout.split('TIME PER EDIT')[0]).not.toMatch(/faster|slower/);
+});
+
+test('pairs say when a hierarchy pays, or why there is none', () => {
+  const search = { setUp: 0.001, route: 2.5, editAndRoute: 3 };
+  const text = (hierarchy, vertices = 5000) =>
+    textAfter((results) => {
+      results.graph.vertices = vertices;
+      results.pairs = { count: 30, search, hierarchy };
+    });
+  expect(text({ setUp: 1000, route: 0.5, editAndRoute: 0.75 })).toMatch(
+    /Search 1 µs 2.5 ms 3 ms Hierarchy 1 s 500 µs 750 µs .* 5 times faster, so its set-up pays after 500 routes/,
+  );
+  expect(text({ setUp: 1000, route: 5, editAndRoute: 6 })).toContain('2 times slower, so its set-up never pays');
+  expect(text(undefined)).toContain('searches instead');
+  expect(text(undefined, 3e6)).toContain('No hierarchy is timed above 2,000,000 vertices');
+});
+
+test('steps are given against log m, and bytes against m', () => {
+  const text = textAfter((results) => {
+    const steps = { insert: 100, extractMin: 50, getMin: 20, deleteExtractMin: 30, deleteInsert: 40 };
+    results.queue = [2 ** 10, 2 ** 20].map((size) => ({ ...results.queue[0], size, steps, bytes: 24 * size }));
+  });
+  expect(text).toContain('insert, O(log m): steps / log₂ m 10 5 extractMin, O(log m): steps / log₂ m 5 2.5');
+  expect(text).toContain('Space, O(m): bytes / m 24 24');
+});
+
+test('a step is a cell that is read, written or moved, and counting leaves the structure as it was', () => {
+  const [keys, links] = [new Float64Array(10), new Int32Array(4)];
+  const structure = { keys, parts: [{ links }] };
+  structure.parts.push(structure);
+  const steps = countSteps(structure, () => {
+    structure.keys[0] = structure.parts[0].links[1] + 7;
+    structure.keys.copyWithin(1, 0, 5);
+    structure.parts[0].links.fill(3);
+  });
+  expect([steps, countBytes(structure), keys[1]]).toEqual([2 + 5 + 4, 96, 7]);
+  expect([structure.keys === keys, structure.parts[0].links === links]).toEqual([true, true]);
+});
+
+test("backticks mark code in the manual, and stay text in a user's report", () => {
+  const blocks = [{ text: '`a_b` and c_d, `e|f`' }, { table: { header: ['`nth`'], rows: [['*']] } }];
+  expect(renderMarkdown(blocks, () => '')).toBe('`a_b` and c\\_d, \\`e\\|f\\`\n\n| `nth` |\n| --- |\n| \\* |\n');
+  expect(renderMarkdownReport({ title: 'T', blocks })).toContain('\\`a\\_b\\` and');
+});
+
 test('stored JSON without the optional fields claims nothing that it does not hold', async () => {
   const { stdout } = await retropath(['bench', '--from', STORED]);
   expect(stdout.replaceAll('\n', ' ')).toContain('5 (62.5%) moved nothing, or only cut vertices off');
   expect(stdout).toMatch(/Distances and history +0.102× +146 µs.*History off +0.591× +25.3 µs/s);
-  expect(stdout).not.toMatch(/distances only|carried|undefined|NaN/i);
+  expect(stdout).not.toMatch(/distances only|carried|undefined|NaN|reached|weights|steps|router|warm/i);
 });
 
 test('the help promises the same edits for a seed, and not the same times', async () => {
@@ -102,7 +187,9 @@ test('the help promises the same edits for a seed, and not the same times', asyn
 });
 
 test('with no arguments it prints a table for the bundled graph', async () => {
-  expect((await retropath(['bench'])).stdout).toMatch(/^Over 20,000 edits.*Median.*riverton\.gr/s);
+  const { stdout, stderr } = await retropath(['bench']);
+  expect(stdout).toMatch(/^Over 20,000 edits.*Median.*\nSearch .*\nHierarchy .*same distances.*riverton\.gr/s);
+  expect([stdout.includes('too small'), stderr]).toEqual([false, '']);
 });
 
 test('stored JSON of format 1 opens whole', async () => {
@@ -115,6 +202,7 @@ test.each([
   [(text) => text.replace('"large"', '"carried": "some", "large"'), 'edits.carried is missing or has the wrong type'],
   [(text) => text.replace('"large"', '"moved": [1], "large"'), 'differ in length'],
   [(text) => text.replace('"size": 3,', '"size": 3, "distances": 1,'), 'only some of the "batches"'],
+  [(text) => text.replace('"checks"', '"pairs": { "count": 1 }, "checks"'), 'pairs.search.setUp is missing'],
   [(text) => text.slice(0, 50), 'it is not JSON'],
   [(text) => Buffer.from(text.replace('small', 'petit é'), 'latin1'), 'not JSON in UTF-8'],
   [() => 'null', 'whose "format" is'],
@@ -139,4 +227,33 @@ test('bench takes an undirected edge list, and speaks its names as text', async 
   expect(JSON.parse(text)).toMatchObject({ method: { source: 0, sourceName: home }, edits: { moved: [1] } });
   expect((await retropath(['bench', '--from', out])).stdout).toContain('"</td>=1+1\\u001b[2J"\n');
   expect((await report('.html', '--from', out)).text).toContain('&#60;/td&#62;=1+1\\u001b[2J&#34;</td>');
+});
+
+const TOWN = inProject('datasets/millbrook.osm');
+
+test('bench takes a street map, with a point for its source and a file of speeds for its edits', async () => {
+  const streets = await Streets.parse(readFileSync(TOWN), { profile: 'bike', onWarning: () => {} });
+  const { turns, stretches } = streets.network;
+  const stretch = streets.locator.isSnappable.findIndex((is, index) => is === 1 && stretches.nameOf(index));
+  const [point] = stretches.trace(2 * stretch, 0.5);
+  const way = stretches.wayIdOf(stretch);
+  streets.setSpeed(way, 0);
+  const arcs = Array.from({ length: turns.graph.arcCount }, (_, arc) => turns.graph.weight(arc));
+  const closed = arcs.filter((weight) => weight === Infinity).length;
+
+  const updates = write(`way,speed\n${way},0\n`, 'speeds.csv');
+  const { text } = await report('.json', TOWN, '--profile', 'bike', `--source=${point}`, '--updates', updates);
+  const { graph, method, edits, pairs } = JSON.parse(text);
+  expect(graph).toMatchObject({ name: 'millbrook.osm', vertices: turns.graph.vertexCount, arcs: arcs.length });
+  expect(method).toMatchObject({ sourceName: stretches.nameOf(stretch), weights: 'seconds, for the profile bike' });
+  expect([edits.moved.length, closed > 0, pairs.hierarchy.route > 0]).toEqual([closed, true, true]);
+});
+
+test.each([
+  [[TOWN, '--undirected'], '--undirected is for graphs'],
+  [[TOWN, '--source', 5], '--source must be LON,LAT'],
+  [[TOWN, '--updates', write('way,speed\n')], 'has no edits to time'],
+  [[GRAPH, '--profile', 'bike'], '--profile needs a street map'],
+])('options that do not fit the input are refused: %#', async (args, message) => {
+  expect(await retropath(['bench', ...args])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });

@@ -1,32 +1,29 @@
 import { extname } from 'node:path';
 import type { Argv } from 'yargs';
-import { escapeMarkdown } from '../../common/markup.js';
 import { randomBelow, seededRandom } from '../../common/random.js';
-import type { GraphFile } from '../../formats/graphs/graph-file.js';
-import { readUpdates } from '../../formats/node/files.js';
-import { type Update, UpdateApplier } from '../../formats/updates/updates.js';
-import { generateUpdates } from '../../generate/updates.js';
 import type { Digraph } from '../../graph/digraph.js';
 import { dijkstra } from '../../paths/dijkstra.js';
-import { graphReport } from '../../report/graph-report.js';
+import { graphReport, reachWarning } from '../../report/graph-report.js';
 import { describeMachine } from '../../report/measure.js';
-import {
-  type GraphTrial,
-  measureBatches,
-  measureEdits,
-  measureFirstRun,
-  measureQueueSizes,
-} from '../../report/measure-graph.js';
-import { renderHtml, renderMarkdown, renderText } from '../../report/render.js';
+import { measureBatches, measureEdits, measureFirstRun } from '../../report/measure-graph.js';
+import { measurePairs } from '../../report/measure-pairs.js';
+import { measureQueueSizes } from '../../report/measure-queue.js';
+import { renderHtml, renderMarkdownReport, renderText } from '../../report/render.js';
 import { type BenchResults, FORMAT_NAME, FORMAT_VERSION } from '../../report/results.js';
+import { type GraphTrial, randomEdits } from '../../report/trial.js';
 import { countOption, refuse, SEED, textOption, withFile } from '../arguments.js';
-import { GRAPH_HELP, GRAPH_OPTIONS, type GraphArguments, loadGraph, updateOptions, vertexFor } from '../graph-input.js';
-import { atLine, BUNDLED, packageVersion, shortName } from '../inputs.js';
+import { graphSubject } from '../bench/graph-subject.js';
+import { readResults } from '../bench/stored-results.js';
+import { streetSubject } from '../bench/street-subject.js';
+import type { Subject } from '../bench/subject.js';
+import { GRAPH_HELP, GRAPH_OPTIONS, type GraphArguments } from '../graph-input.js';
+import { BUNDLED, packageVersion, shortName } from '../inputs.js';
 import { checkFiles, deliver } from '../output.js';
-import { readResults } from '../stored-results.js';
-import { progress, say } from '../terminal.js';
+import { isStreetMapFile } from '../streets/inputs.js';
+import { EDIT_OPTIONS, MAP_HELP, MAP_OPTIONS, type MapArguments, refuseStreetOptions } from '../streets/options.js';
+import { progress, say, warn } from '../terminal.js';
 
-interface BenchArguments extends GraphArguments {
+interface BenchArguments extends GraphArguments, Omit<MapArguments, 'weight'> {
   graph?: string;
   updates?: string;
   source?: string;
@@ -36,13 +33,12 @@ interface BenchArguments extends GraphArguments {
   out?: string;
 }
 
+const STREET_OPTIONS = { ...MAP_OPTIONS, 'skip-unknown': EDIT_OPTIONS['skip-unknown'] };
+
 const WRITERS: Record<string, (results: BenchResults) => string | Promise<string>> = {
   '.json': (results) => `${JSON.stringify(results)}\n`,
   '.html': (results) => renderHtml(graphReport(results)),
-  '.md': (results) => {
-    const { title, blocks } = graphReport(results);
-    return `# ${escapeMarkdown(title)}\n\n${renderMarkdown(blocks)}`;
-  },
+  '.md': (results) => renderMarkdownReport(graphReport(results)),
 };
 
 export function addBenchCommand(cli: Argv): void {
@@ -50,17 +46,25 @@ export function addBenchCommand(cli: Argv): void {
     'bench [graph]',
     'Time repairs against running Dijkstra again, on your graph',
     (yargs) =>
-      withFile(yargs, 'graph', `${GRAPH_HELP}; by default the bundled graph`)
+      withFile(yargs, 'graph', `${GRAPH_HELP}; or ${MAP_HELP}; by default the bundled graph`)
         .options({
           updates: textOption('updates', 'Time these edits instead of random ones'),
           edits: countOption('edits', 'How many random edits (default 20000)', 1, 10_000_000),
-          source: textOption('source', 'The vertex to measure from; by default one that --seed picks'),
+          source: textOption(
+            'source',
+            'The vertex, or LON,LAT on a street map, to measure from; by default one that --seed picks',
+          ),
           seed: { ...SEED, describe: 'Fixes the random source and edits, but not the times (default 1)' },
           from: textOption('from', 'Show the results in this .json file instead of measuring'),
           out: textOption('out', 'Also write a report: .html, .md or .json'),
           ...GRAPH_OPTIONS,
+          ...STREET_OPTIONS,
         })
-        .conflicts({ updates: 'edits', from: ['graph', 'updates', 'edits', 'source', 'seed', 'undirected', 'weight'] })
+        .group(Object.keys(STREET_OPTIONS), 'On a street map:')
+        .conflicts({
+          updates: 'edits',
+          from: ['graph', 'updates', 'edits', 'source', 'seed', 'undirected', 'weight', ...Object.keys(STREET_OPTIONS)],
+        })
         .example('$0 bench roads.gr --out report.html', 'A page with charts'),
     (args) => bench(args),
   );
@@ -80,17 +84,23 @@ async function bench(args: BenchArguments): Promise<void> {
   if (write) say(`Wrote ${out}.`);
 }
 
+async function readSubject(path: string, args: BenchArguments): Promise<Subject> {
+  if (await isStreetMapFile(path)) return streetSubject({ ...args, graph: path });
+  refuseStreetOptions({ ...args, format: undefined }, STREET_OPTIONS);
+  return graphSubject(path, args);
+}
+
 async function measure(args: BenchArguments): Promise<BenchResults> {
   const { graph: path = BUNDLED.graph, updates, seed = 1 } = args;
-  const comments: string[] = [];
-  const file = await loadGraph(path, args, comments);
-  const { graph, undirected } = file;
+  const subject = await readSubject(path, args);
+  const { graph, undirected, comments, weights, edited } = subject;
   if (graph.arcCount === 0) refuse(`${shortName(path)} has no arcs, so there is nothing to measure`);
-  const source = args.source === undefined ? pickSource(graph, seed) : vertexFor(file, 'source', args.source);
-  const edits =
-    updates === undefined
-      ? [...generateUpdates(graph, { kind: 'random', count: args.edits ?? 20_000, seed, source })]
-      : await readEdits(file, updates);
+  if (updates !== undefined && subject.edits?.length === 0)
+    refuse(`${shortName(updates)} has no edits to time; leave --updates out for random ones`);
+  const source = subject.source ?? pickSource(graph, seed);
+  const reached = reachedFrom(graph, source);
+  const warning = reachWarning(reached.length, graph.vertexCount);
+  if (warning !== null) warn(warning);
 
   const bars = new Map<string, ReturnType<typeof progress>>();
   const onProgress: GraphTrial['onProgress'] = (part, done, total) => {
@@ -98,18 +108,21 @@ async function measure(args: BenchArguments): Promise<BenchResults> {
     bars.get(part)?.(done, total);
   };
   const trial = { graph, undirected, source, seed, onProgress };
+  const edits = subject.edits ?? randomEdits(trial, args.edits ?? 20_000, seed);
   return {
     format: FORMAT_NAME,
     formatVersion: FORMAT_VERSION,
     graph: { name: shortName(path), vertices: graph.vertexCount, arcs: graph.arcCount, comments },
     method: {
       source,
-      sourceName: file.names?.nodeKeys[source],
+      sourceName: subject.nameOf(source),
+      reached: reached.length,
+      weights,
       seed,
       edits:
         updates === undefined
-          ? `random ${undirected ? 'edges' : 'arcs'}, set to between half and twice their first weight`
-          : `those of ${shortName(updates)}`,
+          ? `random ${edited}, set to between half and twice their first weight`
+          : `those of ${shortName(updates)}${edited === 'turns' ? ', one turn at a time' : ''}`,
       retropath: packageVersion(),
       node: process.versions.node,
       machine: describeMachine(),
@@ -118,8 +131,19 @@ async function measure(args: BenchArguments): Promise<BenchResults> {
     ...measureEdits(trial, edits),
     firstRun: measureFirstRun(trial),
     batches: measureBatches(trial),
+    pairs: measurePairs(trial, reached),
     queue: measureQueueSizes(trial),
   };
+}
+
+function reachedFrom(graph: Digraph, source: number): number[] {
+  const reached: number[] = [];
+  dijkstra(graph, source)
+    .distances()
+    .forEach((distance, vertex) => {
+      if (distance < Infinity) reached.push(vertex);
+    });
+  return reached;
 }
 
 /** The tail of a random arc. Of a few, the one that reaches most, since a source that reaches little tests nothing. */
@@ -128,19 +152,8 @@ function pickSource(graph: Digraph, seed: number): number {
   let best = { source: graph.firstVertex, reached: 0 };
   for (let attempt = 0; attempt < 5 && best.reached < graph.vertexCount / 2; attempt++) {
     const source = graph.tail(randomBelow(random, graph.arcCount));
-    const reached = dijkstra(graph, source).distances().filter(Number.isFinite).length;
+    const reached = reachedFrom(graph, source).length;
     if (reached > best.reached) best = { source, reached };
   }
   return best.source;
-}
-
-/** Tries the edits on a copy first, so that a bad line stops the command before the measuring starts. */
-async function readEdits(file: GraphFile, path: string): Promise<Update[]> {
-  const updates = await readUpdates(path, updateOptions(file));
-  const applier = new UpdateApplier(file.graph.copy(), { names: file.names, undirected: file.undirected });
-  for (const update of updates) atLine(path, update.line, () => applier.apply(update));
-  const edits = updates.filter(({ type }) => type !== 'query');
-  return edits.length > 0
-    ? edits
-    : refuse(`${shortName(path)} has no edits to time; leave --updates out for random ones`);
 }

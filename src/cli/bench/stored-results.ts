@@ -1,9 +1,9 @@
 import { constants } from 'node:buffer';
-import { ParseError } from '../common/parse-error.js';
-import { formatCount } from '../common/units.js';
-import { inputName, readChunks } from '../formats/node/input.js';
-import { detectEncoding } from '../formats/text/lines.js';
-import { type BenchResults, parseResults } from '../report/results.js';
+import { ParseError } from '../../common/parse-error.js';
+import { formatCount } from '../../common/units.js';
+import { inputName, readChunks } from '../../formats/node/input.js';
+import { detectEncoding } from '../../formats/text/lines.js';
+import { type BenchResults, parseResults } from '../../report/results.js';
 
 const OPENING_BYTES = 1 << 20;
 /** Only the lists under "edits" are long, so that key comes early in whatever order a tool has put the keys. */

@@ -1,0 +1,39 @@
+import type { Update } from '../../formats/updates/updates.js';
+import type { Digraph } from '../../graph/digraph.js';
+import { loadEdits, loadStreets } from '../streets/inputs.js';
+import { parsePoint, refuseGraphOptions, type StreetArguments } from '../streets/options.js';
+import type { Subject } from './subject.js';
+
+/** A street map is measured on the graph that its routes and coverages search. */
+export async function streetSubject(args: StreetArguments & { source?: string }): Promise<Subject> {
+  refuseGraphOptions(args, ['source', 'edits', 'seed']);
+  const point = args.source === undefined ? undefined : parsePoint('source', args.source);
+  const edit = await loadEdits(args);
+  const streets = await loadStreets(args.graph, args);
+  const { turns, stretches, weight } = streets.network;
+  const graph = turns.graph.copy();
+  const source = point && turns.vertexOf(streets.locator.require(point, '--source').stops[0].lane);
+  edit?.(streets);
+  return {
+    graph,
+    undirected: false,
+    comments: ['A street map. Each direction of a street between two junctions is a vertex, and each turn an arc.'],
+    weights: `${weight === 'duration' ? 'seconds' : 'metres'}, for the profile ${args.profile ?? 'car'}`,
+    edited: 'turns',
+    source,
+    edits: edit && changedWeights(graph, turns.graph),
+    nameOf(vertex) {
+      const stretch = turns.laneOf[vertex] >> 1;
+      return stretches.nameOf(stretch) ?? `way ${stretches.wayIdOf(stretch)}`;
+    },
+  };
+}
+
+function changedWeights(before: Digraph, after: Digraph): Update[] {
+  const edits: Update[] = [];
+  for (let arc = 0; arc < before.arcLimit; arc++) {
+    const weight = after.weight(arc);
+    if (weight !== before.weight(arc)) edits.push({ type: 'setArcWeight', arc, weight });
+  }
+  return edits;
+}

@@ -1,0 +1,58 @@
+import { randomBelow, seededRandom } from '../common/random.js';
+import { UpdateApplier } from '../formats/updates/updates.js';
+import { VerificationError } from '../paths/verify.js';
+import { Router } from '../routes/router.js';
+import { timeOnce, timeSteps } from './measure.js';
+import { MOST_VERTICES_FOR_HIERARCHY, type PairResults, type PairTimes } from './results.js';
+import { type GraphTrial, randomEdits, repeats, warmUp } from './trial.js';
+
+/** Fractional weights are added in another order by each method. */
+const ROUNDING = 1e-9;
+
+/** Routes between random vertices of `reached`, by search and by hierarchy. Both must give the same distances. */
+export function measurePairs(trial: GraphTrial, reached: number[]): PairResults {
+  const { graph, undirected, seed, onProgress } = trial;
+  const count = repeats(graph, 10, 300);
+  const random = seededRandom(seed);
+  const pick = (): number => reached[randomBelow(random, reached.length)];
+  // The warm-up has pairs of its own, so that no timed one is in the cache.
+  const pairs = Array.from({ length: 3 * count }, (): [number, number] => [pick(), pick()]);
+  const edits = randomEdits(trial, count, seed);
+
+  const race = (hierarchy: boolean): { times: PairTimes; distances: number[]; method: string } => {
+    onProgress?.('pairs', +hierarchy, 2);
+    const copy = graph.copy();
+    const applier = new UpdateApplier(copy, { undirected });
+    let router!: Router;
+    const setUp = timeOnce(() => {
+      router = new Router(copy, { hierarchy });
+    });
+    const distances: number[] = [];
+    const ask = (index: number): unknown => distances.push(router.route(...pairs[index])?.distance ?? Infinity);
+    warmUp((index) =>
+      copy.whatIf(() => {
+        applier.apply(edits[index % count]);
+        router.route(...pairs[2 * count + (index % count)]);
+      }),
+    );
+    // Leaves the undoing of the last trial out of the timed questions.
+    router.route(...pairs[2 * count]);
+    const route = timeSteps(count, ask).mean;
+    const editAndRoute = timeSteps(count, (index) => {
+      applier.apply(edits[index]);
+      ask(count + index);
+    }).mean;
+    return { times: { setUp, route, editAndRoute }, distances, method: router.method };
+  };
+
+  const search = race(false);
+  if (graph.vertexCount > MOST_VERTICES_FOR_HIERARCHY) return { count, search: search.times };
+  const hierarchy = race(true);
+  for (const [index, expected] of search.distances.entries()) {
+    const actual = hierarchy.distances[index];
+    if (actual === expected || Math.abs(actual - expected) < ROUNDING * expected) continue;
+    const [from, to] = pairs[index];
+    throw new VerificationError(to, actual, expected, `has a wrong distance from ${from} by the hierarchy`);
+  }
+  return { count, search: search.times, hierarchy: hierarchy.method === 'hierarchy' ? hierarchy.times : undefined };
+}
