@@ -48,11 +48,11 @@ function retropath(name: string, history: boolean, replays: boolean): Contender 
       const graph = original.copy();
       return () => {
         const run = new RetroactiveDijkstra(graph, source, { history });
-        const { ledger } = run.driver;
+        const { tally } = run.driver;
         const repair = (): Work | undefined => {
           if (!replays) return void run.finish();
           const { carried } = run.replay();
-          return { carried, throughQueue: ledger.opened - ledger.openedOnHeap, onHeap: ledger.openedOnHeap };
+          return { carried, throughQueue: tally.opened - tally.openedOnHeap, onHeap: tally.openedOnHeap };
         };
         return {
           update(edits) {

@@ -1,5 +1,5 @@
 import { roomFor } from './arrays.js';
-import type { TieBreaks } from './tie-breaks.js';
+import type { Flats } from './flats.js';
 
 /** An insertion sort is the fastest for so few. */
 const FEW = 24;
@@ -15,7 +15,7 @@ export class KeySorter {
   private spareHandles: Int32Array = new Int32Array(0);
   private cellStarts: Int32Array = new Int32Array(0);
 
-  constructor(private readonly ties: TieBreaks) {}
+  constructor(private readonly flats: Flats) {}
 
   /** Empties the list, and makes room for `count`. */
   reset(count: number): void {
@@ -34,12 +34,16 @@ export class KeySorter {
 
   sort(): void {
     if (this.count > FEW) this.deal(0, this.count, 0);
-    const { keys, handles, count, ties } = this;
+    const { keys, handles, count, flats } = this;
     for (let index = 1; index < count; index++) {
       const key = keys[index];
       const handle = handles[index];
       let at = index;
-      for (; at > 0 && keys[at - 1] >= key && (keys[at - 1] > key || ties.compare(handles[at - 1], handle) > 0); at--) {
+      for (
+        ;
+        at > 0 && keys[at - 1] >= key && (keys[at - 1] > key || flats.compare(handles[at - 1], handle) > 0);
+        at--
+      ) {
         keys[at] = keys[at - 1];
         handles[at] = handles[at - 1];
       }
@@ -84,13 +88,13 @@ export class KeySorter {
 
   /** The spare arrays hold a copy of the stretch. */
   private sortByComparing(start: number, end: number, hasOneKey: boolean): void {
-    const { keys, handles, spareKeys, spareHandles, ties } = this;
-    if (hasOneKey && !ties.hasTiers) {
+    const { keys, handles, spareKeys, spareHandles, flats } = this;
+    if (hasOneKey && !flats.isUsed) {
       handles.subarray(start, end).sort();
       return;
     }
     const order = Array.from({ length: end - start }, (_, index) => start + index);
-    order.sort((a, b) => spareKeys[a] - spareKeys[b] || ties.compare(spareHandles[a], spareHandles[b]));
+    order.sort((a, b) => spareKeys[a] - spareKeys[b] || flats.compare(spareHandles[a], spareHandles[b]));
     for (const [index, from] of order.entries()) {
       keys[start + index] = spareKeys[from];
       handles[start + index] = spareHandles[from];

@@ -1,6 +1,7 @@
 import { resized } from '../common/arrays.js';
 import type { Labels } from './labels.js';
 import { orNull } from './shortest-paths.js';
+import { VertexList } from './vertex-list.js';
 
 /** The net change of one vertex's distance. Infinity stands for unreachable. */
 export interface DistanceChange<Vertex = number> {
@@ -17,10 +18,7 @@ export interface ParentChange<Vertex = number> extends DistanceChange<Vertex> {
 
 /** Remembers what repairs have overwritten, so that a report costs what the repairs did and no more. */
 export class ChangeLog {
-  private isNoted: Uint8Array = new Uint8Array(0);
-  /** The first `count` are noted. */
-  private noted: Int32Array = new Int32Array(0);
-  private count = 0;
+  readonly noted: VertexList = new VertexList();
   /** By noted vertex: what it had when it was noted. */
   private distanceBefore: Float64Array = new Float64Array(0);
   private parentBefore: Int32Array = new Int32Array(0);
@@ -28,26 +26,27 @@ export class ChangeLog {
   constructor(private readonly labels: Labels) {}
 
   reserve(capacity: number): void {
-    if (capacity <= this.isNoted.length) return;
-    this.isNoted = resized(this.isNoted, capacity);
-    this.noted = resized(this.noted, capacity);
+    if (capacity <= this.parentBefore.length) return;
+    this.noted.reserve(capacity);
     this.distanceBefore = resized(this.distanceBefore, capacity);
     this.parentBefore = resized(this.parentBefore, capacity);
   }
 
   /** Call before the vertex's distance or parent changes. */
   note(vertex: number): void {
-    if (this.isNoted[vertex] === 1) return;
-    this.isNoted[vertex] = 1;
-    this.noted[this.count++] = vertex;
+    if (!this.noted.add(vertex)) return;
     this.distanceBefore[vertex] = this.labels.distance[vertex];
     this.parentBefore[vertex] = this.labels.parentIfReached(vertex);
+  }
+
+  noteAll(): void {
+    for (let vertex = 0, { capacity } = this.labels; vertex < capacity; vertex++) this.note(vertex);
   }
 
   /** The changes since the last `clear`, by vertex number. */
   list(withParents: boolean): (DistanceChange | ParentChange)[] {
     const changes: (DistanceChange | ParentChange)[] = [];
-    for (const vertex of this.noted.subarray(0, this.count).sort()) {
+    for (const vertex of this.noted.items.subarray(0, this.noted.count).sort()) {
       const before = this.distanceBefore[vertex];
       const after = this.labels.distance[vertex];
       if (withParents) {
@@ -63,6 +62,6 @@ export class ChangeLog {
   }
 
   clear(): void {
-    while (this.count > 0) this.isNoted[this.noted[--this.count]] = 0;
+    this.noted.clear();
   }
 }

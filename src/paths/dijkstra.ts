@@ -1,6 +1,7 @@
 import { resized } from '../common/arrays.js';
 import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
+import { warnReadOnly } from '../common/read-only.js';
 import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { VertexSet } from '../graph/vertex-set.js';
@@ -32,7 +33,7 @@ export function dijkstra(graph: Digraph, sources: Sources, options: DijkstraOpti
   }
   search(direction === 'to' ? graph.incoming : graph.outgoing, heap, distance, via, target ?? NONE, maxDistance);
   heap.forgetBeyond(Math.min(maxDistance, target === undefined ? Infinity : distance[target]), distance);
-  return new Snapshot(graph.vertexSet.copy(), distance, via, maxDistance, direction);
+  return new Snapshot(graph.vertexSet.copy(), distance, via, { maxDistance, direction });
 }
 
 /** `via` gets each reached vertex's parent and parent arc, side by side so that one cache line takes both. */
@@ -119,9 +120,24 @@ class Snapshot implements ShortestPaths {
     private readonly vertices: VertexSet,
     private readonly distanceOf: Float64Array,
     private readonly via: Int32Array,
-    readonly maxDistance: number,
-    readonly direction: Direction,
+    private readonly reach: Required<ReachOptions>,
   ) {}
+
+  get maxDistance(): number {
+    return this.reach.maxDistance;
+  }
+
+  set maxDistance(_: number) {
+    warnReadOnly('result of dijkstra', 'maxDistance');
+  }
+
+  get direction(): Direction {
+    return this.reach.direction;
+  }
+
+  set direction(_: Direction) {
+    warnReadOnly('result of dijkstra', 'direction');
+  }
 
   distance(vertex: number): number {
     this.vertices.require(vertex);

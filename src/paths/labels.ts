@@ -1,6 +1,6 @@
 import { resized } from '../common/arrays.js';
+import { Flats } from '../common/flats.js';
 import { NONE } from '../common/none.js';
-import { TieBreaks } from '../common/tie-breaks.js';
 import { Forest } from './forest.js';
 
 /**
@@ -11,7 +11,7 @@ export class Labels extends Forest {
   /** Infinity for a vertex that is not reached. */
   distance: Float64Array = new Float64Array(0);
   /** How many arcs at the end of each vertex's path added nothing: zero weights, or weights lost to rounding. */
-  readonly flats: TieBreaks = new TieBreaks();
+  readonly flats: Flats = new Flats();
   /** 1 for a reached vertex whose key has yet to be passed on along its arcs. The other reached ones are settled. */
   isOpen: Uint8Array = new Uint8Array(0);
   reachedCount = 0;
@@ -45,15 +45,20 @@ export class Labels extends Forest {
     this.flats.set(vertex, flat);
   }
 
+  setOpen(vertex: number, isOpen: 0 | 1): void {
+    this.openCount += isOpen - this.isOpen[vertex];
+    this.isOpen[vertex] = isOpen;
+  }
+
   /** Negative when `a` has the smaller key. */
   compare(a: number, b: number): number {
     const { distance } = this;
     return distance[a] === distance[b] ? this.flats.compare(a, b) : distance[a] < distance[b] ? -1 : 1;
   }
 
-  /** The `flat` of a vertex that gets `distance` by an arc from `tail`. */
+  /** The `flat` of a vertex that gets `distance` by an arc from `tail`, or as a source from NONE. */
   flatAfter(tail: number, distance: number): number {
-    return distance === this.distance[tail] ? this.flats.of(tail) + 1 : 0;
+    return tail !== NONE && distance === this.distance[tail] ? this.flats.of(tail) + 1 : 0;
   }
 
   /** For an arc from `tail` that ties with a vertex's parent arc: the tail with the smaller key wins, and then the lighter arc. */

@@ -1,11 +1,13 @@
 import { Heap } from '../common/heap.js';
+import { NONE } from '../common/none.js';
+import type { OpenVertices } from './agenda.js';
 import type { Labels } from './labels.js';
 
 /**
  * The open vertices in a plain heap. A vertex whose key changes is pushed again, and an entry that is out of date is
  * dropped when it comes to the top. Vertices that tie in distance and flat come in any order, since none can improve another.
  */
-export class OpenHeap {
+export class OpenHeap implements OpenVertices {
   private readonly byDistance = new Heap();
   /** Vertices at the distance `level` whose flat is above 0. Keeping them apart lets the main heap compare distances alone. */
   private readonly byFlat = new Heap();
@@ -21,11 +23,10 @@ export class OpenHeap {
     this.byDistance.push(this.labels.distance[vertex], vertex);
   }
 
-  /** The open vertex with the smallest key. There must be one. */
   next(): number {
     const { byDistance, byFlat } = this;
     const { distance, isOpen, flats } = this.labels;
-    for (;;) {
+    while (this.entryCount > 0) {
       const isLevelDue = byFlat.size > 0 && byDistance.leastKey > this.level;
       const heap = isLevelDue ? byFlat : byDistance;
       const vertex = heap.first;
@@ -33,7 +34,10 @@ export class OpenHeap {
       else if (isLevelDue || flats.of(vertex) === 0) return vertex;
       else this.holdBack(heap.pop());
     }
+    return NONE;
   }
+
+  close(): void {}
 
   clear(): void {
     this.byDistance.size = this.byFlat.size = 0;

@@ -18,6 +18,13 @@ export class ChangeReports {
     return changes;
   }
 
+  takeMoved(visit: (vertex: number) => void): void {
+    this.driver.finish();
+    const { items, count } = this.logs[this.depth].noted;
+    for (let index = 0; index < count; index++) visit(items[index]);
+    if (this.depth === 0) this.logs[0].clear();
+  }
+
   /** Undoes the trial's edits of the graph and of the sources. */
   ofTrial(trial: () => void): DistanceChange[] {
     const { driver } = this;

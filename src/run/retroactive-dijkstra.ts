@@ -141,25 +141,20 @@ export class RetroactiveDijkstra implements ShortestPaths {
 
   /** Finishes all outstanding work, the history's included, and says how much of the repair this call did. */
   replay(): ReplayReport {
-    const { labels, ledger, agenda } = this.driver;
-    const settledBefore = labels.settledCount;
-    ledger.startCounting();
+    const { tally } = this.driver;
+    tally.reset();
     this.finish();
-    agenda.fileMoves();
-    const { rewound, opened, rebuilt } = ledger;
-    const replayed = labels.settledCount - settledBefore + rewound;
-    return { rewound, replayed, carried: replayed - opened, rebuilt };
+    this.driver.fileMoves();
+    return tally.report();
   }
 
   /** Like `replay`, but lists the vertices instead of counting them. */
   traceReplay(): ReplayTrace {
-    const { ledger } = this.driver;
-    const trace: ReplayTrace = { rewound: [], replayed: [], carried: [], rebuilt: false };
-    ledger.startCounting();
-    ledger.trace = trace;
-    trace.rebuilt = this.replay().rebuilt;
-    ledger.trace = null;
-    return trace;
+    const { tally } = this.driver;
+    tally.isTracing = true;
+    this.replay();
+    tally.isTracing = false;
+    return tally.trace();
   }
 
   /** How many vertices are at distance `radius` or less. */
@@ -179,7 +174,7 @@ export class RetroactiveDijkstra implements ShortestPaths {
     const { driver } = this;
     for (let steps = 0; ; ) {
       driver.replayUpTo(Infinity, NONE, steps);
-      driver.agenda.fileMoves();
+      driver.fileMoves();
       const found = queue.elementOfRank(index);
       if (index < 0 || driver.isFinal(found)) return orUndefined(found);
       // At least doubling the steps keeps the filings few.
@@ -191,7 +186,7 @@ export class RetroactiveDijkstra implements ShortestPaths {
   rank(vertex: number): number | undefined {
     const queue = this.requireQueue('rank');
     if (this.distance(vertex) === Infinity) return undefined;
-    this.driver.agenda.fileMoves();
+    this.driver.fileMoves();
     return queue.rankOf(vertex);
   }
 
@@ -249,6 +244,11 @@ export class RetroactiveDijkstra implements ShortestPaths {
     return this.driver.finish();
   }
 
+  /** @internal Like `takeChanges`, but visits the vertices that may have changed, in any order. */
+  takeMoved(visit: (vertex: number) => void): void {
+    this.changes.takeMoved(visit);
+  }
+
   /** @internal Infinity for a vertex that is no source. */
   offsetOf(vertex: number): number {
     return this.driver.sources.offsetOf(vertex);
@@ -288,9 +288,9 @@ export class RetroactiveDijkstra implements ShortestPaths {
   }
 
   private requireQueue(method: string): PunctualQueue {
-    const { queue } = this.driver.agenda;
-    if (queue === null) throw new HistoryDisabledError(method);
-    return queue;
+    const { history } = this.driver.agenda;
+    if (history === null) throw new HistoryDisabledError(method);
+    return history.queue;
   }
 
   /** The queue, final up to `radius`. */
@@ -298,7 +298,7 @@ export class RetroactiveDijkstra implements ShortestPaths {
     const queue = this.requireQueue(method);
     requireNumber('the radius', radius);
     this.driver.replayUpTo(radius, NONE);
-    this.driver.agenda.fileMoves();
+    this.driver.fileMoves();
     return queue;
   }
 }

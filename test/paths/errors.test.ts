@@ -27,17 +27,19 @@ test.each([
   [() => new RetroactiveDijkstra({}, 0), InvalidArgumentError, 'a Digraph'],
   [(run) => run.sourceOf(9), UnknownVertexError, 'no vertex 9'],
   [(run) => run.setSources([1, 9]), UnknownVertexError, 'no vertex 9'],
-  [(run) => run.takeChanges(true), InvalidArgumentError, 'the options of takeChanges'],
+  [(run) => run.takeChanges(null), InvalidArgumentError, 'the options of takeChanges'],
   [(run) => run.takeChanges({ parents: 1 }), InvalidArgumentError, 'the parents option'],
+  ...[-1, Infinity, Number.NaN, '5', null].flatMap((offset) => [
+    [(run) => run.addSource(0, { offset }), InvalidArgumentError, 'the offset of source 0 must be a finite number'],
+    [(run) => run.setSources(new Map([[1, offset]])), InvalidArgumentError, 'the offset of source 1'],
+  ]),
   [(run) => run.impact(), InvalidArgumentError, 'the argument of impact'],
   [(run) => run.impact(async () => run.graph.setArcWeight(1, 7)), AsyncCallbackError, 'impact is synchronous'],
   [(run) => run.impact(() => [run.setSources(1), run.distances(), run.distance(9)]), UnknownVertexError, 'no vertex 9'],
   ...[(...args) => new RetroactiveDijkstra(...args), dijkstra].flatMap((start) => [
-    ...[false, null, 'to', [2]].map((options) => [
-      (run) => start(run.graph, 0, options),
-      InvalidArgumentError,
-      'options',
-    ]),
+    [(run) => start(run.graph, 0, null), InvalidArgumentError, 'options'],
+    [(run) => start(run.graph, new Map([[9, 0]])), UnknownVertexError, 'no vertex 9'],
+    [(run) => start(run.graph, new Map([[1, -1]])), InvalidArgumentError, 'the offset of source 1'],
     ...[-1, Number.NaN, '5', null].map((maxDistance) => [
       (run) => start(run.graph, 0, { maxDistance }),
       InvalidArgumentError,
@@ -64,6 +66,23 @@ test.each([
   const { graph } = sketch('s>a:1');
   expect([start(graph).distance(1), start(graph).distance(1)]).toEqual([1, 1]);
   expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]]);
+  warn.mockRestore();
+});
+
+test.each([
+  ['maxDistance', 1, 20],
+  ['direction', 'from', 'to'],
+])('assigning to %s has no effect, and warns once', (name, value, other) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const { graph } = sketch('s>a:1 a>b:1');
+  for (const paths of [new RetroactiveDijkstra(graph, 0, { [name]: value }), dijkstra(graph, 0, { [name]: value })]) {
+    const before = [paths.distances(), paths.path(1)];
+    paths[name] = other;
+    paths[name] = other;
+    expect([paths[name], paths.distances(), paths.path(1)]).toEqual([value, ...before]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining(`assigning to ${name} has no effect`)]]);
+    warn.mockClear();
+  }
   warn.mockRestore();
 });
 

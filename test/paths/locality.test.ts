@@ -152,6 +152,42 @@ describe.each([true, false])('with history: %s', (history) => {
     expect(work).toBeLessThan(30 * 3000);
   });
 
+  test('an impact costs its edits, however many sources there are', () => {
+    const sources = Array.from({ length: 5000 }, (_, index) => [2 * index, index % 2]);
+    const run = new RetroactiveDijkstra(chain(10_000), new Map(sources), { history });
+    run.impact(() => {});
+    const work = meterWork(run)(() => {
+      expect(run.impact(() => run.graph.setArcWeight(0, 2))).toEqual([{ vertex: 1, before: 1, after: 2 }]);
+      expect(run.impact(() => run.removeSource(4)).map(({ after }) => after)).toEqual([3, 4]);
+    });
+    expect(work).toBeLessThan(3000);
+    expect(run.sources).toEqual(sources.map(([source]) => source));
+  });
+
+  test('a new offset costs the subtree of its source', () => {
+    const run = new RetroactiveDijkstra(chain(10_000), [0, 9990], { history });
+    run.replay();
+    run.addSource(9990, { offset: 7 });
+    const work = meterWork(run)(() => {
+      expect(run.replay()).toEqual({ rewound: 10, replayed: 10, carried: 10, rebuilt: false });
+    });
+    expect(work).toBeLessThan(3000);
+  });
+
+  test.each([
+    ['tree arcs', (graph, _, treeArc) => graph.setArcWeight(treeArc, 2000)],
+    ['new short cuts', (graph, vertex) => graph.addArc(0, vertex, 1)],
+  ])('a batch of many %s starts again, and a smaller one does not', (_, edit) => {
+    for (const count of [20, 800]) {
+      const { graph, run } = start({ history });
+      const parentArcs = Array.from({ length: SIZE }, (_, vertex) => run.parentArc(vertex));
+      for (let vertex = SIZE - count; vertex < SIZE; vertex++) edit(graph, vertex, parentArcs[vertex]);
+      const restart = vi.spyOn(run.driver, 'startAgain');
+      verify(graph, 0, run);
+      expect(restart.mock.calls.length).toBe(count === 20 ? 0 : 1);
+    }
+  });
+
   test('an impact costs its own repairs, however many changes wait to be taken', () => {
     const { graph, run } = start({ history });
     run.impact(() => {});
@@ -170,21 +206,21 @@ test('an edit that changes nothing does no queue work', () => {
   const vertex = SIZE >> 1;
   const treeArc = run.parentArc(vertex);
   const idleArc = graph.inArcs(vertex).find((arc) => arc !== treeArc);
-  const workOf = meterWork(run.driver.agenda.queue);
-  const idle = workOf(() => run.replay());
+  const workOf = meterWork(run.driver.agenda.history.queue);
   graph.setArcWeight(treeArc, graph.weight(treeArc));
   graph.setArcWeight(idleArc, 5000);
   graph.removeArcById(idleArc);
   graph.addArc(vertex, 0, 1);
-  expect(workOf(() => expect(run.replay()).toEqual({ rewound: 0, replayed: 0, carried: 0, rebuilt: false }))).toBe(
-    idle,
-  );
-  expect(idle).toBeLessThanOrEqual(1);
+  const nothing = { rewound: 0, replayed: 0, carried: 0, rebuilt: false };
+  expect(workOf.orNone(() => expect(run.replay()).toEqual(nothing))).toBe(0);
+  graph.setArcWeight(treeArc, 0);
+  expect(workOf(() => run.replay())).toBeGreaterThan(10);
 });
 
 test('the retroactive queue decides every step of an ordinary repair, and the heap none', () => {
   const { graph, run } = start();
-  const { queue, heap } = run.driver.agenda;
+  const { heap } = run.driver.agenda;
+  const { queue } = run.driver.agenda.history;
   graph.setArcWeight(run.arcPath(SIZE - 1).at(-20), 5000);
   const getMin = vi.spyOn(queue, 'getMin');
   const settle = vi.spyOn(run.driver.agenda, 'settle');
@@ -199,7 +235,7 @@ test('the retroactive queue decides every step of an ordinary repair, and the he
 
 test('a what-if that is read only for distances files no carried move, then or later', () => {
   const { graph, run } = start();
-  const move = vi.spyOn(run.driver.agenda.queue, 'move');
+  const move = vi.spyOn(run.driver.agenda.history.queue, 'move');
   const before = run.history.operations();
   const changes = run.impact(() => {
     for (const arc of graph.outArcs(0)) graph.setArcWeight(arc, graph.weight(arc) + 5);

@@ -7,9 +7,9 @@ import { Subject } from '../support/run-subject.js';
 /** Between them, these send small repairs down every road that large ones take. */
 const LIMITS = [
   undefined,
-  { alwaysSmall: 0, largeShare: 0.1 },
-  { alwaysSmall: 0, largeShare: 9, passes: 0 },
-  { alwaysSmall: 0, largeShare: 0, passes: 9 },
+  { alwaysSmall: 0, largeShare: 0.1, editCost: 2 },
+  { alwaysSmall: 0, largeShare: 9, passes: 0, editCost: 0 },
+  { alwaysSmall: 0, largeShare: 0, passes: 9, editCost: 0 },
 ];
 
 describe.each([true, false])('with history: %s', (history) => {
@@ -46,7 +46,7 @@ describe.each([true, false])('with history: %s', (history) => {
     forSeeds(1, (roll) => {
       const nextWeight = () => WEIGHTS[name](roll);
       const subject = new Subject(grid(42, nextWeight), roll, nextWeight, { history });
-      const tree = subject.run.driver.agenda.queue?.elements.tree;
+      const tree = subject.run.driver.agenda.history?.queue.elements.tree;
       if (history) expect(tree.branches.level[tree.root] + 1).toBe(3);
       for (let step = 0; step < 300; step++) subject.step();
       subject.sources = new Map([[subject.graph.addVertex(), 0]]);

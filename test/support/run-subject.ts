@@ -16,8 +16,8 @@ function changesBetween(earlier, later, withParents) {
 
 /** With no move waiting, the tree is sound and its operations are a valid history, also in the middle of a repair. */
 export function checkHistory({ driver }) {
-  const { queue } = driver.agenda;
-  assert.equal(driver.ledger.waitingCount, 0);
+  const { queue } = driver.agenda.history;
+  assert.equal(driver.ledger.waiting.count, 0);
   const { elements } = queue;
   const slots = checkElements(elements);
   const vertices = slots.map((slot) => elements.handleAt(slot));
@@ -143,11 +143,11 @@ export class Subject {
     const read = roll.pick(this.options.history ? [...reads, ...pastReads] : reads);
     assert.deepEqual(read(run), read(twin));
 
-    const { ledger, labels, isCarrying } = run.driver;
-    seen.waitingMoves += +(ledger.waitingCount > 0);
-    seen.spentBudgets += +(!isCarrying && labels.openCount > 0 && !ledger.rebuilt);
+    const { ledger, tally, labels, isCarrying } = run.driver;
+    seen.waitingMoves += +(ledger.waiting?.count > 0);
+    seen.spentBudgets += +(!isCarrying && labels.openCount > 0 && !tally.rebuilt);
     seen.unfinishedRepairs += +(labels.openCount > 0);
-    if (this.options.history && ledger.waitingCount === 0) checkHistory(run);
+    if (this.options.history && ledger.waiting?.count === 0) checkHistory(run);
   }
 
   readAll() {
@@ -180,12 +180,12 @@ export class Subject {
 
   /** Replays with a trace, and checks the trace against the counters and against what changed. */
   replay() {
-    const { labels, ledger } = this.run.driver;
+    const { labels, tally } = this.run.driver;
     const before = labels.distance.slice();
     const { settledCount } = labels;
     const { rewound, replayed, carried, rebuilt } = this.run.traceReplay();
     assert.equal(labels.settledCount, settledCount - rewound.length + replayed.length);
-    assert.deepEqual([rewound.length, replayed.length - carried.length], [ledger.rewound, ledger.opened]);
+    assert.deepEqual([rewound.length, replayed.length - carried.length], [tally.rewound, tally.opened]);
     const settled = new Set(replayed);
     assert.ok(settled.size === replayed.length && carried.every((vertex) => settled.has(vertex)));
     assert.ok(

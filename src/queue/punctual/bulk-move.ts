@@ -1,6 +1,6 @@
+import type { Flats } from '../../common/flats.js';
 import { KeySorter } from '../../common/key-sorter.js';
 import { NONE } from '../../common/none.js';
-import type { TieBreaks } from '../../common/tie-breaks.js';
 import type { Elements } from '../elements.js';
 import { mendLeaf, split } from '../sorted-tree/balance.js';
 import { LEAF_FILL } from '../sorted-tree/build.js';
@@ -13,12 +13,14 @@ import type { HandleOrder } from './handle-order.js';
 export interface Destinations {
   /** By handle; Infinity for an element that is to have no operations. */
   readonly keys: Float64Array;
-  readonly tiers: TieBreaks;
+  readonly flats: Flats;
   insertionTime(handle: number): number;
 }
 
 /** A larger move is made in parts of this size, which bounds its scratch memory. */
 const MOST_AT_ONCE = 1 << 20;
+/** An empty tree is filled in parts that fit the cache. They hardly overlap, since a search lists its vertices nearly in order. */
+const MOST_WHEN_EMPTY = 1 << 14;
 
 /**
  * Moves k elements at once, and rewrites each leaf that it touches once. A leaf loses its old entries just as it gets its
@@ -38,17 +40,19 @@ export class BulkMove {
     private readonly elements: Elements,
     private readonly order: HandleOrder,
   ) {
-    this.arrivals = new KeySorter(order.ties);
+    this.arrivals = new KeySorter(order.flats);
   }
 
   /** Moves the first `count` handles, which are distinct. Returns how many it put in a new place. */
   move(handles: Int32Array, count: number, to: Destinations): number {
     const { elements, arrivals, losers } = this;
     const { tree } = elements;
+    const part = tree.size === 0 ? MOST_WHEN_EMPTY : MOST_AT_ONCE;
+    if (tree.size === 0) tree.leaves.reserve(Math.ceil(count / LEAF_FILL));
     let placed = 0;
-    if (to.tiers.hasTiers) this.removeRetiered(handles, count, to.tiers);
-    for (let start = 0; start < count; start += MOST_AT_ONCE) {
-      this.gather(handles, start, Math.min(count, start + MOST_AT_ONCE), to);
+    if (to.flats.isUsed) this.removeWithNewFlats(handles, count, to.flats);
+    for (let start = 0; start < count; start += part) {
+      this.gather(handles, start, Math.min(count, start + part), to);
       arrivals.sort();
       placed += arrivals.count;
       for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to);
@@ -58,11 +62,11 @@ export class BulkMove {
     return placed;
   }
 
-  /** A handle has one tier, so an old entry cannot stay beside a new one with another. These few go one by one. */
-  private removeRetiered(handles: Int32Array, count: number, tiers: TieBreaks): void {
+  /** A handle has one flat, so an old entry cannot stay beside a new one with another. These few go one by one. */
+  private removeWithNewFlats(handles: Int32Array, count: number, flats: Flats): void {
     const { elements, order } = this;
     for (const handle of handles.subarray(0, count)) {
-      if (order.ties.of(handle) !== tiers.of(handle)) elements.removeHandle(handle);
+      if (order.flats.of(handle) !== flats.of(handle)) elements.removeHandle(handle);
     }
   }
 
@@ -70,7 +74,7 @@ export class BulkMove {
   private gather(handles: Int32Array, start: number, end: number, to: Destinations): void {
     const { elements, arrivals, order } = this;
     const { leafOfHandle } = elements;
-    const { keys, tiers } = to;
+    const { keys, flats } = to;
     const leafCount = elements.tree.leaves.link.length;
     if (this.isUnswept.length < leafCount) this.isUnswept = new Uint8Array(leafCount);
     if (this.isLeaving.length < leafOfHandle.length) this.isLeaving = new Uint8Array(leafOfHandle.length);
@@ -79,8 +83,9 @@ export class BulkMove {
     for (let index = start; index < end; index++) {
       const handle = handles[index];
       const leaf = leafOfHandle[handle];
-      if (leaf !== NONE && order.keys[handle] === keys[handle]) {
-        elements.retime(elements.slotOf(handle), to.insertionTime(handle));
+      const slot = leaf === NONE ? NONE : order.slotUnder(keys[handle], handle);
+      if (slot !== NONE) {
+        elements.retime(slot, to.insertionTime(handle));
         continue;
       }
       if (leaf !== NONE) {
@@ -90,7 +95,7 @@ export class BulkMove {
         isUnswept[leaf] = 1;
       }
       if (keys[handle] === Infinity) continue;
-      order.set(handle, keys[handle], tiers.of(handle));
+      order.set(handle, keys[handle], flats.of(handle));
       arrivals.add(handle, keys[handle]);
     }
   }
@@ -129,7 +134,7 @@ export class BulkMove {
     const { elements } = this;
     const { tree, leafOfHandle } = elements;
     const { keys: newKeys, handles: newHandles } = this.arrivals;
-    const { ties } = this.order;
+    const { flats } = this.order;
     const leaf = this.order.leafFor(newKeys[first], newHandles[first]);
     const kept = this.sweep(leaf);
     const joining = this.countJoining(leaf, first, LEAF_SLOTS - kept);
@@ -143,7 +148,7 @@ export class BulkMove {
       const key = newKeys[first + shift - 1];
       const handle = newHandles[first + shift - 1];
       for (; from >= start && keys[from] >= key; from--) {
-        if (keys[from] === key && ties.compare(handles[from], handle) < 0) break;
+        if (keys[from] === key && flats.compare(handles[from], handle) < 0) break;
         keys[from + shift] = keys[from];
         times[from + shift] = times[from];
         handles[from + shift] = handles[from];
@@ -181,7 +186,8 @@ export class BulkMove {
     let end = first + 1;
     while (end < limit && keys[end] < ceiling) end++;
     for (; end < limit && keys[end] === ceiling; end++) {
-      if (this.order.ties.compare(handles[end], elements.handleAt(leafStart(branches.firstLeaf[separator]))) > 0) break;
+      if (this.order.flats.compare(handles[end], elements.handleAt(leafStart(branches.firstLeaf[separator]))) > 0)
+        break;
     }
     return end - first;
   }

@@ -1,25 +1,33 @@
 import { resized } from '../../common/arrays.js';
+import { Flats } from '../../common/flats.js';
 import { NONE } from '../../common/none.js';
-import { TieBreaks } from '../../common/tie-breaks.js';
 import type { Elements } from '../elements.js';
 import { findLeaf, gapAmongTies, gapInLeaf, matchBefore } from '../sorted-tree/search.js';
 import { leafOf, leafStart } from '../sorted-tree/slots.js';
 
-/** The key and tier under which each handle is filed, and the places in the tree that follow from them. */
+/** The key and flat under which each handle is filed, and the places in the tree that follow from them. */
 export class HandleOrder {
-  readonly ties: TieBreaks = new TieBreaks();
-  keys: Float64Array = new Float64Array(0);
+  readonly flats: Flats = new Flats();
+  /** Rounded to half the bytes. They only spare `slotUnder` a look at the leaf. */
+  private roughKeys: Float32Array = new Float32Array(0);
 
   constructor(private readonly elements: Elements) {}
 
   reserve(limit: number): void {
-    this.ties.reserve(limit);
-    this.keys = resized(this.keys, limit);
+    this.flats.reserve(limit);
+    this.roughKeys = resized(this.roughKeys, limit);
   }
 
-  set(handle: number, key: number, tier: number): void {
-    this.keys[handle] = key;
-    this.ties.set(handle, tier);
+  set(handle: number, key: number, flat: number): void {
+    this.roughKeys[handle] = key;
+    this.flats.set(handle, flat);
+  }
+
+  /** The slot of a filed handle, if it is filed under `key`; or NONE. */
+  slotUnder(key: number, handle: number): number {
+    if (this.roughKeys[handle] !== Math.fround(key)) return NONE;
+    const slot = this.elements.slotOf(handle);
+    return this.elements.tree.keyAt(slot) === key ? slot : NONE;
   }
 
   /** Reads only branches, unless the key is the first of a leaf. */
@@ -30,14 +38,14 @@ export class HandleOrder {
   }
 
   gapFor(key: number, handle: number): number {
-    const { elements, ties } = this;
+    const { elements, flats } = this;
     const { tree } = elements;
     const leaf = findLeaf(tree, key);
     elements.prefetch(leaf);
     let gap = gapInLeaf(tree, leaf, key);
-    while (matchBefore(tree, gap, key) !== NONE && ties.compare(handle, elements.handleAt(gap - 1)) < 0) gap--;
+    while (matchBefore(tree, gap, key) !== NONE && flats.compare(handle, elements.handleAt(gap - 1)) < 0) gap--;
     // Only ties that go on into the leaf before need a search of their own.
     if (gap !== leafStart(leaf) || tree.keyAt(gap) !== key) return gap;
-    return gapAmongTies(tree, key, (slot) => ties.compare(handle, elements.handleAt(slot)) > 0);
+    return gapAmongTies(tree, key, (slot) => flats.compare(handle, elements.handleAt(slot)) > 0);
   }
 }

@@ -6,7 +6,6 @@ import { readColumn, rebuildTree } from '../sorted-tree/build.js';
 import { rankOf, select } from '../sorted-tree/counts.js';
 import { BulkMove, type Destinations } from './bulk-move.js';
 import { HandleOrder } from './handle-order.js';
-import { loadInOrder } from './load.js';
 
 /**
  * The queue for a history in which every element is extracted at the time equal to its key. The extractions then have
@@ -37,10 +36,10 @@ export class PunctualQueue extends QueueCore {
   }
 
   /** Deletes an element's insertion and extraction, if it has them, and adds new ones: at `time`, and at its new key. */
-  reinsert(handle: number, key: number, tier: number, time: number): void {
+  reinsert(handle: number, key: number, flat: number, time: number): void {
     const { elements, order } = this;
     elements.removeHandle(handle);
-    order.set(handle, key, tier);
+    order.set(handle, key, flat);
     elements.insert(order.gapFor(key, handle), key, time, handle);
   }
 
@@ -51,11 +50,9 @@ export class PunctualQueue extends QueueCore {
 
   /**
    * Moves, adds or deletes the operations of the first `count` handles, as `to` says: O(k log m) for a few, and O(m)
-   * for most. It may reorder `handles`. Returns how many got a new place in the order.
+   * for most. Returns how many got a new place in the order.
    */
   move(handles: Int32Array, count: number, to: Destinations): number {
-    if (this.elements.tree.size === 0 && loadInOrder(this.elements, this.order, handles.subarray(0, count), to))
-      return count;
     return this.bulk.move(handles, count, to);
   }
 

@@ -1,0 +1,79 @@
+import { resized, roomFor } from '../common/arrays.js';
+import { NONE } from '../common/none.js';
+import type { Adjacency } from '../graph/adjacency.js';
+import type { Labels } from './labels.js';
+import type { OpenHeap } from './open-heap.js';
+
+/** A power of two. */
+const BUCKETS = 128;
+/** Wider buckets send more vertices through the heap, and narrower ones are more often empty. */
+const BUCKETS_PER_ARC = 4;
+const SAMPLES = 63;
+
+/**
+ * The open vertices of a search from scratch, roughly in order: a ring of buckets of equal width, each first in, first
+ * out. A vertex that falls within the present bucket, or beyond the ring, goes to the heap, which follows its bucket in
+ * exact order. So no vertex comes out more than twice, and weights that suit no width cost what a heap does.
+ */
+export class Buckets {
+  private readonly lists: Int32Array[] = new Array(BUCKETS).fill(new Int32Array(0));
+  private readonly sizes = new Int32Array(BUCKETS);
+  /** Buckets for each unit of distance. */
+  private readonly scale: number;
+  /** The number of the present bucket, counted from distance 0, and how many of its entries are taken. */
+  private present = 0;
+  private taken = 0;
+  /** How many entries the ring has left. */
+  private count = 0;
+
+  constructor(
+    private readonly labels: Labels,
+    private readonly heap: OpenHeap,
+    arcs: Adjacency,
+  ) {
+    this.scale = BUCKETS_PER_ARC / typicalWeight(arcs);
+  }
+
+  push(vertex: number, distance: number): void {
+    const place = distance * this.scale;
+    if (place >= this.present + 1 && place < this.present + BUCKETS) {
+      const bucket = place & (BUCKETS - 1);
+      const size = this.sizes[bucket]++;
+      if (size === this.lists[bucket].length) this.lists[bucket] = resized(this.lists[bucket], roomFor(size + 8));
+      this.lists[bucket][size] = vertex;
+      this.count++;
+    } else {
+      this.heap.push(vertex);
+    }
+  }
+
+  /** An open vertex that is among the nearest, or NONE. */
+  next(): number {
+    const { isOpen, distance } = this.labels;
+    for (; ; this.present++) {
+      const bucket = this.present & (BUCKETS - 1);
+      while (this.taken < this.sizes[bucket]) {
+        const vertex = this.lists[bucket][this.taken++];
+        this.count--;
+        if (isOpen[vertex] === 1) return vertex;
+      }
+      this.taken = this.sizes[bucket] = 0;
+      const nearest = this.heap.next();
+      const place = nearest === NONE ? Infinity : distance[nearest] * this.scale;
+      // An empty ring skips ahead, as far as bucket numbers stay exact.
+      if (this.count === 0 && place < 2 ** 52) this.present = Math.floor(place);
+      if (this.count === 0 || place < this.present + 1) return nearest;
+    }
+  }
+}
+
+/** The median of a sample of the weights that are neither 0 nor Infinity. */
+function typicalWeight(arcs: Adjacency): number {
+  const weights: number[] = [];
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const vertex = Math.floor((arcs.vertexCapacity * sample) / SAMPLES);
+    const weight = arcs.degree(vertex) > 0 ? arcs.weight[arcs.start(vertex) + (sample % arcs.degree(vertex))] : 0;
+    if (weight > 0 && weight < Infinity) weights.push(weight);
+  }
+  return weights.sort((a, b) => a - b)[weights.length >> 1] ?? 1;
+}

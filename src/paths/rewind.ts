@@ -1,0 +1,59 @@
+import { NONE } from '../common/none.js';
+import type { Driver } from './driver.js';
+
+/**
+ * Takes in all the edits since the last read: carries what hangs from an edited arc or from a source that starts later,
+ * and then relaxes. Returns false, with no key changed, if starting again is cheaper.
+ */
+export function rewind(driver: Driver): boolean {
+  const { arcs, sources, labels, edits, carrier, relaxer, limits } = driver;
+  const roots = edits.editedChildren(limits);
+  if (roots === null) return false;
+  for (const root of roots) labels.weight[root] = arcs.lightestBetween(labels.parent[root], root);
+
+  const handovers: [former: number, nextDoor: number][] = [];
+  let newSources = 0;
+  for (const vertex of sources.edited) {
+    const offset = sources.offsetOf(vertex);
+    const before = labels.isStart(vertex) ? labels.distance[vertex] : Infinity;
+    const nextDoor = before === 0 && offset === Infinity ? sourceNextTo(driver, vertex) : NONE;
+    if (nextDoor !== NONE) handovers.push([vertex, nextDoor]);
+    else if (offset > before) roots.push(vertex);
+    else if (offset < before && before === Infinity) newSources++;
+  }
+  const losesTree = sources.edited.size > 0 && handovers.length === 0 && newSources === sources.size;
+  // Starting again costs a pass over all vertices, which a run that reaches few of them must not pay.
+  if (losesTree && labels.reachedCount > Math.max(limits.alwaysSmall, labels.capacity / 16)) return false;
+
+  for (const vertex of sources.edited) relaxer.relaxSource(vertex);
+  if (roots.length > 1) roots.sort((a, b) => labels.compare(a, b));
+  for (const root of roots) carrier.carryRoot(root);
+  carrier.relaxCarried();
+  edits.relaxEdited(relaxer);
+  if (losesTree) driver.stopCarrying();
+  if (handovers.length > 0) handOver(driver, handovers);
+  return true;
+}
+
+/** A source with no offset, from which an open arc leads to the vertex; or NONE. */
+function sourceNextTo({ arcs: { behind }, sources }: Driver, vertex: number): number {
+  for (let slot = behind.start(vertex); slot < behind.end(vertex); slot++) {
+    if (behind.weight[slot] < Infinity && sources.offsetOf(behind.neighbor[slot]) === 0) return behind.neighbor[slot];
+  }
+  return NONE;
+}
+
+/**
+ * Hangs former sources from the sources next door, so that their trees are carried, and not lost and found again. What
+ * the new sources win is replayed first, or it would rise with the old tree only to fall.
+ */
+function handOver(driver: Driver, handovers: [former: number, nextDoor: number][]): void {
+  const { arcs, labels, ledger, agenda, carrier } = driver;
+  while (labels.openCount > 0) driver.replay(agenda.next());
+  for (const [former, source] of handovers) {
+    ledger.note(former);
+    labels.hang(former, source, arcs.lightestBetween(source, former));
+    carrier.carryRoot(former);
+  }
+  carrier.relaxCarried();
+}
