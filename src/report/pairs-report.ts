@@ -32,6 +32,6 @@ function compare(search: PairTimes, hierarchy: PairTimes): string {
 
 function whyNoHierarchy(vertices: number): string {
   return vertices > MOST_VERTICES_FOR_HIERARCHY
-    ? `No hierarchy is timed above ${countVertices(MOST_VERTICES_FOR_HIERARCHY)}, where building one takes minutes.`
+    ? `No hierarchy is timed above ${countVertices(MOST_VERTICES_FOR_HIERARCHY)}, where building one can take minutes.`
     : 'Unlike a road network, this graph cannot be cut in two at a few vertices, so a router that is asked for a hierarchy searches instead.';
 }

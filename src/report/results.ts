@@ -2,7 +2,7 @@
 import { show } from '../common/errors.js';
 import { oneLine } from '../common/markup.js';
 import { ParseError } from '../common/parse-error.js';
-import { detectEncoding } from '../formats/text/lines.js';
+import { detectEncoding } from '../formats/text/encoding.js';
 import { QUEUE_OPERATIONS, type QueueCosts } from './queue-costs.js';
 
 export const FORMAT_NAME = 'retropath-bench';
