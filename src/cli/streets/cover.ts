@@ -3,10 +3,11 @@ import { show } from '../../common/errors.js';
 import { formatCount, plural } from '../../common/units.js';
 import { isNumeral } from '../../formats/text/numbers.js';
 import { choiceOption, OUT, refuse, textOption, withFile } from '../arguments.js';
+import { chooseFormat } from '../rows.js';
 import { say, warn } from '../terminal.js';
 import { type CoverageArguments, type LoadedCoverage, loadCoverage } from './coverage.js';
 import { COVER_OPTIONS, EDIT_OPTIONS, MAP_HELP, MAP_OPTIONS, STREET_FORMATS, type StreetFormat } from './options.js';
-import { formatOf, writeResults } from './results.js';
+import { writeResults } from './results.js';
 
 interface CoverArguments extends CoverageArguments {
   isochrones?: string;
@@ -14,10 +15,10 @@ interface CoverArguments extends CoverageArguments {
 
 export function addCoverCommand(cli: Argv): void {
   cli.command(
-    'cover <graph>',
+    'cover <map>',
     'Find the cost from the nearest depot, on a street map',
     (yargs) =>
-      withFile(yargs, 'graph', `The path of ${MAP_HELP}; - for standard input`)
+      withFile(yargs, 'map', `${MAP_HELP}; - for standard input`)
         .options({
           ...COVER_OPTIONS,
           depots: { ...COVER_OPTIONS.depots, demandOption: true },
@@ -33,14 +34,14 @@ export function addCoverCommand(cli: Argv): void {
         .example('$0 cover town.osm.pbf --depots depots.csv --places homes.csv', 'The time to each home')
         .example('$0 cover town.osm.pbf --depots depots.csv --isochrones 300,480', 'The areas within 5 and 8 minutes')
         .example('$0 cover town.osm.pbf --depots depots.csv --close flood.geojson', 'The time along each street'),
-    (args) => cover(args),
+    (args) => cover({ ...args, graph: args.map }),
   );
 }
 
 async function cover(args: CoverArguments): Promise<void> {
   const { isochrones, out } = args;
   if (isochrones !== undefined) return writeIsochrones(args, parseLimits(isochrones));
-  if (args.places !== undefined) return writePlaces(out, formatOf(args), await loadCoverage(args));
+  if (args.places !== undefined) return writePlaces(out, chooseFormat(args), await loadCoverage(args));
   const { cover, depots } = await loadCoverage(args);
   const results = cover.lines().features.map(({ properties: { way, name, startCost, cost, depot }, geometry }) => ({
     cells: [way, name, startCost, cost, depots[depot].name],

@@ -3,7 +3,7 @@ import type { NamedPoint } from '../../formats/streets/points.js';
 import type { Coverage, CoverageOptions } from '../../streets/coverage/coverage.js';
 import { refuse } from '../arguments.js';
 import { checkFiles } from '../output.js';
-import { checkOnMap, loadEdits, loadSites, loadStreets, requireAllOnMap } from './inputs.js';
+import { checkOnMap, depotsOnMap, loadEdits, loadSites, loadStreets } from './inputs.js';
 import type { PointArguments, StreetArguments } from './options.js';
 
 export interface CoverageArguments
@@ -25,10 +25,10 @@ export interface LoadedCoverage {
 export async function loadCoverage(args: CoverageArguments): Promise<LoadedCoverage> {
   const { maxCost, direction } = args;
   checkFiles([args.graph, ...new Set([args.depots, args.places]), args.updates, args.close], [args.out]);
-  const { depots = refuse('a street map needs --depots FILE'), places = [] } = await loadSites(args);
+  const { depots: listed = refuse('a street map needs --depots FILE'), places = [] } = await loadSites(args);
   const edit = await loadEdits(args);
   const streets = await loadStreets(args.graph, args);
-  requireAllOnMap(streets, depots);
+  const depots = depotsOnMap(streets, listed, args);
   checkOnMap(streets, places, 'place');
   const cover = streets.coverage(
     depots.map(({ point, amount }) => ({ point, offset: amount })),

@@ -1,10 +1,11 @@
 import type { Position } from 'geojson';
 import { formatCount, plural } from '../../common/units.js';
 import { refuse } from '../arguments.js';
+import { chooseFormat } from '../rows.js';
 import { progress, say } from '../terminal.js';
 import { type CoverageArguments, loadCoverage } from './coverage.js';
 import { COVER_OPTIONS, refuseGraphOptions } from './options.js';
-import { formatOf, writeResults } from './results.js';
+import { writeResults } from './results.js';
 
 export interface StreetCriticalArguments extends CoverageArguments {
   top?: number;
@@ -17,7 +18,7 @@ export async function criticalOnStreets(args: StreetCriticalArguments): Promise<
   if (args.depots === undefined || args.places === undefined) {
     refuse('on a street map, critical needs --depots FILE and --places FILE');
   }
-  const format = formatOf(args);
+  const format = chooseFormat(args);
   const { cover, places } = await loadCoverage(args);
   const demand = args.demand === undefined ? undefined : places.map(({ amount }) => amount);
   const closures = cover.closures({ demand, merge: true, onProgress: progress('closing each stretch', 'stretches') });

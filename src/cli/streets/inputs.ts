@@ -78,23 +78,40 @@ export async function loadSites(args: PointArguments & { demand?: string }): Pro
 }
 
 /** Blames the row of a point that is off the map. */
-function requireOnMap(streets: Streets, { point, name, file, line }: NamedPoint, kind: string): void {
-  inFile(file, line, () => streets.locator.require(point, `the ${kind} ${show(name)}`));
+function requireOnMap(streets: Streets, { point, name, file, line }: NamedPoint, kind: string, advice = ''): void {
+  inFile(file, line, () => streets.locator.require(point, `the ${kind} ${show(name)}`), advice);
 }
 
 export function requireAllOnMap(streets: Streets, depots: NamedPoint[]): void {
   for (const depot of depots) requireOnMap(streets, depot, 'depot');
 }
 
-/** Some points may be off the map, and get a warning. If all are, the file is wrong. */
+/** The depots that have a street. Any other is an error, unless the user has asked to leave it out. */
+export function depotsOnMap(streets: Streets, depots: NamedPoint[], { skipFarDepots }: PointArguments): NamedPoint[] {
+  const strays = findStrays(streets, depots, 'depot');
+  if (strays.length === 0) return depots;
+  if (!skipFarDepots) requireOnMap(streets, strays[0], 'depot', '. Widen --snap-radius, or add --skip-far-depots');
+  warn(`${strays[0].file}: ${describeStrays(strays, depots, 'depot')}; left out`);
+  const left = new Set(strays);
+  return depots.filter((depot) => !left.has(depot));
+}
+
+/** Warns of the points that have no street. */
 export function checkOnMap(streets: Streets, points: NamedPoint[], kind: string): void {
+  const strays = findStrays(streets, points, kind);
+  if (strays.length > 0) warn(`${strays[0].file}: ${describeStrays(strays, points, kind)}; taken as unreachable`);
+}
+
+/** If every point is off the map, the file is wrong, and the error says how. */
+function findStrays(streets: Streets, points: NamedPoint[], kind: string): NamedPoint[] {
   const strays = points.filter(({ point }) => streets.snap(point) === null);
-  if (strays.length === 0) return;
-  if (strays.length === points.length) requireOnMap(streets, strays[0], kind);
+  if (strays.length > 0 && strays.length === points.length) requireOnMap(streets, strays[0], kind);
+  return strays;
+}
+
+function describeStrays(strays: NamedPoint[], points: NamedPoint[], kind: string): string {
   const count = `${formatCount(strays.length)} of ${plural(points.length, kind)}`;
-  warn(
-    `${strays[0].file}: unreachable, with no street within --snap-radius: ${count}, such as ${show(strays[0].name)}`,
-  );
+  return `no street is within --snap-radius of ${count}, such as ${show(strays[0].name)}`;
 }
 
 /** Reads the files of `--updates` and `--close`, and returns what applies them. Undefined if there are none. */
@@ -138,10 +155,10 @@ function closeArea(streets: Streets, area: GeoJSON, file: string): void {
   if (inFile(file, null, () => streets.closeArea(area)) === 0) warn(`${file}: no street touches these polygons`);
 }
 
-function inFile<Result>(file: string, line: number | null, action: () => Result): Result {
+function inFile<Result>(file: string, line: number | null, action: () => Result, advice = ''): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof RetropathError ? new ParseError(file, line, error.message) : error;
+    throw error instanceof RetropathError ? new ParseError(file, line, error.message + advice) : error;
   }
 }

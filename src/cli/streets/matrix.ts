@@ -1,12 +1,12 @@
-import { show } from '../../common/errors.js';
 import { formatCount, plural } from '../../common/units.js';
 import type { NamedPoint } from '../../formats/streets/points.js';
 import { refuse } from '../arguments.js';
 import { checkFiles } from '../output.js';
+import { chooseFormat } from '../rows.js';
 import { progress, say } from '../terminal.js';
 import { checkOnMap, loadEdits, loadStreets, PointFiles } from './inputs.js';
 import { MATRIX_OPTIONS, refuseGraphOptions, type StreetArguments } from './options.js';
-import { formatOf, type Result, writeResults } from './results.js';
+import { type Result, writeResults } from './results.js';
 
 export interface StreetMatrixArguments extends StreetArguments {
   sources: string;
@@ -20,16 +20,11 @@ export async function matrixOnStreets(args: StreetMatrixArguments): Promise<void
   const { wide, out } = args;
   refuseGraphOptions(args, ['sources', 'targets', 'wide', ...Object.keys(MATRIX_OPTIONS)]);
   checkFiles([args.graph, ...new Set([args.sources, args.targets]), args.updates, args.close], [out]);
-  const format = formatOf(args);
+  const format = chooseFormat(args);
   if (wide && format === 'geojson') refuse('--wide has no GeoJSON form');
   const files = new PointFiles();
   const sources = (await files.read('sources', args.sources, { where: args.sourcesWhere })) as NamedPoint[];
   const targets = (await files.read('targets', args.targets, { where: args.targetsWhere })) ?? sources;
-  const columns = wide ? ['source', ...targets.map(({ name }) => name)] : ['source', 'target', 'cost'];
-  const seen = new Set<string>();
-  const repeat = columns.find((column) => seen.size === seen.add(column).size);
-  if (repeat !== undefined)
-    refuse(`--wide would have two columns named ${show(repeat)}; give the targets distinct names`);
   const edit = await loadEdits(args);
   const streets = await loadStreets(args.graph, args);
   checkOnMap(streets, sources, 'source');
@@ -43,7 +38,7 @@ export async function matrixOnStreets(args: StreetMatrixArguments): Promise<void
     for (const costs of streets.rows(pointsOf(sources), pointsOf(targets))) {
       const source = sources[done];
       for (const cost of costs) if (cost === Infinity) unreachable++;
-      if (wide) yield { cells: [source.name, ...costs] };
+      if (wide) yield { cells: format === 'json' ? [source.name, [...costs]] : [source.name, ...costs] };
       else {
         for (const [at, { name, point }] of targets.entries()) {
           const coordinates = [source.point, point];
@@ -53,6 +48,7 @@ export async function matrixOnStreets(args: StreetMatrixArguments): Promise<void
       report(++done, sources.length);
     }
   }
-  await writeResults(out, format, columns, results());
+  const wideColumns = format === 'json' ? ['costs'] : targets.map(({ name }) => name);
+  await writeResults(out, format, ['source', ...(wide ? wideColumns : ['target', 'cost'])], results());
   say(`Measured ${plural(sources.length * targets.length, 'pair')}; ${formatCount(unreachable)} with no route.`);
 }

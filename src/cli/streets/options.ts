@@ -32,6 +32,7 @@ function whereOption(points: string): Parsed<string> {
 export const POINT_OPTIONS = {
   depots: textOption('depots', 'The points to measure from: CSV with lon, lat and perhaps offset, or GeoJSON'),
   'depots-where': whereOption('depots'),
+  'skip-far-depots': flagOption('Leave out the depots that have no street within --snap-radius'),
   places: textOption('places', 'The points to measure to, in the same forms'),
   'places-where': whereOption('places'),
 };
@@ -59,6 +60,7 @@ export interface EditArguments {
 export interface PointArguments {
   depots?: string;
   depotsWhere?: string;
+  skipFarDepots?: boolean;
   places?: string;
   placesWhere?: string;
 }

@@ -4,22 +4,14 @@ import { alignRow } from '../../common/columns.js';
 import { csvCell, visible } from '../../common/markup.js';
 import { formatNumber } from '../../formats/text/numbers.js';
 import { deliver, promptly } from '../output.js';
-import { chooseFormat } from '../rows.js';
-import { warn } from '../terminal.js';
-import type { StreetArguments, StreetFormat } from './options.js';
+import type { StreetFormat } from './options.js';
 
-/** Null is "none", and a list holds ids. */
+/** Null is "none", and a list holds ids or costs. */
 export type Cell = number | string | null | readonly (number | string)[];
 
 export interface Result {
   cells: Cell[];
   geometry?: Geometry;
-}
-
-export function formatOf({ format, out }: StreetArguments): StreetFormat {
-  if (format !== undefined || !/\.geojson(\.gz)?$/i.test(out ?? '')) return chooseFormat({ format, out });
-  warn(`${out} will hold an aligned table; did you mean --format geojson?`);
-  return 'table';
 }
 
 export function writeResults(

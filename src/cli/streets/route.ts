@@ -2,10 +2,11 @@ import { plural } from '../../common/units.js';
 import type { StreetRoute } from '../../streets/trips/legs.js';
 import { refuse } from '../arguments.js';
 import { checkFiles } from '../output.js';
+import { chooseFormat } from '../rows.js';
 import { say } from '../terminal.js';
 import { loadEdits, loadStreets } from './inputs.js';
 import { parsePoint, refuseGraphOptions, type StreetArguments } from './options.js';
-import { formatOf, writeResults } from './results.js';
+import { writeResults } from './results.js';
 
 export interface StreetRouteArguments extends StreetArguments {
   from: string;
@@ -24,7 +25,7 @@ export async function routeOnStreets(args: StreetRouteArguments): Promise<void> 
   }
   const [from, to] = [parsePoint('from', args.from), parsePoint('to', args.to)];
   checkFiles([args.graph, args.updates, args.close], [out]);
-  const format = formatOf(args);
+  const format = chooseFormat(args);
   const edit = await loadEdits(args);
   const streets = await loadStreets(args.graph, args);
   edit?.(streets);
