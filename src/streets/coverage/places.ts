@@ -15,67 +15,111 @@ export class Places {
   readonly costs: Float64Array;
   /** By place that has changed since the changes were last taken: its cost then. */
   before = new Map<number, number>();
+  /** The links of a place run from `firstLink[place]` to just before `firstLink[place + 1]`. */
+  private readonly firstLink: Int32Array;
+  /** By link. */
+  private readonly vertices: Int32Array;
+  private readonly offsets: Float64Array;
+  /** By place: its cost from a depot on one of its own lanes. */
+  private readonly directCosts: Float64Array;
   private readonly byVertex: Groups;
   private readonly byLane: Groups;
-  private readonly stale = new Set<number>();
+  /** The places whose offsets and direct costs are out of date. */
+  private readonly unlinked = new Set<number>();
+  /** The places whose costs are out of date, and by place, 1 for those. */
+  private readonly stale: number[] = [];
+  private readonly isStale: Uint8Array;
 
   constructor(
     private readonly reach: Reach,
     /** Null for a place that is off the map. */
     readonly spots: readonly (Spot | null)[],
   ) {
+    const [vertices, linkPlaces, lanes, lanePlaces]: number[][] = [[], [], [], []];
+    this.firstLink = new Int32Array(spots.length + 1);
+    spots.forEach((spot, place) => {
+      for (const { vertex } of spot === null ? [] : reach.linksOf(spot)) {
+        vertices.push(vertex);
+        linkPlaces.push(place);
+      }
+      for (const { lane } of spot?.stops ?? []) {
+        lanes.push(lane);
+        lanePlaces.push(place);
+      }
+      this.firstLink[place + 1] = vertices.length;
+    });
     const { turns, costs } = reach.network;
-    this.costs = Float64Array.from(spots, (_, place) => this.costOf(place));
-    this.byVertex = groupPlaces(spots, turns.graph.vertexLimit, (spot) => reach.linksOf(spot).map((to) => to.vertex));
-    this.byLane = groupPlaces(spots, costs.length, (spot) => spot.stops.map((stop) => stop.lane));
+    this.byVertex = new Groups(turns.graph.vertexLimit, vertices, linkPlaces);
+    this.byLane = new Groups(costs.length, lanes, lanePlaces);
+    this.vertices = Int32Array.from(vertices);
+    this.offsets = new Float64Array(vertices.length);
+    this.directCosts = new Float64Array(spots.length).fill(Infinity);
+    this.isStale = new Uint8Array(spots.length);
+    for (const place of spots.keys()) this.link(place);
+    const distances = reach.run.finish();
+    this.costs = Float64Array.from(spots, (_, place) => this.costOf(place, distances));
   }
 
   /** Call when a lane has a new cost, or other depots. */
   markLane(lane: number): void {
-    this.mark(this.byLane, lane);
+    for (const place of this.byLane.of(lane)) this.unlinked.add(place);
   }
 
   markAll(): void {
-    for (const place of this.spots.keys()) this.stale.add(place);
+    for (const place of this.spots.keys()) this.unlinked.add(place);
   }
 
   update(): void {
-    if (this.spots.length === 0) return;
-    for (const { vertex } of this.reach.run.takeChanges()) this.mark(this.byVertex, vertex);
-    for (const place of this.stale) {
-      const cost = this.costOf(place);
-      if (cost !== this.costs[place] && !this.before.has(place)) this.before.set(place, this.costs[place]);
-      this.costs[place] = cost;
+    const { reach, costs, before, stale, unlinked } = this;
+    if (costs.length === 0) return;
+    for (const place of unlinked) {
+      this.link(place);
+      this.markStale(place);
     }
-    this.stale.clear();
+    if (unlinked.size > 0) unlinked.clear();
+    const { first, items } = this.byVertex;
+    reach.run.takeMoved((vertex) => {
+      for (let index = first[vertex]; index < first[vertex + 1]; index++) this.markStale(items[index]);
+    });
+    const distances = reach.run.finish();
+    for (const place of stale) {
+      const cost = this.costOf(place, distances);
+      if (cost !== costs[place] && !before.has(place)) before.set(place, costs[place]);
+      costs[place] = cost;
+      this.isStale[place] = 0;
+    }
+    stale.length = 0;
   }
 
   changes(): PlaceChange[] {
     const changes: PlaceChange[] = [];
-    for (const [place, before] of this.before) {
-      if (before !== this.costs[place]) changes.push({ place, before, after: this.costs[place] });
+    for (const place of new Int32Array([...this.before.keys()]).sort()) {
+      const [before, after] = [this.before.get(place) as number, this.costs[place]];
+      if (before !== after) changes.push({ place, before, after });
     }
-    return changes.sort((a, b) => a.place - b.place);
+    return changes;
   }
 
-  private mark({ first, items }: Groups, key: number): void {
-    for (let index = first[key]; index < first[key + 1]; index++) this.stale.add(items[index]);
+  private markStale(place: number): void {
+    if (this.isStale[place] === 0) this.stale.push(place);
+    this.isStale[place] = 1;
   }
 
-  private costOf(place: number): number {
+  private link(place: number): void {
     const spot = this.spots[place];
-    return spot === null ? Infinity : this.reach.serve(spot).cost;
+    if (spot === null) return;
+    let link = this.firstLink[place];
+    for (const { offset } of this.reach.linksOf(spot)) this.offsets[link++] = offset;
+    this.directCosts[place] = this.reach.serveDirectly(spot).cost;
   }
-}
 
-function groupPlaces(spots: readonly (Spot | null)[], keyCount: number, keysOf: (spot: Spot) => number[]): Groups {
-  const keys: number[] = [];
-  const places: number[] = [];
-  spots.forEach((spot, place) => {
-    for (const key of spot === null ? [] : keysOf(spot)) {
-      keys.push(key);
-      places.push(place);
+  /** As the reach's `serve` gives it, but with nothing to allocate. */
+  private costOf(place: number, distances: Float64Array): number {
+    const { firstLink, vertices, offsets } = this;
+    let cost = this.directCosts[place];
+    for (let link = firstLink[place]; link < firstLink[place + 1]; link++) {
+      cost = Math.min(cost, distances[vertices[link]] + offsets[link]);
     }
-  });
-  return new Groups(keyCount, keys, places);
+    return cost <= this.reach.maxCost ? cost : Infinity;
+  }
 }

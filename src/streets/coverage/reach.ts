@@ -25,6 +25,7 @@ export interface Service {
   direct: DepotStop | null;
 }
 
+const UNSERVED: Service = { cost: Infinity, stop: null, vertex: NONE, direct: null };
 const NO_DEPOTS: readonly DepotStop[] = [];
 
 /** A live run from depots that stand anywhere on the streets, or to them, and what it says of any other spot. */
@@ -33,7 +34,7 @@ export class Reach {
   depots: readonly PlacedDepot[] = [];
   /** By lane. */
   private depotStops = new Map<number, DepotStop[]>();
-  /** By source of the run: the depot that reaches it soonest, and that cost. */
+  /** By source of the run: the depot that reaches it soonest. */
   private starts = new Map<number, DepotStop>();
 
   constructor(
@@ -77,18 +78,23 @@ export class Reach {
 
   /** The cost is Infinity if there is no trip within the bound. */
   serve(spot: Spot): Service {
-    const { network, run } = this;
-    let best: Service = { cost: Infinity, stop: null, vertex: NONE, direct: null };
-    const offer = (cost: number, stop: Stop, vertex: number, direct: DepotStop | null): void => {
-      if (cost < best.cost && cost <= this.maxCost) best = { cost, stop, vertex, direct };
-    };
+    let best = this.serveDirectly(spot);
+    for (const { stop, vertex, offset } of this.linksOf(spot)) {
+      const cost = this.run.distance(vertex) + offset;
+      if (cost < best.cost && cost <= this.maxCost) best = { cost, stop, vertex, direct: null };
+    }
+    return best;
+  }
+
+  /** As `serve`, by the depots on the spot's own lanes alone. */
+  serveDirectly(spot: Spot): Service {
+    let best = UNSERVED;
     for (const stop of spot.stops) {
-      for (const depot of this.depotsOn(stop.lane)) {
-        const [from, to] = this.inOrder(depot.stop, stop);
-        offer(depot.offset + directCost(network, from, to), stop, NONE, depot);
+      for (const direct of this.depotsOn(stop.lane)) {
+        const cost = direct.offset + directCost(this.network, ...this.inOrder(direct.stop, stop));
+        if (cost < best.cost && cost <= this.maxCost) best = { cost, stop, vertex: NONE, direct };
       }
     }
-    for (const { stop, vertex, offset } of this.linksOf(spot)) offer(run.distance(vertex) + offset, stop, vertex, null);
     return best;
   }
 
@@ -130,7 +136,7 @@ export class Reach {
         const offset = ownOffset + link.offset;
         if (offset >= (offsets.get(link.vertex) ?? Infinity) || offset > this.maxCost) continue;
         offsets.set(link.vertex, offset);
-        this.starts.set(link.vertex, { depot, stop: link.stop, offset });
+        this.starts.set(link.vertex, { depot, stop: link.stop, offset: ownOffset });
       }
     });
     return offsets;
