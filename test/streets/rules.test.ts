@@ -85,6 +85,7 @@ describe('turn restrictions', () => {
     ['no_left_turn', { type: 'restriction:hgv' }, {}, DIRECT],
     ['no_left_turn', {}, { profile: 'bike' }, ROUND],
     ['no_left_turn', {}, { profile: 'foot' }, DIRECT],
+    ['no_left_turn', {}, { profile: profiles.foot }, DIRECT],
     ['no_left_turn', {}, { profile: own }, ROUND],
     ['no_left_turn', {}, { profile: own, rules: 'foot' }, DIRECT],
     ['only_left_turn', { 'restriction:motorcar': 'no_left_turn' }, {}, ROUND],

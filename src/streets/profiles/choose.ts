@@ -27,6 +27,8 @@ export interface ChosenRules extends Omit<Rules, 'speeds'> {
 
 /** A function gives only speeds, so `rules` names whose barriers and turn restrictions go with it. */
 export function chooseRules(profile: ProfileName | Profile = 'car', rules?: ProfileName): ChosenRules {
+  const builtIn = Object.entries(profiles).find(([, speeds]) => speeds === profile);
+  if (builtIn) return chooseRules(builtIn[0] as ProfileName, rules);
   const isOwn = typeof profile === 'function';
   const base = isOwn ? car : named('profile', profile, "'car', 'bike', 'foot' or a function");
   return {
