@@ -78,9 +78,9 @@ export class Places {
     }
     if (unlinked.size > 0) unlinked.clear();
     const { first, items } = this.byVertex;
-    for (const { vertex } of reach.run.takeChanges()) {
+    reach.run.takeMoved((vertex) => {
       for (let index = first[vertex]; index < first[vertex + 1]; index++) this.markStale(items[index]);
-    }
+    });
     const distances = reach.run.finish();
     for (const place of stale) {
       const cost = this.costOf(place, distances);
