@@ -4,9 +4,9 @@ import type { Feature, FeatureCollection, LineString, Position } from 'geojson';
 import { type Random, randomBelow, seededRandom } from '../../src/common/random.js';
 import { formatCount, formatDuration } from '../../src/common/units.js';
 import type { Block } from '../../src/report/document.js';
-import { quantile, timeOnce, timeSteps } from '../../src/report/measure.js';
+import { quantile, sum, timeOnce, timeSteps } from '../../src/report/measure.js';
 import { metresBetween } from '../../src/streets/geometry/sphere.js';
-import { type Point, Streets, type WayId, type WaySpeeds } from '../../src/streets/index.js';
+import { type Coverage, type Point, Streets, type WayId, type WaySpeeds } from '../../src/streets/index.js';
 import { dataFile, note, times } from '../support.js';
 
 const { default: PathFinder, pathToGeoJSON } = createRequire(import.meta.url)('geojson-path-finder');
@@ -14,7 +14,8 @@ const { default: PathFinder, pathToGeoJSON } = createRequire(import.meta.url)('g
 const LOADS = 3;
 const PEER_ROUTES = 60;
 const ROUTES = 2000;
-const EDITS = 2000;
+const ROUNDS = 8;
+const EDITS = 250;
 
 type Lines = FeatureCollection<LineString, WaySpeeds>;
 interface Peer {
@@ -41,11 +42,10 @@ export async function streets(): Promise<Block[]> {
   const column = (cell: string[], name: string): number => Number(cell[header.indexOf(name)]);
   const places = cells.map((cell) => [column(cell, 'lon'), column(cell, 'lat')]);
   const clinics = places.filter((place, index) => column(cells[index], 'healthcare') > 0 && city.snap(place) !== null);
-  const random = seededRandom(1);
-  const fewClinics = [5, 1].map((count) => Array.from({ length: count }, () => pick(random, clinics)));
+  const some = (count: number) => (random: Random) => Array.from({ length: count }, () => pick(random, clinics));
 
+  const editRows = [() => clinics, some(5), some(1)].flatMap((drawDepots) => raceEdits(city, drawDepots, places));
   const routeRows = await raceRoutes(city, load);
-  const editRows = [clinics, ...fewClinics].flatMap((depots) => raceEdits(city, depots, places));
   note('the matrix');
   const fresh = await load();
   const [first, again] = [0, 1].map(() => formatDuration(timeOnce(() => fresh.matrix(places))));
@@ -61,7 +61,7 @@ export async function streets(): Promise<Block[]> {
       text:
         `A coverage has ${formatCount(places.length)} places, and cells with health care as depots. Each edit sets a ` +
         "way to between a quarter of its speed and twice it, and takes the places' changes. A new coverage includes " +
-        'snapping its points.',
+        `snapping its points. The figures are means over ${ROUNDS} draws of the depots.`,
     },
     { table: { header: ['Way edited', 'Depots', 'Mean edit', 'New coverage', 'Faster by'], rows: editRows } },
     { text: `The matrix of all the places takes ${first} on a map just read, and ${again} the next time.` },
@@ -145,34 +145,44 @@ function secondsBetween(a: Position, b: Position, { forward, backward }: WaySpee
   return { forward: forward && (3.6 * metres) / forward, backward: backward && (3.6 * metres) / backward };
 }
 
-function raceEdits(city: Streets, depots: Point[], places: Point[]): string[][] {
-  note(`${depots.length} depots`);
+/** Each round draws its own depots, since their position decides how much of the city lies beyond a street. */
+function raceEdits(city: Streets, drawDepots: (random: Random) => Point[], places: Point[]): string[][] {
   const random = seededRandom(3);
-  const cover = city.coverage(depots, { places });
-  const waysToPlace = (): WayId[] => {
+  const waysToPlace = (cover: Coverage): WayId[] => {
     const ways = cover.route(pick(random, places))?.properties.ways;
-    return ways?.length ? ways : waysToPlace();
+    return ways?.length ? ways : waysToPlace(cover);
   };
-  const kinds: [string, () => readonly WayId[]][] = [
+  const kinds: [string, (cover: Coverage) => readonly WayId[]][] = [
     ['Any', () => city.network.stretches.map.wayIds],
     ['On the route to a place', waysToPlace],
   ];
-  return kinds.map(([name, choices]) => {
+
+  const race = (depots: Point[], choices: (cover: Coverage) => readonly WayId[]): { edit: number; anew: number } => {
+    const cover = city.coverage(depots, { places });
     let way: WayId;
+    const before = (): void => {
+      way = pick(random, choices(cover));
+    };
     const edit = (): unknown => {
       city.scaleSpeed(way, 2 ** (3 * random() - 2));
       return cover.takeChanges();
     };
-    const before = (): void => {
-      way = pick(random, choices());
-    };
-    timeSteps(EDITS / 4, edit, { before });
     const { mean } = timeSteps(EDITS, edit, { before });
-    const anew = timeSteps(15, () => city.coverage(depots, { places }).costs()).median;
-    const expected = city.coverage(depots, { places }).costs();
+    let expected!: Float64Array;
+    const { median } = timeSteps(5, () => {
+      expected = city.coverage(depots, { places }).costs();
+    });
     if (cover.costs().some((cost, place) => cost !== expected[place])) throw new Error('a cost is wrong');
     city.reset();
-    cover.takeChanges();
-    return [name, ...compared(String(depots.length), mean, anew)];
+    return { edit: mean, anew: median };
+  };
+
+  return kinds.map(([name, choices]) => {
+    const [warmUp, ...drawn] = Array.from({ length: 1 + ROUNDS }, () => drawDepots(random));
+    note(`${name}, from ${warmUp.length}`);
+    race(warmUp, choices);
+    const rounds = drawn.map((depots) => race(depots, choices));
+    const mean = (key: 'edit' | 'anew'): number => sum(rounds.map((round) => round[key])) / ROUNDS;
+    return [name, ...compared(String(warmUp.length), mean('edit'), mean('anew'))];
   });
 }
