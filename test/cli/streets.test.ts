@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { readStreets } from '../../src/formats/node/streets.js';
+import { generateTown } from '../../src/generate/town/town.js';
 import { MOST_NODES_HELD } from '../../src/streets/files/osm-map.js';
 import { node, toPbf, toXml, way } from '../streets/files/maps.js';
 import { COMMAND, DATA, execute, inProject, retropath, SMALL_GRAPH, scratch } from '../support/command.js';
@@ -157,55 +158,58 @@ describe('on a street map', () => {
   });
 });
 
-test.skipIf(!DATA)(
-  'a flood and a jam in Porto Alegre, from the command alone',
-  async () => {
-    const [map, grid, jam] = ['osm.pbf', 'hexgrid.csv', 'osm_congestion.csv'].map((name) =>
-      join(DATA, 'streets', `poa_${name}`),
-    );
-    const ring = [
-      [-51.24, -30.04],
-      [-51.225, -30.04],
-      [-51.225, -30.02],
-      [-51.24, -30.02],
-      [-51.24, -30.04],
-    ];
-    const flood = { type: 'Polygon', coordinates: [ring] };
-    const study = [
-      map,
-      '--depots',
-      grid,
-      '--depots-where',
-      'healthcare',
-      '--skip-far-depots',
-      '--close',
-      write(JSON.stringify(flood)),
-      '--updates',
-      jam,
-    ];
-    const times = await json(['cover', ...study, '--places', grid]);
-    const worst = await json(['critical', ...study, '--places', grid, '--demand', 'population', '--top', 3]);
-    const areas = await geojson(['cover', ...study, '--isochrones', '120,300']);
+test('generate town writes the files that are asked for', async () => {
+  const homes = path();
+  const town = generateTown(2);
+  expect(await output(['generate', 'town', '--seed', 2, '--homes', homes])).toBe(town.map);
+  expect(readFileSync(homes, 'utf8')).toBe(town.homes);
+});
 
-    const cells = rowsOf(readFileSync(grid));
-    const pointOf = ({ lon, lat }) => [Number(lon), Number(lat)];
-    const streets = await readStreets(map);
-    const clinics = cells.filter(({ healthcare, ...cell }) => healthcare > 0 && streets.snap(pointOf(cell)));
-    const cover = streets.coverage(clinics.map(pointOf), { places: cells.map(pointOf) });
-    const inJson = (value) => JSON.parse(JSON.stringify(value));
-    expect(times.map(({ before }) => before)).toEqual(inJson([...cover.costs()]));
-    streets.closeArea(flood);
-    for (const { osm_id, max_speed } of rowsOf(readFileSync(jam))) streets.scaleSpeed(osm_id, Number(max_speed));
-    expect(times.map(({ place, cost }) => [place, cost])).toEqual(
-      inJson(cells.map(({ id }, at) => [id, cover.costs()[at]])),
-    );
-    expect(times.some(({ cost, before }) => cost === null && before !== null)).toBe(true);
-    expect(times.some(({ cost, before }) => cost > before)).toBe(true);
-    const delays = cover
-      .closures({ demand: cells.map(({ population }) => Number(population)) })
-      .map(({ delay }) => delay);
-    expect(worst[0].delay).toBeCloseTo(Math.max(...delays), 3);
-    expect(areas).toEqual(cover.isochrones([120, 300]).features);
-  },
-  180_000,
-);
+test.skipIf(!DATA)('a flood and a jam in Porto Alegre, from the command alone', async () => {
+  const [map, grid, jam] = ['osm.pbf', 'hexgrid.csv', 'osm_congestion.csv'].map((name) =>
+    join(DATA, 'streets', `poa_${name}`),
+  );
+  const ring = [
+    [-51.24, -30.04],
+    [-51.225, -30.04],
+    [-51.225, -30.02],
+    [-51.24, -30.02],
+    [-51.24, -30.04],
+  ];
+  const flood = { type: 'Polygon', coordinates: [ring] };
+  const study = [
+    map,
+    '--depots',
+    grid,
+    '--depots-where',
+    'healthcare',
+    '--skip-far-depots',
+    '--close',
+    write(JSON.stringify(flood)),
+    '--updates',
+    jam,
+  ];
+  const times = await json(['cover', ...study, '--places', grid]);
+  const worst = await json(['critical', ...study, '--places', grid, '--demand', 'population', '--top', 3]);
+  const areas = await geojson(['cover', ...study, '--isochrones', '120,300']);
+
+  const cells = rowsOf(readFileSync(grid));
+  const pointOf = ({ lon, lat }) => [Number(lon), Number(lat)];
+  const streets = await readStreets(map);
+  const clinics = cells.filter(({ healthcare, ...cell }) => healthcare > 0 && streets.snap(pointOf(cell)));
+  const cover = streets.coverage(clinics.map(pointOf), { places: cells.map(pointOf) });
+  const inJson = (value) => JSON.parse(JSON.stringify(value));
+  expect(times.map(({ before }) => before)).toEqual(inJson([...cover.costs()]));
+  streets.closeArea(flood);
+  for (const { osm_id, max_speed } of rowsOf(readFileSync(jam))) streets.scaleSpeed(osm_id, Number(max_speed));
+  expect(times.map(({ place, cost }) => [place, cost])).toEqual(
+    inJson(cells.map(({ id }, at) => [id, cover.costs()[at]])),
+  );
+  expect(times.some(({ cost, before }) => cost === null && before !== null)).toBe(true);
+  expect(times.some(({ cost, before }) => cost > before)).toBe(true);
+  const delays = cover
+    .closures({ demand: cells.map(({ population }) => Number(population)) })
+    .map(({ delay }) => delay);
+  expect(worst[0].delay).toBeCloseTo(Math.max(...delays), 3);
+  expect(areas).toEqual(cover.isochrones([120, 300]).features);
+});
