@@ -46,14 +46,21 @@ export class CostFloor {
     return cost !== this.cost && cost !== Infinity;
   }
 
+  /** Walls are left out. */
+  private countUpTo(bound: number): number {
+    const { costs } = this;
+    const most = Math.min(bound, Number.MAX_VALUE);
+    let count = 0;
+    for (let cell = 0; cell < costs.length; cell++) count += +(costs[cell] <= most);
+    return count;
+  }
+
   private survey(): void {
     const { costs, bargains } = this;
     const cheapest: number[] = [];
     let leastAboveZero = Infinity;
-    let open = 0;
     for (let cell = 0, bar = Infinity; cell < costs.length; cell++) {
       const cost = costs[cell];
-      if (cost < Infinity) open++;
       if (cost > 0 && cost < leastAboveZero) leastAboveZero = cost;
       if (cost >= bar) continue;
       let at = Math.min(cheapest.length, FEW);
@@ -61,15 +68,15 @@ export class CostFloor {
       cheapest[at] = cell;
       if (cheapest.length > FEW) bar = costs[cheapest[FEW]];
     }
-    // A cell is worth telling apart only below a clear gap in the costs.
-    const gap = cheapest.findLastIndex((cell, at) => at === 0 || costs[cell] > 1.1 * costs[cheapest[at - 1]]);
+    // Cells are worth telling apart only below a clear gap in the costs, with many more cells just above it.
+    let gap = cheapest.findLastIndex((cell, at) => at === 0 || costs[cell] > 1.1 * costs[cheapest[at - 1]]);
+    if (gap > 0 && this.countUpTo(2 * costs[cheapest[gap]]) < 8 * gap) gap = 0;
     const floor = gap < 0 ? 1 : costs[cheapest[gap]];
     bargains.clear();
     for (let at = 0; at < gap; at++) bargains.add(cheapest[at]);
-    let count = 0;
-    for (let cell = 0; cell < costs.length; cell++) if (costs[cell] === floor) count++;
+    const count = this.countUpTo(floor) - bargains.size;
     this.cost = floor;
-    this.others = open - count;
+    this.others = this.countUpTo(Infinity) - count;
     this.spare = count > FEW ? count - FEW : count;
     this.unit = floor || (leastAboveZero < Infinity ? leastAboveZero : 1);
     this.editsLeft = Math.max(FEW, costs.length >> 6);

@@ -12,7 +12,7 @@ export interface Moment {
 /** Remembers the labels that an engine has overwritten since a moment, so that a report costs what the repairs did. */
 export class ChangeLog {
   /** The labels of the noted cells at that moment. A noted cell has a tag. */
-  private readonly before: Labels;
+  readonly before: Labels;
   private noted: number[] = [];
 
   constructor(
@@ -41,28 +41,21 @@ export class ChangeLog {
     this.before.set(cell, labels.distance(cell), labels.flat(cell));
   }
 
-  /** The cells whose distance differs, in order of number. */
-  changedCells(): Int32Array {
-    const { labels } = this.engine;
-    return new Int32Array(this.noted.filter((cell) => this.before.distance(cell) !== labels.distance(cell))).sort();
+  /** The cells that may have changed, in order of number. */
+  cells(): Int32Array {
+    return new Int32Array(this.noted).sort();
   }
 
-  /** The cells whose distance or next step may differ, in order of number, each with the next step that it had. */
-  earlierSteps(): [cells: Int32Array, steps: Int32Array] {
+  /** Also notes the cells whose next step may have changed, and gives the step that each of `cells()` had. */
+  stepsBefore(): Int32Array {
     const { terrain, labels, offers } = this.engine;
-    const near = new Set<number>();
-    for (const cell of this.noted) terrain.forEachAround(cell, (other) => near.add(other));
-    const cells = Int32Array.from(near).sort();
+    const note = (cell: number): void => this.note(cell);
+    for (const cell of this.noted.slice()) terrain.forEachAround(cell, note);
+    const { mark, goals } = this.since;
     this.exchange();
-    const steps = terrain.asAt(this.since.mark, () => cells.map((cell) => offers.best(cell, labels, this.since.goals)));
+    const steps = terrain.asAt(mark, () => this.cells().map((cell) => offers.best(cell, labels, goals)));
     this.exchange();
-    return [cells, steps];
-  }
-
-  /** The distance that a cell had. */
-  distanceBefore(cell: number): number {
-    const { distances } = this.before;
-    return distances.tags[distances.slotOf(cell)] === 1 ? distances.get(cell) : this.engine.labels.distance(cell);
+    return steps;
   }
 
   restart(since: Moment): void {

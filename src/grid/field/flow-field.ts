@@ -157,7 +157,7 @@ export class FlowField {
     this.update(Infinity);
     const log = this.changes instanceof ChangeLog ? this.changes : new ChangeLog(this.engine, this.changes).recall();
     this.reportFrom(log);
-    const changes = next ? this.stepChanges(log) : Array.from(log.changedCells(), (cell) => this.change(log, cell));
+    const changes = this.listChanges(log, next ? log.stepsBefore() : null);
     if (!this.isInImpact) log.restart(this.now());
     return changes;
   }
@@ -203,19 +203,29 @@ export class FlowField {
     this.engine.log = changes instanceof ChangeLog ? changes : null;
   }
 
-  private change(log: ChangeLog, cell: number): CellChange {
-    const [x, y] = this.cells.cellOf(cell);
-    return { x, y, before: log.distanceBefore(cell), after: this.engine.labels.distance(cell) };
-  }
-
-  private stepChanges(log: ChangeLog): StepChange[] {
-    const [cells, stepsBefore] = log.earlierSteps();
-    const changes: StepChange[] = [];
-    cells.forEach((cell, index) => {
-      const [before, after] = [stepsBefore[index], this.engine.next(cell)];
-      if (before === after && log.distanceBefore(cell) === this.engine.labels.distance(cell)) return;
-      const steps = { nextBefore: this.cellOrNull(before), nextAfter: this.cellOrNull(after) };
-      changes.push(Object.assign(this.change(log, cell), steps));
+  private listChanges(log: ChangeLog, stepsBefore: Int32Array | null): (CellChange | StepChange)[] {
+    const { engine } = this;
+    const { width } = this.cells;
+    const changes: (CellChange | StepChange)[] = [];
+    log.cells().forEach((cell, index) => {
+      const y = (cell / width) | 0;
+      const x = cell - y * width;
+      const before = log.before.distance(cell);
+      const after = engine.labels.distance(cell);
+      if (stepsBefore === null) {
+        if (before !== after) changes.push({ x, y, before, after });
+        return;
+      }
+      const step = engine.next(cell);
+      if (before === after && stepsBefore[index] === step) return;
+      changes.push({
+        x,
+        y,
+        before,
+        after,
+        nextBefore: this.cellOrNull(stepsBefore[index]),
+        nextAfter: this.cellOrNull(step),
+      });
     });
     return changes;
   }
