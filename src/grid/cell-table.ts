@@ -37,11 +37,16 @@ export class CellTable {
 
   /** Makes room for so many cells, or for all. */
   reserve(cells: number): void {
-    const length = PAGE + Math.min(cells, this.starts.length * PAGE);
+    const length = PAGE + PAGE * Math.min(Math.ceil(cells / PAGE), this.starts.length);
     [this.values, this.tags] = allocate(
       this.cellCount,
       () => [resized(this.values, length), resized(this.tags, length)] as const,
     );
+  }
+
+  /** Gives back any room for more than so many cells. The table must be clear. */
+  shrink(cells: number): void {
+    if (this.values.length > cells + 2 * PAGE) this.reserve(cells);
   }
 
   /** A slot to read. */

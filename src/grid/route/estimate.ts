@@ -18,16 +18,21 @@ interface Bargain {
  */
 export class Estimate {
   /** What a cell is taken to cost. */
-  readonly cost: number;
+  cost = Number.NaN;
   private readonly bargains: Bargain[] = [];
   private readonly neighborhood: Neighborhood;
-  private readonly endX: number;
-  private readonly endY: number;
+  private endX = 0;
+  private endY = 0;
 
-  constructor(terrain: Terrain, end: number) {
-    const { cells, neighborhood } = terrain;
+  constructor(private readonly terrain: Terrain) {
+    this.neighborhood = terrain.neighborhood;
+  }
+
+  aimAt(end: number): void {
+    const { terrain } = this;
+    const { cells } = terrain;
     const { cost, bargains } = terrain.floor.refresh();
-    this.neighborhood = neighborhood;
+    this.bargains.length = 0;
     [this.endX, this.endY] = cells.cellOf(end);
     const areFew = bargains.size <= FEW;
     this.cost = cost;

@@ -33,23 +33,29 @@ export class RouteSearch {
   /** How many cells have been expanded, ever. */
   workDone = 0;
   private readonly frontier = new Frontier();
-  /** The distances from the start. They are kept for their memory, unless that is needed elsewhere. */
-  private scratch: WeakRef<CellTable> | null = null;
+  private readonly estimate: Estimate;
+  /** The distances from the start. */
+  private readonly labels: CellTable;
 
-  constructor(private readonly terrain: Terrain) {}
+  constructor(private readonly terrain: Terrain) {
+    this.estimate = new Estimate(terrain);
+    this.labels = new CellTable(terrain.cells.count, Infinity);
+  }
 
   find(start: number, end: number, options: Required<GridRouteOptions>): GridRoute | null {
-    const { terrain } = this;
+    const { terrain, labels } = this;
     const { closest, solidEnds } = options;
     if (!solidEnds && (terrain.isWall(start) || (terrain.isWall(end) && !closest))) return null;
-    let labels = this.scratch?.deref();
-    if (labels === undefined) {
-      labels = new CellTable(terrain.cells.count, Infinity);
-      this.scratch = new WeakRef(labels);
-    }
+    const last = this.search(start, end, options);
+    const route = last === end || closest ? this.routeBetween(start, last) : null;
     labels.clear();
-    const last = this.search(labels, start, end, options);
-    if (last !== end && !closest) return null;
+    // The grid stays small, and a search that needs more room than this hardly notices making it.
+    labels.shrink(Math.max(2 ** 15, terrain.cells.count / 4));
+    return route;
+  }
+
+  private routeBetween(start: number, last: number): GridRoute {
+    const { terrain, labels } = this;
     const path = [last];
     for (let cell = last; cell !== start; path.push(cell)) {
       cell -= terrain.neighborhood.shifts[labels.tags[labels.slotOf(cell)] & ~WAITS];
@@ -58,14 +64,14 @@ export class RouteSearch {
   }
 
   /** Returns the end if it is reached, and with `closest` the cell that stands in for it. */
-  private search(labels: CellTable, start: number, end: number, options: Required<GridRouteOptions>): number {
-    const { terrain, frontier } = this;
+  private search(start: number, end: number, options: Required<GridRouteOptions>): number {
+    const { terrain, frontier, estimate, labels } = this;
     const { maxDistance, closest, solidEnds } = options;
     const { neighborhood } = terrain;
     const { shifts, lengths } = neighborhood;
     const { width } = terrain.cells;
     const [endX, endY] = terrain.cells.cellOf(end);
-    const estimate = new Estimate(terrain, end);
+    estimate.aimAt(end);
     // No cell can be nearer than `leastGap`, and none that is so near has an estimate above `slack`.
     const leastGap = solidEnds ? 0 : this.gapToOpenCell(endX, endY);
     const slack = 2 * estimate.cost * Math.sqrt(leastGap);
