@@ -122,6 +122,8 @@ function routes(grid: Grid, scenarios: Scenario[]): Block {
     for (const result of results) {
       const { prepare, find } = result.finder;
       globalThis.gc?.();
+      // The collector sweeps on in the background, which would take up the whole of a short turn.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
       for (const { from, to, length } of scenarios.filter((_, index) => index % ROUNDS === round)) {
         if (prepare) result.preparing += timeOnce(prepare);
         let path: Cell[] = [];

@@ -1,5 +1,5 @@
 import { NONE } from '../../common/none.js';
-import { CellTable } from '../cell-table.js';
+import { CellTable, slotIn } from '../cell-table.js';
 import type { Cell } from '../cells.js';
 import { Frontier } from '../frontier.js';
 import { ACROSS, DOWN, firstDirection } from '../neighborhood.js';
@@ -30,8 +30,10 @@ const BUCKETS_PER_STEP = 4;
 
 /** A* on a terrain. A cell's key is its distance from the start, plus the estimate of what remains. */
 export class RouteSearch {
-  /** How many cells have been expanded, ever. */
+  /** How many cells have been taken, ever. */
   workDone = 0;
+  /** A cell with a greater key is of no use. */
+  private limit = Infinity;
   private readonly frontier = new Frontier();
   private readonly estimate: Estimate;
   /** The distances from the start. */
@@ -67,57 +69,71 @@ export class RouteSearch {
   private search(start: number, end: number, options: Required<GridRouteOptions>): number {
     const { terrain, frontier, estimate, labels } = this;
     const { maxDistance, closest, solidEnds } = options;
-    const { neighborhood } = terrain;
-    const { shifts, lengths } = neighborhood;
-    const { width } = terrain.cells;
-    const [endX, endY] = terrain.cells.cellOf(end);
+    const { cells, neighborhood } = terrain;
+    const [endX, endY] = cells.cellOf(end);
     estimate.aimAt(end);
     // No cell can be nearer than `leastGap`, and none that is so near has an estimate above `slack`.
     const leastGap = solidEnds ? 0 : this.gapToOpenCell(endX, endY);
     const slack = 2 * estimate.cost * Math.sqrt(leastGap);
     let best = start;
     let bestGap = Infinity;
-    /** A cell with a greater key is of no use. */
-    let limit = closest ? Infinity : maxDistance * (1 + 1024 * ROUNDING);
-
+    this.limit = closest ? Infinity : maxDistance * (1 + 1024 * ROUNDING);
     frontier.reset(terrain.floor.unit / BUCKETS_PER_STEP);
     labels.set(start, 0);
     labels.tag(start, WAITS);
     frontier.push(0, 0, start);
-    for (let cell = frontier.take(); cell !== NONE; cell = frontier.take()) {
-      const { key } = frontier;
-      if (key > limit) {
-        if (frontier.isPast(limit)) break;
-        continue;
-      }
-      const slot = labels.slotOf(cell);
-      if (labels.tags[slot] < WAITS) continue;
-      labels.tags[slot] -= WAITS;
-      this.workDone++;
-      const reached = labels.values[slot];
-      const y = (cell / width) | 0;
-      const x = cell - y * width;
-      if (closest || cell === end) {
-        const gap = neighborhood.squaredGap(x, y, endX, endY);
-        if (gap < bestGap || (gap === bestGap && reached < labels.get(best))) [best, bestGap] = [cell, gap];
-        if (gap === leastGap) limit = Math.min(limit, (reached + slack) * (1 - ROUNDING) - Number.MIN_VALUE);
-        if (cell === end) continue;
-      }
-      for (let left = terrain.stepsOf(cell, solidEnds); left !== 0; left &= left - 1) {
-        const direction = firstDirection(left);
-        const near = cell + shifts[direction];
-        const offered = reached + lengths[direction] * terrain.entryCost(near);
-        if (offered >= labels.get(near) * (1 - ROUNDING) || offered > maxDistance) continue;
-        if (solidEnds && near !== end && terrain.isWall(near)) continue;
-        const nearKey = offered + estimate.from(x + ACROSS[direction], y + DOWN[direction]);
-        const nearSlot = labels.claim(near);
-        labels.values[nearSlot] = offered;
-        labels.tags[nearSlot] = direction | WAITS;
-        // Keys that differ by rounding tie, and the cell that has come farther goes first, so a plain is crossed in a line.
-        frontier.push(nearKey > key * (1 + ROUNDING) ? nearKey : key, -offered, near);
-      }
+
+    for (let cell = this.take(); cell !== NONE; cell = this.take()) {
+      if (cell !== end) this.expand(cell, end, options);
+      if (cell !== end && !closest) continue;
+      const reached = labels.get(cell);
+      const gap = neighborhood.squaredGap(cell % cells.width, (cell / cells.width) | 0, endX, endY);
+      if (gap < bestGap || (gap === bestGap && reached < labels.get(best))) [best, bestGap] = [cell, gap];
+      // A key that only ties is of no use either, even at 0.
+      if (gap === leastGap) this.limit = Math.min(this.limit, (reached + slack) * (1 - ROUNDING) - Number.MIN_VALUE);
     }
     return best;
+  }
+
+  /** The next cell that waits and is within the limit, or NONE. */
+  private take(): number {
+    const { frontier, labels, limit } = this;
+    for (let cell = frontier.take(); cell !== NONE; cell = frontier.take()) {
+      const slot = labels.slotOf(cell);
+      if (frontier.key > limit) {
+        if (frontier.isPast(limit)) break;
+      } else if (labels.tags[slot] >= WAITS) {
+        labels.tags[slot] -= WAITS;
+        this.workDone++;
+        return cell;
+      }
+    }
+    return NONE;
+  }
+
+  private expand(cell: number, end: number, { maxDistance, solidEnds }: Required<GridRouteOptions>): void {
+    const { terrain, frontier, estimate, labels } = this;
+    const { shifts, lengths } = terrain.neighborhood;
+    const { starts } = labels;
+    const { key } = frontier;
+    const reached = labels.get(cell);
+    const levelCost = terrain.floor.cost;
+    const isLevel = terrain.floor.isLevel && !solidEnds;
+    const y = (cell / terrain.cells.width) | 0;
+    const x = cell - y * terrain.cells.width;
+    for (let left = terrain.stepsOf(cell, solidEnds); left !== 0; left &= left - 1) {
+      const direction = firstDirection(left);
+      const near = cell + shifts[direction];
+      const offered = reached + lengths[direction] * (isLevel ? levelCost : terrain.entryCost(near));
+      if (offered >= labels.values[slotIn(starts, near)] * (1 - ROUNDING) || offered > maxDistance) continue;
+      if (solidEnds && near !== end && terrain.isWall(near)) continue;
+      const nearKey = offered + estimate.from(x + ACROSS[direction], y + DOWN[direction]);
+      const slot = labels.claim(near);
+      labels.values[slot] = offered;
+      labels.tags[slot] = direction | WAITS;
+      // Keys that differ by rounding tie, and the cell that has come farther goes first, so a plain is crossed in a line.
+      frontier.push(nearKey > key * (1 + ROUNDING) ? nearKey : key, -offered, near);
+    }
   }
 
   /** The square of the straight line from a cell to the nearest that is no wall. */
