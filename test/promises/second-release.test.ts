@@ -7,7 +7,7 @@ import { execute, inProject, typeCheck } from '../support/command.js';
 const PARTS = ['runs', 'routes', 'grids', 'names', 'graphology', 'command', 'stored-files'];
 const fileOf = (part) => inProject(`test/promises/second-program/${part}.ts`);
 
-test.concurrent.each(PARTS)('the program of the second release still runs: %s', { timeout: 120_000 }, async (part) => {
+test.concurrent.each(PARTS)('the program of the second release still runs: %s', async (part) => {
   expect(await execute(process.execPath, ['--import', 'tsx', fileOf(part)])).toMatchObject({ status: 0, stderr: '' });
 });
 
