@@ -28,6 +28,7 @@ function install(name, ...specifiers) {
   assert.match(retropath('generate', 'random', '--vertices', '200'), /^p sp 200 /m);
   retropath('generate', 'clustered', '--vertices', '200', '--out', 'graph.gr');
   retropath('explore', 'graph.gr', '--out', 'map.html');
+  retropath('explore', 'node_modules/retropath/datasets/millbrook.osm', '--out', 'streets.html');
   retropath('bench', 'graph.gr', '--edits', '100', '--out', 'report.html');
   assert.match(readFileSync(join(folder, 'report.html'), 'utf8'), /<svg/);
 
@@ -45,12 +46,13 @@ function checkTarball() {
   const packed = run(project, 'npm', 'pack', '--silent', '--pack-destination', scratch);
   const tarball = join(scratch, packed.trim().split('\n').at(-1));
   execFileSync(tool('publint'), ['run', '--strict', tarball], { stdio: 'inherit' });
-  execFileSync(tool('attw'), [tarball, '--profile', 'esm-only', '--format', 'ascii'], { stdio: 'inherit' });
+  // The package is ES modules alone, which `require` loads on the versions of Node that it allows.
+  execFileSync(tool('attw'), [tarball, '--ignore-rules', 'cjs-resolves-to-esm', '--format', 'ascii'], { stdio: 'inherit' });
   const folder = install('tarball', tarball, 'graphology-shortest-path');
 
   copyFileSync(join(project, 'test', 'package', 'consumer.ts'), join(folder, 'consumer.ts'));
   run(folder, tool('tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', 'consumer.ts');
-  assert.equal(run(folder, process.execPath, 'consumer.js'), '5 7 home,work 200 1,0\n');
+  assert.equal(run(folder, process.execPath, 'consumer.js'), '5 7 home,work 200 1,0\n7 LineString true\n');
 
   // Every command, example and link of the docs, as the package ships them.
   const env = { ...process.env, RETROPATH_INSTALLED: folder };

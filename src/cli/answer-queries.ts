@@ -33,7 +33,7 @@ export async function answerQueries(file: GraphFile, request: QueriesRequest): P
     atLine(path, line, () => [source, target].map((vertex) => graph.vertexSet.require(vertex)));
   }
   if (kind === 'ss') refusePairOptions(request, `helps with pairs, but ${shortName(path)} has sources`);
-  const { least, most, areWhole } = surveyWeights(graph);
+  const { least, most, areWhole } = surveyWeights(file);
   if (kind === 'ss' && !areWhole)
     warn('some weights are not whole numbers, so each checksum is a plain floating-point sum');
 
@@ -67,11 +67,11 @@ function* answer(graph: Digraph, pairs: Pairs, queries: Queries['queries'], areW
   }
 }
 
-function surveyWeights(graph: Digraph): { least: number; most: number; areWhole: boolean } {
+function surveyWeights({ graph, zones }: GraphFile): { least: number; most: number; areWhole: boolean } {
   const survey = { least: graph.arcCount === 0 ? 0 : Infinity, most: 0, areWhole: true };
   for (let arc = 0; arc < graph.arcLimit; arc++) {
     if (!graph.hasArc(arc)) continue;
-    const weight = graph.weight(arc);
+    const weight = (zones ?? graph).weight(arc);
     survey.least = Math.min(survey.least, weight);
     survey.most = Math.max(survey.most, weight);
     survey.areWhole &&= Math.floor(weight) === weight;

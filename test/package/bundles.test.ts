@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { inProject } from '../support/command.js';
 
 /** The folders of dist from which a bundler keeps any code, for a program that imports one name. */
-async function foldersFor(name) {
+async function foldersFor(name, entry = 'retropath') {
   const { metafile } = await build({
-    stdin: { contents: `export { ${name} } from 'retropath';`, resolveDir: inProject('') },
+    stdin: { contents: `export { ${name} } from '${entry}';`, resolveDir: inProject('') },
     absWorkingDir: inProject(''),
     bundle: true,
     format: 'esm',
@@ -19,4 +19,14 @@ async function foldersFor(name) {
 test('someone who imports only the queue bundles no graph, driver or routes code', async () => {
   expect(await foldersFor('RetroactiveMonotoneQueue')).toEqual(['common', 'queue']);
   expect(await foldersFor('RetroactiveDijkstra')).toEqual(['common', 'graph', 'paths', 'queue', 'routes', 'run']);
+});
+
+test('a grid brings no graph, driver or queue with it', async () => {
+  expect(await foldersFor('Grid', 'retropath/grid')).toEqual(['common', 'grid']);
+});
+
+test('street maps bundle for a browser, and bring no reader of graph files', async () => {
+  const folders = await foldersFor('Streets', 'retropath/streets');
+  expect(folders).toContain('streets');
+  expect(folders).not.toContain('formats');
 });

@@ -1,9 +1,10 @@
 // A user's program. scripts/check-package.js type-checks and runs it against the installed package.
 import { DirectedGraph } from 'graphology';
-import { Digraph, RetroactiveDijkstra, RetroactiveMonotoneQueue } from 'retropath';
+import { Digraph, RetroactiveDijkstra, RetroactiveMonotoneQueue, Router } from 'retropath';
 import { trackShortestPaths } from 'retropath/graphology';
 import { Grid } from 'retropath/grid';
-import { readGraph } from 'retropath/node';
+import { readGraph, readStreets } from 'retropath/node';
+import { Streets } from 'retropath/streets';
 
 const queue = new RetroactiveMonotoneQueue<{ due: number }>({ priority: (job) => job.due });
 queue.insert({ due: 5 }, 0);
@@ -20,6 +21,11 @@ const path: string[] | null = trackShortestPaths(town, 'home', { getEdgeWeight: 
 
 const next: readonly number[] | null = new Grid(3, 1).flowField([[0, 0]]).next(2, 0);
 
+const far: number = new Router(graph, { hierarchy: true }).matrix([0], [1])[0][0];
+
+const streets: Streets = await readStreets('node_modules/retropath/datasets/millbrook.osm');
+const shape: 'LineString' | undefined = streets.route([2.99, 55.008], [3.01, 54.993])?.geometry.type;
+
 export function misuse(): void {
   // @ts-expect-error: a weight is a number
   graph.addArc(0, 1, '7');
@@ -28,3 +34,4 @@ export function misuse(): void {
 }
 
 console.log(`${due} ${distance} ${path} ${(await readGraph('graph.gr')).vertexCount} ${next}`);
+console.log(`${far} ${shape} ${streets instanceof Streets}`);
