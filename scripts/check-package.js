@@ -47,7 +47,9 @@ function checkTarball() {
   const tarball = join(scratch, packed.trim().split('\n').at(-1));
   execFileSync(tool('publint'), ['run', '--strict', tarball], { stdio: 'inherit' });
   // The package is ES modules alone, which `require` loads on the versions of Node that it allows.
-  execFileSync(tool('attw'), [tarball, '--ignore-rules', 'cjs-resolves-to-esm', '--format', 'ascii'], { stdio: 'inherit' });
+  execFileSync(tool('attw'), [tarball, '--ignore-rules', 'cjs-resolves-to-esm', '--format', 'ascii'], {
+    stdio: 'inherit',
+  });
   const folder = install('tarball', tarball, 'graphology-shortest-path');
 
   copyFileSync(join(project, 'test', 'package', 'consumer.ts'), join(folder, 'consumer.ts'));
