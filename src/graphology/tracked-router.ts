@@ -1,5 +1,5 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { isList } from '../routes/hierarchy/order.js';
+import { isList, requireOrder } from '../routes/hierarchy/order.js';
 import { readList } from '../routes/matrix.js';
 import {
   type RouteOptions,
@@ -37,6 +37,7 @@ export class TrackedRouter {
     const mirror = new Mirror(graph, options);
     const { landmarks, hierarchy } = options;
     const order = isList(hierarchy) ? Array.from(hierarchy, (node) => mirror.vertex(node)) : hierarchy;
+    if (isList(order)) requireOrder(mirror.digraph, order, (vertex) => mirror.keyOf[vertex]);
     const router = new Router(mirror.digraph, { landmarks, hierarchy: order });
     this.follower = new Follower({ mirror, router });
   }

@@ -1,3 +1,4 @@
+import { Heap } from '../../common/heap.js';
 import { NONE } from '../../common/none.js';
 import type { Part } from './neighbors.js';
 
@@ -18,106 +19,97 @@ export interface Cut {
  * way in of a vertex that is taken must go on from the way out of the vertex that feeds it, and so reroute that path.
  */
 export class Flow {
-  /** By vertex: MIDDLE, SOURCE or SINK. The caller fills it. */
+  /** By vertex: MIDDLE, SOURCE or SINK, and a position that grows towards the sinks. The caller fills both. */
   readonly role: Uint8Array;
+  readonly position: Int32Array;
   /** By vertex: the one before it on its path, or NONE. */
   private readonly feeder: Int32Array;
-  /** By vertex: the last search that came to its way in. */
-  private readonly enteredIn: Int32Array;
-  /** By place in the search's queue: the vertex that it leaves, the one that it entered, and the place that it came from. */
-  private readonly left: Int32Array;
+  /** By vertex: whether a search has come to its way in. */
+  private readonly isEntered: Uint8Array;
+  /** By step of the searches: the vertex that it enters, the one that it may leave from there, and the step before. */
   private readonly entered: Int32Array;
+  private readonly left: Int32Array;
   private readonly cameFrom: Int32Array;
-  /** By place in the queue: the source at which its branch of the search began. */
-  private readonly root: Int32Array;
-  private queued = 0;
-  private search = 0;
+  private steps = 0;
+  /** The steps that a search has yet to go on from, the nearest to the sinks first. */
+  private readonly open = new Heap();
 
-  constructor(capacity: number) {
-    const column = (): Int32Array => new Int32Array(capacity);
+  constructor(
+    capacity: number,
+    /** How many more neighbours its searches may look at, over all its cuts. */
+    private workLeft: number,
+  ) {
     this.role = new Uint8Array(capacity);
-    this.feeder = column();
-    this.enteredIn = column();
-    this.left = column();
-    this.entered = column();
-    this.cameFrom = column();
-    this.root = column();
+    this.position = new Int32Array(capacity);
+    this.feeder = new Int32Array(capacity);
+    this.isEntered = new Uint8Array(capacity);
+    this.entered = new Int32Array(capacity);
+    this.left = new Int32Array(capacity);
+    this.cameFrom = new Int32Array(capacity);
   }
 
-  /** A least cut; null if it has more than `most` vertices. */
+  /** A least cut; null if it has more than `most` vertices, or the work has run out. */
   leastCut(part: Part, most: number): Cut | null {
-    const { role, feeder, enteredIn } = this;
+    const { role, feeder, isEntered } = this;
     const { first, neighbor } = part;
     const count = part.vertices.length;
     feeder.fill(NONE, 0, count);
-    // Only the sources that have a neighbour of another kind can start a path.
-    const rim: number[] = [];
-    let inner = 0;
+    for (let vertex = 0; vertex < count; vertex++) isEntered[vertex] = +(role[vertex] === SOURCE);
+    this.steps = 0;
+    let [paths, innerSources] = [0, 0];
     for (let vertex = 0; vertex < count; vertex++) {
       if (role[vertex] !== SOURCE) continue;
       let slot = first[vertex];
       while (slot < first[vertex + 1] && role[neighbor[slot]] === SOURCE) slot++;
-      if (slot < first[vertex + 1]) rim.push(vertex);
-      else inner++;
+      if (slot === first[vertex + 1]) innerSources++;
+      else if (this.addPath(part, vertex)) paths++;
+      if (paths > most || this.workLeft < 0) return null;
     }
-    for (let paths = 0, added = 1; added > 0; ) {
-      added = this.addPaths(part, rim);
-      paths += added;
-      if (paths > most) return null;
-    }
-    // The last search found no path. It stopped at the vertices that it could enter but not leave.
-    const isEntered = (vertex: number): boolean => role[vertex] === SOURCE || enteredIn[vertex] === this.search;
-    const taken = new Set<number>();
-    for (let vertex = 0; vertex < count; vertex++) if (feeder[vertex] !== NONE && isEntered(vertex)) taken.add(vertex);
-    for (let place = 0; place < this.queued; place++) {
-      if (feeder[this.left[place]] !== NONE) taken.delete(this.left[place]);
-    }
-    const sourceSide = inner + this.queued;
-    return { vertices: [...taken], smallerSide: Math.min(sourceSide, count - sourceSide - taken.size) };
+    // The searches that failed stopped at the vertices that they could enter but not leave.
+    for (let step = 0; step < this.steps; step++) isEntered[this.left[step]] = 0;
+    const vertices: number[] = [];
+    for (let vertex = 0; vertex < count; vertex++)
+      if (isEntered[vertex] === 1 && feeder[vertex] !== NONE) vertices.push(vertex);
+    const sourceSide = innerSources + this.steps;
+    return { vertices, smallerSide: Math.min(sourceSide, count - sourceSide - vertices.length) };
   }
 
-  /** One breadth-first search from all the free sources. Their branches share no vertex, so each may add a path. */
-  private addPaths({ first, neighbor }: Part, rim: readonly number[]): number {
-    const { role, feeder, enteredIn, left, entered, cameFrom, root } = this;
-    const search = ++this.search;
-    let queued = 0;
-    let added = 0;
-    for (const source of rim) {
-      if (feeder[source] !== NONE) continue;
-      left[queued] = entered[queued] = root[queued] = source;
-      cameFrom[queued++] = NONE;
-    }
-    for (let place = 0; place < queued; place++) {
-      if (feeder[root[place]] !== NONE) continue;
-      const vertex = left[place];
-      if (role[vertex] === SINK) {
-        this.lay(place);
-        added++;
-        continue;
-      }
-      // One step more than it has neighbours: a vertex that is taken can also be entered backwards, which frees it.
+  /** Searches from a source to any sink. If that fails its steps are kept, since no later path can lead through them. */
+  private addPath({ first, neighbor }: Part, source: number): boolean {
+    const { role, position, feeder, isEntered, entered, left, cameFrom, open } = this;
+    const start = this.steps;
+    let steps = start + 1;
+    let work = 0;
+    let step = start;
+    entered[start] = left[start] = source;
+    open.size = 0;
+    while (step !== NONE && role[left[step]] !== SINK) {
+      const vertex = left[step];
       const end = first[vertex + 1];
+      work += end - first[vertex];
+      // One step more than it has neighbours: a vertex that is taken can also be entered backwards, which frees it.
       for (let slot = first[vertex], last = feeder[vertex] === NONE ? end - 1 : end; slot <= last; slot++) {
         const other = slot < end ? neighbor[slot] : vertex;
-        if (enteredIn[other] === search || role[other] === SOURCE) continue;
-        enteredIn[other] = search;
-        left[queued] = feeder[other] === NONE ? other : feeder[other];
-        entered[queued] = other;
-        root[queued] = root[place];
-        cameFrom[queued++] = place;
+        if (isEntered[other] === 1) continue;
+        isEntered[other] = 1;
+        entered[steps] = other;
+        left[steps] = feeder[other] === NONE ? other : feeder[other];
+        cameFrom[steps] = step;
+        open.push(-position[left[steps]], steps++);
       }
+      step = open.size === 0 ? NONE : open.pop();
     }
-    this.queued = queued;
-    return added;
-  }
-
-  private lay(last: number): void {
-    const { feeder, left, entered, cameFrom } = this;
-    let place = last;
-    for (; cameFrom[place] !== NONE; place = cameFrom[place]) {
-      const before = left[cameFrom[place]];
-      feeder[entered[place]] = before === entered[place] ? NONE : before;
+    this.workLeft -= work;
+    if (step === NONE) {
+      this.steps = steps;
+      return false;
     }
-    feeder[entered[place]] = OUTSIDE;
+    for (; step !== start; step = cameFrom[step]) {
+      const before = left[cameFrom[step]];
+      feeder[entered[step]] = before === entered[step] ? NONE : before;
+    }
+    feeder[source] = OUTSIDE;
+    while (--steps > start) isEntered[entered[steps]] = 0;
+    return true;
   }
 }

@@ -1,31 +1,32 @@
-import { InvalidArgumentError, show } from '../../common/errors.js';
+import { InvalidArgumentError } from '../../common/errors.js';
 import type { Digraph } from '../../graph/digraph.js';
 import { Cutter } from './cutter.js';
 import { type Part, piecesOf } from './neighbors.js';
 import { peel } from './peel.js';
+import type { Budget } from './shape.js';
 
-/** A part of this size is not worth cutting. */
-const SMALLEST = 4;
+/** A part in which this share of all pairs are joined is not worth cutting. No connected part of four or fewer is. */
+const DENSE = 0.5;
 
 /**
  * Orders the vertices by nested dissection, lowest first: a small cut ranks above the pieces that it leaves, and so on
- * within each piece. Gives null as soon as the cuts alone would make more than `maxTriangles`.
+ * within each piece. Gives null as soon as the cuts alone would pass the budget.
  */
-export function findOrder(whole: Part, maxTriangles: number, progress: (share: number) => void): Int32Array | null {
+export function findOrder(whole: Part, budget: Budget, progress: (share: number) => void): Int32Array | null {
   const order = new Int32Array(whole.vertices.length);
   let [bottom, top] = [0, order.length];
   const takeOut = (vertex: number): void => {
     order[bottom++] = vertex;
   };
   const core = peel(peel(whole, 2, takeOut), 3, takeOut);
-  const cutter = new Cutter(core.vertices.length);
+  const cutter = new Cutter(core.vertices.length, budget.flowWork);
   const parts = piecesOf(core, []);
   const allWork = workOf(parts);
-  let [workLeft, triangles] = [allWork, maxTriangles];
+  let [workLeft, triangles] = [allWork, budget.triangles];
   for (let part = parts.pop(); part !== undefined; part = parts.pop()) {
-    const { vertices } = part;
+    const { vertices, neighbor } = part;
     workLeft -= workOf([part]);
-    if (vertices.length <= SMALLEST) {
+    if (neighbor.length >= DENSE * vertices.length * (vertices.length - 1)) {
       for (const vertex of vertices) order[--top] = vertex;
       continue;
     }
@@ -47,25 +48,24 @@ function workOf(parts: readonly Part[]): number {
   return parts.reduce((work, { vertices }) => work + vertices.length * Math.log(vertices.length + 1) ** 2, 0);
 }
 
-/** Refuses what is no order of the graph's vertices. */
-export function requireOrder(graph: Digraph, order: ArrayLike<number>): void {
-  const refuse = (value: unknown, expected: string): never => {
-    throw new InvalidArgumentError('the hierarchy option', value, expected);
-  };
-  if (!isList(order)) refuse(order, 'true, false or an array from order()');
+/** Refuses what is no order of the graph's vertices. `name` gives a vertex as the caller knows it. */
+export function requireOrder(
+  graph: Digraph,
+  order: ArrayLike<number>,
+  name = (vertex: number): unknown => vertex,
+): void {
+  if (!isList(order))
+    throw new InvalidArgumentError('the hierarchy option', order, 'true, false or an array from order()');
   if (order.length !== graph.vertexCount) {
-    throw new InvalidArgumentError(
-      "the length of the hierarchy option's order",
-      order.length,
-      `${graph.vertexCount}, the number of the graph's vertices`,
-    );
+    const expected = `${graph.vertexCount}, the number of the graph's vertices`;
+    throw new InvalidArgumentError("the length of the hierarchy option's order", order.length, expected);
   }
   const isListed = new Uint8Array(graph.vertexLimit);
   for (let index = 0; index < order.length; index++) {
     const vertex = order[index];
     if (!graph.hasVertex(vertex) || isListed[vertex] === 1) {
       const expected = graph.hasVertex(vertex) ? 'a vertex that no earlier entry names' : 'a vertex of the graph';
-      throw new InvalidArgumentError(`entry ${show(index)} of the hierarchy option's order`, vertex, expected);
+      throw new InvalidArgumentError(`entry ${index} of the hierarchy option's order`, name(vertex), expected);
     }
     isListed[vertex] = 1;
   }

@@ -25,6 +25,9 @@ const CONTRACTION_PRICE_A_VERTEX = 20;
 const PRICE_A_TRIANGLE = 0.05;
 /** Less searching than this is over too soon for anyone to want it faster. */
 const LEAST_FIRST_PRICE = 100_000;
+/** A rebuild has paid once it has answered this many questions. Each that did not doubles the next price, up to a point. */
+const ANSWERS_THAT_PAY = 100;
+const MOST_DOUBLINGS = 3;
 /** An order is worn out when new arcs have multiplied its triangles by this. */
 const WEAR = 2;
 /** The share of a build that finding the order takes. */
@@ -41,6 +44,9 @@ export class Policy {
   private recoveries = 0;
   /** The triangles of the first shape that the present order gave. */
   private freshTriangles = 0;
+  /** How many rebuilds in a row have not paid, and how many questions the last has answered. */
+  private unpaid = 0;
+  private answers = 0;
   /** How many builds in a row have given up, and where the journal stood at the last. */
   private failures = 0;
   private failedAt = 0;
@@ -62,6 +68,7 @@ export class Policy {
     if (!hierarchy?.canAnswer()) return null;
     hierarchy.update();
     this.debt = this.batch.size = 0;
+    if (++this.answers === ANSWERS_THAT_PAY) this.unpaid = 0;
     return hierarchy;
   }
 
@@ -98,14 +105,15 @@ export class Policy {
       order && Shape.contract(whole, completed(order, graph.vertexLimit), limits);
     const triangles = Math.min(budget.triangles, WEAR * this.freshTriangles);
     let shape = contract(this.hierarchy?.shape.vertexAt ?? null, { ...budget, triangles });
+    if (this.hierarchy !== null) this.unpaid = Math.min(MOST_DOUBLINGS, this.unpaid + 1);
     // Let go of the old one first, so that two are never held at once.
     this.hierarchy = null;
     if (shape === null) {
       const progress = (share: number): void => observer.progress?.(ORDER_SHARE * share);
-      shape = contract(stored ?? null, budget) ?? contract(findOrder(whole, budget.triangles, progress), budget);
+      shape = contract(stored ?? null, budget) ?? contract(findOrder(whole, budget, progress), budget);
       this.freshTriangles = shape?.triangles ?? 0;
     }
-    this.debt = this.recoveries = 0;
+    this.debt = this.recoveries = this.answers = 0;
     if (shape === null) {
       this.failures++;
       this.failedAt = graph.journal.end;
@@ -121,7 +129,7 @@ export class Policy {
   private price(): number {
     const { graph, hierarchy, failures } = this;
     const contraction = CONTRACTION_PRICE_A_VERTEX * graph.vertexLimit;
-    if (hierarchy !== null) return contraction + PRICE_A_TRIANGLE * hierarchy.shape.triangles;
+    if (hierarchy !== null) return 2 ** this.unpaid * (contraction + PRICE_A_TRIANGLE * hierarchy.shape.triangles);
     // A graph that had no small cuts must change a good deal before it is worth another try.
     if (failures > 0 && graph.journal.end - this.failedAt < graph.arcCount / 4) return Infinity;
     return 2 ** failures * Math.max(LEAST_FIRST_PRICE, contraction + ORDER_PRICE_A_VERTEX * graph.vertexLimit);
@@ -134,8 +142,9 @@ function budgetFor({ vertices, neighbor }: Part): Budget {
   return {
     // Links and their halves are indexed within 32 bits.
     edges: Math.min(2 ** 28, 200_000 + 12 * size),
-    triangles: 20_000_000 + size ** 1.5,
-    // Beyond this, a question would read about as much as a search does.
-    climb: 100_000 + size / 8,
+    triangles: 20_000_000 + Math.min(size ** 1.5, 100 * vertices.length ** 1.5),
+    // Beyond this, a question would read more than a search does.
+    climb: 100_000 + size,
+    flowWork: 20_000_000 + 30 * size * Math.log2(size + 1),
   };
 }

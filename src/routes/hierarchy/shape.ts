@@ -11,6 +11,8 @@ export interface Budget {
   triangles: number;
   /** The edges that lead up from a node and its ancestors, on average. A question reads twice as many. */
   climb: number;
+  /** The neighbours that the search for cuts may look at. */
+  flowWork: number;
 }
 
 /**
