@@ -1,6 +1,5 @@
 import createGraph from 'ngraph.graph';
 import ngraphPath from 'ngraph.path';
-import { randomBelow, seededRandom } from '../../src/common/random.js';
 import { formatCount, formatDuration, formatFigure } from '../../src/common/units.js';
 import { readCoordinates } from '../../src/formats/node/files.js';
 import { type Coordinates, type Digraph, dijkstra, RetroactiveDijkstra, Router } from '../../src/index.js';
@@ -8,12 +7,13 @@ import type { Block } from '../../src/report/document.js';
 import { quantile, sum, timeOnce, timeSteps } from '../../src/report/measure.js';
 import { Yardstick } from '../paths/heap-run.js';
 import { drawEdits } from '../paths/race.js';
-import { dataFile, GRAPHS, note, randomVertex, times, weigh } from '../support.js';
+import { besideHeapRun, drawVertices, growthTable, hierarchyTable } from '../routes/hierarchy.js';
+import { dataFile, GRAPHS, note, randomVertex, weigh } from '../support.js';
 
 const SEEDS = [1, 2, 3, 4, 5];
 const EDITS = 10_000;
 const LANDMARKS = 8;
-const PAIRS = 1000;
+const PAIRS = 500;
 const PAIRS_A_TURN = 100;
 const TARGETS = 20;
 const DEPOTS = 20;
@@ -29,8 +29,9 @@ interface Bench {
   texts: string[];
 }
 
-/** Pairs, next-shortest routes, closures, ranges and depots, on New York by length. */
+/** The hierarchy and its rivals, next-shortest routes, closures, ranges and depots. */
 export async function routes(): Promise<Block[]> {
+  const hierarchy = await hierarchyTable();
   const graph = await GRAPHS['New York, lengths']();
   const coordinates = await readCoordinates(dataFile('USA-road-d.NY.co.gz'));
   const rows: string[][] = [];
@@ -42,16 +43,11 @@ export async function routes(): Promise<Block[]> {
     yardstick.sample();
     const { heapRun } = yardstick;
     for (const [what, mean] of measured) {
-      const ratio = mean < heapRun ? `${times(heapRun / mean)} faster` : `${formatFigure(mean / heapRun)} heap runs`;
-      rows.push([what, formatDuration(mean), formatDuration(heapRun), ratio]);
+      rows.push([what, formatDuration(mean), formatDuration(heapRun), besideHeapRun(mean, heapRun)]);
     }
   }
-  return [{ table: { header: ['Call', 'Mean', 'Heap run', 'Beside a heap run'], rows } }, { text: texts.join(' ') }];
-}
-
-function drawVertices(graph: Digraph, count: number, seed: number): number[] {
-  const random = seededRandom(seed);
-  return Array.from({ length: count }, () => graph.firstVertex + randomBelow(random, graph.vertexCount));
+  const header = ['New York, lengths', 'Mean', 'Heap run', 'Beside a heap run'];
+  return [...hierarchy, { table: { header, rows } }, { text: texts.join(' ') }, ...growthTable()];
 }
 
 function measurePairs({ graph: original, coordinates, yardstick, texts }: Bench): Row[] {
@@ -67,7 +63,7 @@ function measurePairs({ graph: original, coordinates, yardstick, texts }: Bench)
   });
 
   const [starts, ends] = [1, 2].map((seed) => drawVertices(graph, PAIRS, seed));
-  const plain = new Router(graph);
+  const routers = [new Router(graph, { hierarchy: true }), router, new Router(graph)];
   const shortest: (number | undefined)[] = [];
   const timeTurn = (first: number, distance: (from: number, to: number) => number | undefined): number =>
     timeSteps(PAIRS_A_TURN, (step) => {
@@ -78,18 +74,21 @@ function measurePairs({ graph: original, coordinates, yardstick, texts }: Bench)
     }).mean;
   const turns = Array.from({ length: PAIRS / PAIRS_A_TURN }, (_, turn) => {
     yardstick.sample();
-    return [router, plain].map((each) => timeTurn(turn * PAIRS_A_TURN, (from, to) => each.route(from, to)?.distance));
+    return routers.map((each) => timeTurn(turn * PAIRS_A_TURN, (from, to) => each.route(from, to)?.distance));
   });
-  const [guided, bothEnds] = [0, 1].map((index) => sum(turns.map((means) => means[index])) / turns.length);
+  const [contracted, guided, bothEnds] = routers.map(
+    (_, index) => sum(turns.map((means) => means[index])) / turns.length,
+  );
   // It goes last, so that collecting its garbage slows no one else.
   const peer = timeTurn(0, ngraphFinder(graph, coordinates));
   texts.push(
-    `On the ${PAIRS_A_TURN} pairs that ngraph.path was asked, the router with landmarks was ${formatFigure(peer / turns[0][0])} times faster.`,
-    `That router holds ${formatCount(bytes / 2 ** 20)} MiB, which is ${formatCount(bytes / graph.vertexCount / LANDMARKS)} bytes for each vertex and landmark, and its median edit took ${formatDuration(edit.median)}.`,
+    `On the ${PAIRS_A_TURN} pairs that ngraph.path was asked, the router with a hierarchy was ${formatFigure(peer / turns[0][0])} times faster, and that with landmarks ${formatFigure(peer / turns[0][1])} times.`,
+    `The latter holds ${formatCount(bytes / 2 ** 20)} MiB, which is ${formatCount(bytes / graph.vertexCount / LANDMARKS)} bytes for each vertex and landmark, and its median edit took ${formatDuration(edit.median)}.`,
   );
   return [
+    ["A random pair, Router with a hierarchy, between the others' turns", contracted],
     [`A random pair, Router with ${LANDMARKS} landmarks`, guided],
-    ['A random pair, Router with none', bothEnds],
+    ['A random pair, Router with neither', bothEnds],
     ["A random pair, ngraph.path's NBA* with coordinates", peer],
     [`An edit, for the Router with ${LANDMARKS} landmarks`, edit.mean],
     ['Building that Router', building],

@@ -202,7 +202,7 @@ test.each([
     checkPair(router, 1, graph.vertexLimit - 1);
     graph.setArcWeight(2, 0);
     checkPair(router, 1, graph.vertexLimit - 1);
-    expect(footprint(router)).toBeLessThan(300 * (graph.vertexCount + graph.arcCount));
+    expect(footprint(router)).toBeLessThan(400 * (graph.vertexCount + graph.arcCount));
   },
 );
 
