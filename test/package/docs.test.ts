@@ -1,10 +1,11 @@
-// Runs the examples in the docs, each page in an empty folder of its own: first its commands, then its code.
+// Runs the examples in the docs, each page in an empty folder of its own: its commands, its code, then its HTML.
 // A line that ends in `// → value` is an assertion, and `// throws Name` too. A block marked `text output` is what the
 // commands above it print. scripts/check-package.js runs all this again on the installed package.
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { transform } from 'esbuild';
 import { describe, expect, test } from 'vitest';
+import { BROWSER, launchBrowser } from '../support/browser.js';
 import { execute, inProject, scratch, typeCheck } from '../support/command.js';
 
 /** A user's project, which has the package in its node_modules. */
@@ -62,6 +63,26 @@ async function runCode(blocks, language, cwd) {
   expect(await execute(process.execPath, ['example.mjs'], { cwd })).toMatchObject({ status: 0, stderr: '' });
 }
 
+/** Shows a page that draws the GeoJSON files of its folder with Leaflet. The browser gets each file from the disk. */
+async function showWebMap({ code }, cwd) {
+  writeFileSync(join(cwd, 'index.html'), code);
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage();
+    await page.route('**', (route) => {
+      const path = new URL(route.request().url()).pathname.slice(1);
+      return route.fulfill({ path: path.startsWith('node_modules/') ? inProject(path) : join(cwd, path) });
+    });
+    await page.goto('http://localhost/index.html');
+    const files = readdirSync(cwd).filter((name) => code.includes(`'${name}'`));
+    const features = files.flatMap((name) => JSON.parse(readFileSync(join(cwd, name), 'utf8')).features);
+    expect(features.length).toBeGreaterThan(100);
+    await expect.poll(() => page.locator('#map path').count(), { timeout: 60_000 }).toBe(features.length);
+  } finally {
+    await browser.close();
+  }
+}
+
 describe.skipIf(process.platform === 'win32')('the examples run, and give what they say', () => {
   test.concurrent.each(PAGES.filter((page) => blocksOf(page).some(isExample)))('%s', async (page) => {
     const folder = join(USER, page.replaceAll('/', '-'));
@@ -69,6 +90,7 @@ describe.skipIf(process.platform === 'win32')('the examples run, and give what t
     symlinkSync(inPackage('datasets'), join(folder, 'datasets'));
     await runCommands(blocksOf(page), folder);
     for (const language of ['js', 'ts']) await runCode(blocksOf(page), language, folder);
+    for (const block of blocksOf(page)) if (block.kind === 'html' && BROWSER) await showWebMap(block, folder);
   });
 });
 
