@@ -24,6 +24,8 @@ export interface Solver {
   update(edits: Edit[]): Work | undefined;
   /** Its answer now, or undefined for a vertex that it does not answer for. */
   distance(vertex: number): number | undefined;
+  /** Only for a solver that can leave the repair to the next update. */
+  edit?(edits: Edit[]): void;
   /** Only for a solver that can follow its source. */
   moveSource?(vertex: number): void;
 }
@@ -54,9 +56,13 @@ function retropath(name: string, history: boolean, replays: boolean): Contender 
           const { carried } = run.replay();
           return { carried, throughQueue: tally.opened - tally.openedOnHeap, onHeap: tally.openedOnHeap };
         };
+        const edit = (edits: Edit[]): void => {
+          for (const { arc, weight } of edits) graph.setArcWeight(arc, weight);
+        };
         return {
+          edit,
           update(edits) {
-            for (const { arc, weight } of edits) graph.setArcWeight(arc, weight);
+            edit(edits);
             return repair();
           },
           moveSource(vertex) {

@@ -67,6 +67,17 @@ export class Referee {
     return { ...timing, ...work, wrong };
   }
 
+  /** Times the repair after each step, without the making of its edits, and then checks the answer. */
+  timeRepairs(workload: Workload): Timing {
+    const { graph, solver } = this;
+    const timing = timeSteps(workload.length, () => solver.update([]), {
+      before: (step) => solver.edit?.(workload[step]),
+    });
+    for (const { arc, weight } of workload.flat()) graph.setArcWeight(arc, weight);
+    this.raceStrictly([[]]);
+    return timing;
+  }
+
   /** Times the moves of a source that walks from neighbour to neighbour, and then checks the answer. */
   walkSource(steps: number, random: Random): Timing {
     const { graph, solver } = this;

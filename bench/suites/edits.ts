@@ -10,7 +10,7 @@ import { GRAPHS, geometricMean, note, percent, randomVertex } from '../support.j
 
 const SEEDS = [1, 2, 3, 4, 5];
 const EDITS = 20_000;
-const BATCH_SIZES = [10, 100, 300, 1000, 2000, 3000, 10_000, 30_000, 100_000];
+const BATCH_SIZES = [10, 100, 300, 1000, 2000, 3000, 5000, 10_000, 30_000, 100_000];
 const MODES = [DISTANCES, WITH_HISTORY, WITHOUT_HISTORY];
 
 /** What one mode measured from one source. All but `random` is in heap runs. */
@@ -40,7 +40,7 @@ const BY_MODE: [name: string, ratio: (costs: Costs, trial: Trial) => number][] =
   ['The source moves to a neighbour, in heap runs', (it) => it.sourceMove],
   ['The first run, in heap runs', (it) => it.firstRun],
   ...BATCH_SIZES.map((size, index): (typeof BY_MODE)[number] => [
-    `A batch of ${formatCount(size)} edits, in heap runs`,
+    `The repair after ${formatCount(size)} edits, in heap runs`,
     (it) => it.batches[index],
   ]),
 ];
@@ -63,9 +63,14 @@ export async function edits(): Promise<Block[]> {
   const share = (part: 'carried' | 'throughQueue' | 'onHeap'): string =>
     percent(sum(outcomes.map((it) => it[part])) / moved);
   const editCount = EDITS * SEEDS.length;
+  const breakEven = BATCH_SIZES.find((_, index) => meanOf((it) => it.byMode[0].batches[index]) > 1);
   const others = [
-    ['A heap run', formatDuration(meanOf((it) => it.byMode[0].heapRun))],
+    ['Starting again, which is a heap run', formatDuration(meanOf((it) => it.byMode[0].heapRun))],
     ['`dijkstra` from this package, in heap runs', withRange((it) => it.baseline)],
+    [
+      'Starting again wins, for distances, from',
+      breakEven ? `${formatCount(breakEven)} edits` : 'none of these batches',
+    ],
     ['The median edit, distances', formatDuration(meanOf((it) => it.byMode[0].random.median))],
     ['Edits that moved no vertex', percent(sum(outcomes.map((it) => it.idleSteps)) / editCount)],
     ['Vertices moved by the mean edit', formatFigure(moved / editCount)],
@@ -109,7 +114,7 @@ function measure(graph: Digraph, seed: number): Trial {
     const sourceMove = inHeapRuns(() => walker.walkSource(20, seededRandom(seed)).mean);
     const batches = BATCH_SIZES.map((size) => {
       const rounds = [1, 2, 3, 4, 5].map((round) => drawEdits(graph, 'random', size, seed + size * round, source));
-      return inHeapRuns(() => ours.raceStrictly(rounds).median);
+      return inHeapRuns(() => ours.timeRepairs(rounds).median);
     });
     return {
       random,

@@ -35,6 +35,8 @@ interface Entry {
   bytes: number;
   outcomes: Map<string, Outcome>;
   batches: [size: number, median: number][];
+  /** By batch size: the median repair of distances, without the making of the edits. Empty for other contenders. */
+  repairs: number[];
   wrongAfterBatches: number;
 }
 
@@ -100,15 +102,17 @@ function enter(contender: Contender, graph: Digraph, source: number): Entry {
   }
   const sizes = BATCH_SIZES.filter((size) => size <= contender.largestBatch);
   let wrongAfterBatches = 0;
-  const batches = sizes.map((size): [number, number] => {
-    const rounds = Array.from({ length: size <= 300 ? 9 : 3 }, (_, round) =>
-      drawEdits(graph, 'random', size, size * (round + 2), source),
+  const drawRounds = (size: number, firstSeed: number): Workload =>
+    Array.from({ length: size <= 300 ? 9 : 3 }, (_, round) =>
+      drawEdits(graph, 'random', size, size * (round + firstSeed), source),
     );
-    const { median, wrong } = race(rounds);
+  const batches = sizes.map((size): [number, number] => {
+    const { median, wrong } = race(drawRounds(size, 2));
     wrongAfterBatches += wrong;
     return [size, median];
   });
-  return { contender, firstRun, bytes, outcomes, batches, wrongAfterBatches };
+  const repairs = contender === DISTANCES ? sizes.map((size) => referee.timeRepairs(drawRounds(size, 11)).median) : [];
+  return { contender, firstRun, bytes, outcomes, batches, repairs, wrongAfterBatches };
 }
 
 const outcomeOf = (entry: Entry, kind: string): Outcome => entry.outcomes.get(kind) as Outcome;
@@ -118,14 +122,14 @@ function bytesPerVertex({ vertexCount }: Digraph, bytes: number): string {
 }
 
 function summarize(name: string, graph: Digraph, heapRun: number, entries: Entry[]): string[] {
-  const [distances, baseline] = [DISTANCES, BASELINE].map((contender) => entries[CONTENDERS.indexOf(contender)]);
-  const [crossover] = distances.batches.find(([, time], index) => time >= baseline.batches[index][1]) ?? [];
+  const { repairs } = entries[CONTENDERS.indexOf(DISTANCES)];
+  const crossover = BATCH_SIZES.find((_, index) => repairs[index] > heapRun);
   return [
     name,
     ...entries.slice(0, CONTENDERS.indexOf(BASELINE)).map((entry) => times(heapRun / outcomeOf(entry, 'random').mean)),
     crossover
       ? `${formatCount(crossover)} edits, ${percent(crossover / graph.arcCount)} of the arcs`
-      : 'no measured size',
+      : 'none of these batches',
   ];
 }
 
