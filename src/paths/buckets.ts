@@ -11,18 +11,20 @@ const BUCKETS_PER_ARC = 4;
 const SAMPLES = 63;
 
 /**
- * The open vertices of a search from scratch, roughly in order: a ring of buckets of equal width, each first in, first
- * out. A vertex that falls within the present bucket, or beyond the ring, goes to the heap, which follows its bucket in
+ * The open vertices of a search from scratch, roughly in order: a ring of buckets of equal width, each taken
+ * whole. A vertex that falls within the present bucket, or beyond the ring, goes to the heap, which follows its bucket in
  * exact order. So no vertex comes out more than twice, and weights that suit no width cost what a heap does.
  */
 export class Buckets {
+  /** What `take` gave last. */
+  taken: Int32Array = new Int32Array(0);
+  private readonly single = new Int32Array(1);
   private readonly lists: Int32Array[] = new Array(BUCKETS).fill(new Int32Array(0));
   private readonly sizes = new Int32Array(BUCKETS);
   /** Buckets for each unit of distance. */
   private readonly scale: number;
-  /** The number of the present bucket, counted from distance 0, and how many of its entries are taken. */
+  /** The number of the present bucket, counted from distance 0. */
   private present = 0;
-  private taken = 0;
   /** How many entries the ring has left. */
   private count = 0;
 
@@ -47,22 +49,25 @@ export class Buckets {
     }
   }
 
-  /** An open vertex that is among the nearest, or NONE. */
-  next(): number {
-    const { isOpen, distance } = this.labels;
+  /** Puts the next bucket, or one vertex of the heap, in `taken`. Returns how many vertices that is; some may be settled. */
+  take(): number {
     for (; ; this.present++) {
       const bucket = this.present & (BUCKETS - 1);
-      while (this.taken < this.sizes[bucket]) {
-        const vertex = this.lists[bucket][this.taken++];
-        this.count--;
-        if (isOpen[vertex] === 1) return vertex;
+      const size = this.sizes[bucket];
+      if (size > 0) {
+        this.taken = this.lists[bucket];
+        this.sizes[bucket] = 0;
+        this.count -= size;
+        return size;
       }
-      this.taken = this.sizes[bucket] = 0;
       const nearest = this.heap.next();
-      const place = nearest === NONE ? Infinity : distance[nearest] * this.scale;
+      const place = nearest === NONE ? Infinity : this.labels.distance[nearest] * this.scale;
       // An empty ring skips ahead, as far as bucket numbers stay exact.
       if (this.count === 0 && place < 2 ** 52) this.present = Math.floor(place);
-      if (this.count === 0 || place < this.present + 1) return nearest;
+      if (this.count > 0 && place >= this.present + 1) continue;
+      this.taken = this.single;
+      this.single[0] = nearest;
+      return nearest === NONE ? 0 : 1;
     }
   }
 }

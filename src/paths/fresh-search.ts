@@ -18,9 +18,14 @@ export function searchAfresh(driver: Driver, radius: number, target: number): vo
     labels.isOpen[source] = 1;
     buckets.push(source, offset);
   }
-  const isFinished = settleUpTo(driver, buckets, radius, target);
+  let count = buckets.take();
+  for (; count > 0; count = buckets.take()) {
+    if (labels.distance[buckets.taken[0]] > (target === NONE ? radius : labels.distance[target])) break;
+    ledger.waiting?.addAll(buckets.taken, count);
+    settle(driver, buckets, count);
+  }
   labels.linkChildren();
-  for (let vertex = 0; !isFinished && vertex < labels.capacity; vertex++) {
+  for (let vertex = 0; count > 0 && vertex < labels.capacity; vertex++) {
     if (labels.isOpen[vertex] === 0) continue;
     labels.openCount++;
     ledger.note(vertex);
@@ -28,16 +33,16 @@ export function searchAfresh(driver: Driver, radius: number, target: number): vo
   }
 }
 
-/** With no subtree to keep, it sets parents alone. Returns whether it has left no vertex open. */
-function settleUpTo({ arcs, labels, ledger }: Driver, buckets: Buckets, radius: number, target: number): boolean {
+/** Settles the vertices just taken. With no subtree to keep, it sets parents alone. */
+function settle({ arcs, labels }: Driver, buckets: Buckets, count: number): void {
   const { ahead, farthest } = arcs;
   const { range, neighbor, weight } = ahead;
   const { distance, flats, parent, weight: parentWeight, isOpen } = labels;
-  for (let tail = buckets.next(); tail !== NONE; tail = buckets.next()) {
-    const reached = distance[tail];
-    if (reached > (target === NONE ? radius : distance[target])) return false;
+  for (let index = 0; index < count; index++) {
+    const tail = buckets.taken[index];
+    if (isOpen[tail] === 0) continue;
     isOpen[tail] = 0;
-    ledger.waiting?.add(tail);
+    const reached = distance[tail];
     for (let slot = range[2 * tail], end = range[2 * tail + 1]; slot < end; slot++) {
       const head = neighbor[slot];
       const offered = reached + weight[slot];
@@ -57,5 +62,4 @@ function settleUpTo({ arcs, labels, ledger }: Driver, buckets: Buckets, radius: 
       parentWeight[head] = weight[slot];
     }
   }
-  return true;
 }

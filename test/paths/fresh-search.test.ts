@@ -50,11 +50,15 @@ test.each(Object.entries(WEIGHTS))('a search on buckets is canonical, with weigh
 test.each(Object.entries(WEIGHTS))('it takes no vertex more than twice, with weights %s', (_, weights) => {
   forSeeds(5, (roll) => {
     const graph = grid(30, () => weights(roll));
-    const next = vi.spyOn(Buckets.prototype, 'next');
-    new RetroactiveDijkstra(graph, [0, 450], { history: false });
     const turns = new Int32Array(graph.vertexLimit);
-    for (const { value } of next.mock.results.slice(0, -1)) turns[value]++;
-    next.mockRestore();
+    const { take } = Buckets.prototype;
+    const spy = vi.spyOn(Buckets.prototype, 'take').mockImplementation(function () {
+      const count = take.call(this);
+      for (const vertex of new Set(this.taken.subarray(0, count))) turns[vertex] += this.labels.isOpen[vertex];
+      return count;
+    });
+    new RetroactiveDijkstra(graph, [0, 450], { history: false });
+    spy.mockRestore();
     expect(Math.min(...turns)).toBe(1);
     expect(Math.max(...turns)).toBeLessThanOrEqual(2);
   });
