@@ -11,9 +11,9 @@ const BUCKETS_PER_ARC = 4;
 const SAMPLES = 63;
 
 /**
- * The open vertices of a search from scratch, roughly in order: a ring of buckets of equal width, each taken
- * whole. A vertex that falls within the present bucket, or beyond the ring, goes to the heap, which follows its bucket in
- * exact order. So no vertex comes out more than twice, and weights that suit no width cost what a heap does.
+ * The open vertices of a search from scratch, roughly in order: a ring of buckets of equal width, each taken whole.
+ * A vertex that falls within the present bucket, or beyond the ring, goes to the heap, which follows its bucket in exact
+ * order. So no vertex is settled more than twice, and weights that suit no width cost little more than a heap.
  */
 export class Buckets {
   /** What `take` gave last. */

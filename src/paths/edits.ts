@@ -30,21 +30,19 @@ export class Edits {
   }
 
   /**
-   * The heads of edited parent arcs; or null if the journal has lost some edits, or starting again is cheaper.
-   * It also notes the vertices that came or went.
-   *
-   * Costs are counted in vertices of a search from scratch, which makes a quick pass over the unreached ones too.
+   * The heads of edited parent arcs; or null if the journal has lost some edits, or starting again is cheaper. It also
+   * notes the vertices that came or went.
    */
   editedChildren({ editCost, alwaysSmall }: RepairLimits): number[] | null {
-    const { graph, arcs, labels } = this;
+    const { graph, arcs } = this;
     const { journal } = graph;
-    const { distance, parent, reachedCount, capacity } = labels;
-    const restartCost = Math.max(reachedCount + (capacity - reachedCount) / 8, 2 * editCost * alwaysSmall);
+    const { distance, parent, reachedCount, capacity } = this.labels;
     if (this.position < journal.start) return null;
+    // In vertices of a search from scratch, which makes a quick pass over the unreached ones too.
+    const restartCost = reachedCount + (capacity - reachedCount) / 8;
     const children = new Set<number>();
-    const improved: number[] = [];
-    let spare = restartCost;
-    for (let position = this.position; position < journal.end && spare >= 0; position++) {
+    const moving = new Set<number>();
+    for (let position = this.position; position < journal.end; position++) {
       const arc = journal.arcAt(position);
       if (arc === NONE) this.sources.edited.add(journal.headAt(position));
       const isRemoval = journal.headAt(position) !== NONE;
@@ -53,15 +51,15 @@ export class Edits {
       const to = isRemoval ? journal.headAt(position) : graph.outgoing.neighborBy(arc);
       const tail = arcs.direction === 'to' ? to : from;
       const head = arcs.direction === 'to' ? from : to;
+      const offered = isRemoval ? Infinity : distance[tail] + arcs.ahead.weightOf(arc);
       if (parent[head] === tail) children.add(head);
-      else if (!isRemoval && distance[tail] + arcs.ahead.weightOf(arc) < distance[head]) improved.push(head);
-      spare = restartCost - editCost * (children.size + improved.length);
+      else if (offered >= distance[head] || offered > arcs.farthest) continue;
+      moving.add(head);
+      if (moving.size > alwaysSmall && editCost * moving.size > restartCost) return null;
     }
-    if (spare < 0) return null;
-    const mayLose = spare < CARRYING_COST * reachedCount;
-    return mayLose && spare < CARRYING_COST * this.countBelow(new Set([...children, ...improved]))
-      ? null
-      : [...children];
+    const spare = restartCost - editCost * moving.size;
+    const mayLose = moving.size > alwaysSmall && CARRYING_COST * reachedCount > spare;
+    return mayLose && CARRYING_COST * this.countBelow(moving) > spare ? null : [...children];
   }
 
   relaxEdited(relaxer: Relaxer): void {

@@ -57,8 +57,8 @@ export class Relaxer {
   }
 
   /**
-   * Keeps only the vertices with a due arc, outside the tree, that offers as much as its head has, and returns how many
-   * they are. They are few, so this is where the time goes, and its inner loops have no branch.
+   * Keeps the few vertices that have a due arc, outside the tree, which ties or improves. Returns how many they are.
+   * A third of a repair's time goes here, so the inner loops have no branch.
    */
   private sift(vertices: Int32Array, count: number, due: Uint8Array): number {
     const { farthest, ahead, behind } = this.driver.arcs;

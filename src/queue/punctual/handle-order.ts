@@ -8,7 +8,7 @@ import { leafOf, leafStart } from '../sorted-tree/slots.js';
 /** The key and flat under which each handle is filed, and the places in the tree that follow from them. */
 export class HandleOrder {
   readonly flats: Flats = new Flats();
-  /** Rounded to half the bytes. They only spare `slotUnder` a look at the leaf. */
+  /** The keys, rounded to save memory. They only spare `slotUnder` most of its looks at a leaf. */
   private roughKeys: Float32Array = new Float32Array(0);
 
   constructor(private readonly elements: Elements) {}
