@@ -70,18 +70,24 @@ export class Climb {
 
   /** Leaves the node, for its parent or for the next entrance, whichever is lower. */
   step(): void {
-    const { node, label, along } = this;
+    const { node, label } = this;
     const { parent, firstUp, headDepth } = this.weights.shape;
     const reached = label[this.depth];
     this.nodes[this.steps] = node;
     this.lengths[this.steps++] = reached;
     const isRoot = this.depth-- === 0;
     if (!isRoot && reached < this.bound) {
-      for (let edge = firstUp[node], end = firstUp[node + 1]; edge < end; edge++) {
-        const offered = reached + along[edge];
-        const above = headDepth[edge];
-        if (offered < label[above]) label[above] = offered;
+      const { along } = this;
+      const end = firstUp[node + 1];
+      let edge = firstUp[node];
+      // Four at a time, because the engine checks each array anew on each turn of a loop.
+      for (; edge + 3 < end; edge += 4) {
+        lower(label, headDepth[edge], reached + along[edge]);
+        lower(label, headDepth[edge + 1], reached + along[edge + 1]);
+        lower(label, headDepth[edge + 2], reached + along[edge + 2]);
+        lower(label, headDepth[edge + 3], reached + along[edge + 3]);
       }
+      for (; edge < end; edge++) lower(label, headDepth[edge], reached + along[edge]);
     }
     this.node = isRoot ? DONE : parent[node];
     if (this.nextEntrance <= this.node) this.enter();
@@ -143,4 +149,8 @@ export class Climb {
     }
     this.nextEntrance = this.entered < entrances.length ? entrances[this.entered].node : DONE;
   }
+}
+
+function lower(label: Float64Array, depth: number, offered: number): void {
+  if (offered < label[depth]) label[depth] = offered;
 }
