@@ -21,6 +21,8 @@ export interface Destinations {
 const MOST_AT_ONCE = 1 << 20;
 /** An empty tree is filled in parts that fit the cache. They hardly overlap, since a search lists its vertices nearly in order. */
 const MOST_WHEN_EMPTY = 1 << 14;
+/** Fuller leaves slow later moves a little, but in a very large history their memory counts for more. */
+const TIGHT_FILL = 58;
 
 /**
  * Moves k elements at once, and rewrites each leaf that it touches once. A leaf loses its old entries just as it gets its
@@ -48,6 +50,7 @@ export class BulkMove {
     const { elements, arrivals, losers } = this;
     const { tree } = elements;
     const part = tree.size === 0 ? MOST_WHEN_EMPTY : MOST_AT_ONCE;
+    const fill = tree.size === 0 && count > MOST_AT_ONCE ? TIGHT_FILL : LEAF_FILL;
     if (tree.size === 0) tree.leaves.reserve(Math.ceil(count / LEAF_FILL));
     let placed = 0;
     if (to.flats.isUsed) this.removeWithNewFlats(handles, count, to.flats);
@@ -55,7 +58,7 @@ export class BulkMove {
       this.gather(handles, start, Math.min(count, start + part), to);
       arrivals.sort();
       placed += arrivals.count;
-      for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to);
+      for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to, fill);
       for (const leaf of losers) if (this.isUnswept[leaf] === 1) this.finishLeaf(leaf, this.sweep(leaf), Infinity);
       while (losers.length > 0) mendLeaf(tree, losers.pop() as number);
     }
@@ -130,7 +133,7 @@ export class BulkMove {
   }
 
   /** Merges the arrival `first` into its leaf, with as many after it as belong there and fit. Returns the next one. */
-  private mergeIn(first: number, to: Destinations): number {
+  private mergeIn(first: number, to: Destinations, fill: number): number {
     const { elements } = this;
     const { tree, leafOfHandle } = elements;
     const { keys: newKeys, handles: newHandles } = this.arrivals;
@@ -163,7 +166,7 @@ export class BulkMove {
     this.finishLeaf(leaf, kept + joining, earliest);
     // Arrivals come in order, so no more will come to the first part of a leaf that they have filled to its end.
     const endsInArrival = handles[start + kept + joining - 1] === newHandles[first + joining - 1];
-    if (kept + joining === LEAF_SLOTS) split(tree, leaf, 0, endsInArrival ? LEAF_FILL : LEAF_SLOTS / 2);
+    if (kept + joining === LEAF_SLOTS) split(tree, leaf, 0, endsInArrival ? fill : LEAF_SLOTS / 2);
     return first + joining;
   }
 
