@@ -112,6 +112,7 @@ export class Router {
     requireEnd(this.graph, from);
     requireEnd(this.graph, to);
     const hierarchy = this.policy?.ready();
+    // Offsets can make the bound negative, and the allowance would then lower it.
     const limit = Math.max(maxDistance, allowingForRounding(maxDistance));
     const way = hierarchy ? hierarchy.pairs.way(from, to, limit) : this.searchWay(from, to, limit, heuristic);
     if (!hierarchy) this.policy?.charge(this.search.work);
@@ -139,8 +140,9 @@ export class Router {
     for (const ends of [from, to]) for (const end of ends) requireEnd(graph, end);
     for (const row of rowsOf(from, to, this.lines.bind(this))) {
       yield row;
-      if (graph.revision !== revision)
+      if (graph.revision !== revision) {
         throw new ConcurrentEditError('the graph was edited between two rows of a matrix');
+      }
     }
   }
 

@@ -11,7 +11,7 @@ const FEW_EDITS = 32;
 
 /**
  * A customizable contraction hierarchy (Dibbelt, Strasser and Wagner, arXiv:1402.0402) that follows its graph's journal.
- * Read order.ts, shape.ts, weights.ts and pairs.ts, in that order. A removed arc is only a closed one. An open arc between
+ * Read order.ts, shape.ts, weights.ts and pairs.ts first. A removed arc is only a closed one. An open arc between
  * two vertices that the shape does not join is a stray, and while there is one the hierarchy cannot answer.
  */
 export class Hierarchy {

@@ -41,6 +41,7 @@ export class Policy {
   private hierarchy: Hierarchy | null = null;
   /** The work of the searches since the hierarchy was last of use, or was last tried. */
   private debt = 0;
+  /** The hierarchy's count of them, at the last search. */
   private recoveries = 0;
   /** The triangles of the first shape that the present order gave. */
   private freshTriangles = 0;
