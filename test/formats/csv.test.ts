@@ -49,6 +49,12 @@ test.each([
   'note,from,to,weight\n"% up\nby half",1,2,3.5\nx,4,5,6\n',
   '\tfrom\tto\tweight\tnote\n0\t1\t2\t3.5\n1\t4\t5\t6\tx\n',
   'change,from,to,weight,note\n% up,1,2,3.5,"two\nlines"\nx,4,5,6\n',
+  'note,origin,destination,cost\nC street,1,2,3.5\nx,4,5,6\n',
+  '# note,origin,destination,cost\nC street,1,2,3.5\nx,4,5,6\n',
+  'Checked;Monday\n% cost;u;v\n3.5;1;2\n6;4;5\n',
+  'c old,7,8,9\n1,2,3.5\n4,5,6\n',
+  'c columns: kind,from,to,weight\nu 1 2 3.5\nu 4 5 6\n',
+  `Title\n${'# a note\n'.repeat(300)}from,to,weight\n1,2,3.5\n4,5,6\n`,
   'cost,start,end\nu 1 2 3.5\nu 4 5 6\n',
   'u 1 2 3.5 # from;to;from;to\nu 4 5 6\n',
 ])('%j is read', async (text) => {

@@ -101,6 +101,7 @@ describe('columns that are no weight, or no end', () => {
       { columns: ['von', 'to'] },
       'no column "von" for --columns (the columns option); choose from "from", "to"',
     ],
+    ['0,a,b,2.5', {}, 'column 4 has numbers, but is not the third; choose the ends with --columns'],
     ['1 2 3', { columns: [1, 4] }, 'choose from the positions 1 to 3'],
     ['1 2 3', { columns: [1, 1] }, 'names one column twice'],
     ['1 2 3', { columns: '1,2' }, 'the columns option must be [from, to]'],

@@ -44,6 +44,8 @@ export interface TableKind {
   mayBeData?(cells: string[], keys: number[], next?: Row): boolean;
   /** Whether cells, from the first that is filled, are a row of data. Only a reader that knows the vertices can tell. */
   isRow?(cells: string[]): boolean;
+  /** Whether a row that begins like a comment is one. By default it is, unless it begins with c and has several cells. */
+  isRemark?(row: Row): boolean;
 }
 
 export interface Table {
@@ -102,11 +104,14 @@ export class LayoutFinder {
   }
 
   private rows(delimiter: string, lines = this.sample): Row[] {
-    const isRemark = ({ text, cells }: Row): boolean =>
-      isComment(text)
-        ? !(/^\s*"/.test(text) && cells[1])
-        : beginsWithC(text) && filledWidth(cells) < (this.kind.isRow ? 3 : 2);
-    return rowsOf(lines, delimiter).filter((row) => !isEmptyRow(row.text) && (!isRemark(row) || this.isRow(row)));
+    const { kind } = this;
+    const isRemark = (row: Row): boolean => {
+      const { text, cells } = row;
+      if (!isComment(text) && !beginsWithC(text)) return false;
+      if (isComment(text) && /^\s*"/.test(text) && cells[1]) return false;
+      return kind.isRemark?.(row) ?? (isComment(text) || filledWidth(cells) < 2);
+    };
+    return rowsOf(lines, delimiter).filter((row) => !isEmptyRow(row.text) && !isRemark(row));
   }
 
   private namedHeader(rowsBy: (delimiter: string) => Row[], onlyPlain: boolean): Table | null {

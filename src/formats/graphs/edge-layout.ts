@@ -92,7 +92,7 @@ class EdgeColumns {
   private questionEnds(sample: Line[]): void {
     const { layout, warn, fail } = this;
     const { basis, line, rows } = this.table;
-    const look = basis !== 'names' && distanceTableLook(sample, layout.delimiter);
+    const look = basis !== 'names' && basis !== 'comment' && distanceTableLook(sample, layout.delimiter);
     const table = `this looks like a table of distances, which ${ADJACENCY_OPTION} reads`;
     if (look === 'sure' && this.options.weight === undefined)
       fail(`${table}; to read its rows as edges, give ${COLUMNS_OPTION}`);
@@ -154,7 +154,13 @@ class EdgeColumns {
       );
     }
     const [column = null] = candidates;
-    if (header === null) return column ?? others.find((each) => each > Math.max(...keys)) ?? null;
+    if (header === null) {
+      const next = others.find((each) => each > Math.max(...keys)) ?? null;
+      if (column === null || column === next || this.options.columns) return column ?? next;
+      this.fail(
+        `column ${column + 1} has numbers, but is not the third; choose the ends with ${COLUMNS_OPTION}, or the weight with ${WEIGHT_OPTION}`,
+      );
+    }
     if (column !== null && !isUsual(column) && basis !== 'default') {
       this.warn(
         line,

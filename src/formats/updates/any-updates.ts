@@ -27,6 +27,8 @@ const LETTER_AND_NUMBER = /^\s*(p\s+\w+\s|[a-z](\s+[-+.\d]|\s*$))/i;
 const TITLE_LIKE_AN_ARC = /^\s*a\s+\S+\s+\p{L}{2}/iu;
 /** No row of CSV: any delimiter is in a comment. */
 const ONLY_BLANKS_BETWEEN = /^[^,;|\t]*(#|\sc\s|$)/i;
+/** Lines of any kind that wait for the layout. */
+const MOST_HELD = 5 * LONGEST_TITLE;
 
 /**
  * Reads either form of update file. It holds the first lines back only until one of them settles the form and the layout,
@@ -61,8 +63,7 @@ export class AnyUpdatesParser implements LineParser<void> {
   }
 
   finish(): void {
-    const hasRows = (): boolean => !this.held.every(isOwnComment) || this.held.some(({ text }) => this.isRow(text));
-    if (this.form === null && hasRows()) this.beginCsv();
+    if (this.form === null) this.beginCsv(this.held.every(isOwnComment));
     this.form?.finish();
   }
 
@@ -74,29 +75,34 @@ export class AnyUpdatesParser implements LineParser<void> {
   private hold(last: Line): void {
     const { held, finder } = this;
     const { text } = last;
-    // Where vertices go by names, one may be a lone c.
-    if (!this.options.names && /^\s*c(\s|$)/i.test(text)) return;
     held.push(last);
     const isRow = this.isRow(text);
-    if (!isRow && (isEmptyRow(text) || isComment(text))) this.forgetOldComment();
+    // Where vertices go by names, one may be a lone c.
+    const isLoneC = beginsWithC(text) && (!this.options.names || !/[,;|\t]/.test(text));
+    if (!isRow && (isEmptyRow(text) || isComment(text) || isLoneC)) this.forgetOldComments();
     else if (finder.hasPlainHeader()) this.beginCsv();
     else if (this.isOwnForm(text)) this.form = new UpdatesParser(this.file, this.options, this.updates);
     else if (this.isInDoubt || this.splits(text).some(isNumberingRow)) this.waitForEvidence();
     else if (isRow || (this.hasVertex(text) && finder.hasHeader())) this.beginCsv();
-    else if (held.every(isOwnComment) && !finder.hasHeader()) this.forgetOldComment();
+    else if (held.every(isOwnComment) && !finder.hasHeader()) this.forgetOldComments();
     else if (held.filter((each) => !isComment(each.text)).length > LONGEST_TITLE) this.beginCsv();
   }
 
   private waitForEvidence(): void {
     this.isInDoubt = true;
-    if (this.held.length > 2 * LONGEST_TITLE) this.beginCsv();
+    if (this.held.length > MOST_HELD) this.beginCsv();
   }
 
   /** Of a long run of comments, only the last few may hold the header. */
-  private forgetOldComment(): void {
+  private forgetOldComments(): void {
     const { held } = this;
-    if (held.length > 2 * LONGEST_TITLE && held.every(isOwnComment))
-      held.splice(Number(/^sep=/i.test(held[0].text)), 1);
+    if (held.length <= MOST_HELD) return;
+    if (this.finder.hasHeader()) {
+      this.beginCsv();
+      return;
+    }
+    const old = held.splice(0, held.length - LONGEST_TITLE);
+    held.unshift(...old.filter((each, index) => !isOwnComment(each) || (index === 0 && /^sep=/i.test(each.text))));
   }
 
   /** The cells of a line by each delimiter that the file may have, from the first that is filled. */
@@ -143,8 +149,10 @@ export class AnyUpdatesParser implements LineParser<void> {
     return letter >= 'a' || isVertexCell(word, options) || (/^"|^\d+$/.test(word) && letter !== 'A');
   }
 
-  private beginCsv(): void {
-    const { layout, firstLine } = this.finder.find() ?? this.refuse();
+  private beginCsv(mayBeEmpty = false): void {
+    const found = this.finder.find();
+    if (found === null && mayBeEmpty) return;
+    const { layout, firstLine } = found ?? this.refuse();
     const rows = new UpdateRows(this.file, layout, this.options, this.updates);
     this.form = rows;
     for (const { text, line } of this.held) if (line >= firstLine) rows.line(text, line);

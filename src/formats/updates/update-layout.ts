@@ -1,7 +1,7 @@
 /** What the columns of CSV updates are. */
 import { show } from '../../common/errors.js';
 import { failAt } from '../../common/parse-error.js';
-import { filledWidth, indentOf, isComment, type Line } from '../csv/cells.js';
+import { filledWidth, indentOf, isComment, type Line, type Row } from '../csv/cells.js';
 import { columnName, findColumn, findNamedColumn } from '../csv/columns.js';
 import { looksLikeNumber } from '../csv/decimal-marks.js';
 import {
@@ -55,6 +55,22 @@ export class UpdateLayoutFinder implements TableKind {
     if (!options.names) return isFrom && isTo;
     // One known name is enough for a row that is no comment, so that a slip in the other gets its suggestion.
     return looksLikeNumber(weight) && (isComment(from) || /^c\s/i.test(from) ? isFrom && isTo : isFrom || isTo);
+  }
+
+  isRemark({ text, cells, line }: Row): boolean {
+    const { options, sample } = this;
+    if (this.isRow(cells.slice(indentOf(cells)))) return false;
+    // A column's name may begin with % or c, and so may a note in a row below a commented header.
+    const mayBeHeader = isComment(text) ? /^\s*%/.test(text) : options.names !== undefined;
+    if (mayBeHeader && this.keysOf(cells, failAt(this.file, line))) return false;
+    const mayBeData = !isComment(text) || isVertexCell(cells[0], options);
+    const isBelowHeader = sample.some((each) => each.line < line && /^\s*#.*[,;|\t]/.test(each.text));
+    return !(
+      mayBeData &&
+      isBelowHeader &&
+      cells.length > 3 &&
+      cells.filter((cell) => isVertexCell(cell, options)).length > 1
+    );
   }
 
   hasPlainHeader(): boolean {
