@@ -41,7 +41,12 @@ const FORMS: Form[] = [
   { name: 'a graph (.gr)', resembles: /^p\s+sp\s+\d/i },
   { name: 'an update file', resembles: /^[uwdqr]\s+\d/i },
 
-  { name: 'a NetworkX edge list', line: /^[^{<"].*[\s,;|]\{(\}|['"].*['"]: .*\})$/, reader: 'networkx' },
+  // Where a number follows the two names, the dictionary is only a further column.
+  {
+    name: 'a NetworkX edge list',
+    line: /^(?![^\s,;|]+([\s,;|])[^\s,;|]+\1[\d.]+\1)[^{<"[][^{]*[\s,;|]\{(\}$|'[^']*': )/,
+    reader: 'networkx',
+  },
   // A `p` line of any problem, or a letter and three numbers. The reader of `.gr` names what it does not take.
   {
     name: 'a DIMACS file',

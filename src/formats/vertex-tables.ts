@@ -10,6 +10,8 @@ import { type ParseOptions, warner } from './options.js';
 import { decodeLine } from './text/decode.js';
 import type { LineParser } from './text/lines.js';
 
+/** R calls a lone column x. */
+const LIST_HEADINGS = [...VERTEX, 'origin', 'destination', 'depot', 'x'];
 const DEMAND = ['demand', 'population', 'pop', 'people', 'weight', 'count', 'value'];
 
 /** Reads one vertex a line, a column of CSV, or a DIMACS `.ss` file. */
@@ -36,8 +38,7 @@ export class VertexListParser implements LineParser<number[]> {
     const first = rows[0].text;
     // A name may hold a delimiter, so a whole line that names a vertex settles the form.
     if (rows.some(({ text }) => graph.hasVertex(text))) return this.readList(rows);
-    if (/^(p\s+(aux\s+)?sp|s)\s/i.test(first) && !/[,;|]/.test(first.replace(/^s\s+\S+$/i, '')))
-      return this.readSources();
+    if (/^(p\s+(aux\s+)?sp\s|s\s+(\S+|".*")$)/i.test(first)) return this.readSources();
     const isDelimited = rows.some(({ text }) => /[,;|\t]/.test(text) || (!graph.names && /\s/.test(text)));
     return isDelimited ? this.readColumn() : this.readList(rows);
   }
@@ -47,11 +48,12 @@ export class VertexListParser implements LineParser<number[]> {
     const names = rows.map(({ text }) =>
       graph.hasVertex(text) ? text : text.replace(/^"(.*)"$/, '$1').replaceAll('""', '"'),
     );
-    // Any other first line is more likely a misspelt name than a header, unless vertices go by numbers.
-    const isUsual =
-      findColumn([names[0].replace(/s$/i, '')], [...VERTEX, 'x', 'origin', 'destination'], failAt(file, null)) === 0;
-    const isWord = /^\p{L}/u.test(names[0]) && names.length > 1 && names.slice(1).every((name) => /^\d+$/.test(name));
-    const skipped = Number(!graph.hasVertex(names[0]) && (isUsual || isWord));
+    // Any other word is more likely a misspelt name than a header, unless numbers follow it.
+    const isHeader = (name: string, index: number): boolean =>
+      findColumn([name.replace(/s$/i, '')], LIST_HEADINGS, failAt(file, null)) === 0 ||
+      (index === 0 && /^\p{L}/u.test(name) && names.length > 1 && names.slice(1).every((each) => /^\d+$/.test(each)));
+    const firstVertex = names.findIndex((name) => graph.hasVertex(name));
+    const skipped = names.slice(0, firstVertex === -1 ? 1 : firstVertex).findIndex(isHeader) + 1;
     if (skipped === rows.length) throw new ParseError(file, null, 'the file lists no vertex');
     return rows.slice(skipped).map(({ line }, index) => graph.vertexNamed(names[skipped + index], failAt(file, line)));
   }

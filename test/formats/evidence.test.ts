@@ -92,6 +92,8 @@ describe('columns that are no weight, or no end', () => {
       [':1: assumed that "4 4 2" is an edge, though it equals the counts'],
     ],
     ['3 2 / 1 2 / 2 3', '3>2 1; 1>2 1; 2>3 1', [NO_WEIGHTS, 'equals the counts']],
+    ['id,u,v,w / 1,1,2,5 / Total,1,2,5', '1>2 5; 1>2 5', [':3: assumed that this total is an edge']],
+    ['a,b,3,{} / b,c,4,{}', 'a>b 3; b>c 4'],
     ['4 4 2 / 2 9 5 / 3 2 6', '4>4 2; 2>9 5; 3>2 6'],
   ]);
 

@@ -16,7 +16,7 @@ test.each([
   [NUMBERED, '"","x"\n"1",4\n"2",2\n', [4, 2]],
   [NUMBERED, ',0\n0,4\n1,2\n', [4, 2]],
   [NAMED, 'Paris, TX\nc\ns 1\n"New York"\n', [1, 2, 3, 0]],
-  [NAMED, 'name\nNew York\n', [0]],
+  [NAMED, 'Our towns\nname\nNew York\n', [0]],
   [NAMED, 'id,town\n7,"Paris, TX"\n8,New York\n', [1, 0]],
   [NAMED, 'town;size\nNew York;8\n', [0]],
   [NAMED, 'p aux sp ss 1\ns "New York"\n', [0]],

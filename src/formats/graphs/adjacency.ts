@@ -25,7 +25,7 @@ import { NameTable } from './name-table.js';
 
 export const ADJACENCY_OPTION = '--adjacency (the adjacency option)';
 
-const NO_ARC = /^(|-|na|nan|null|\+?inf|infinity|∞)$/i;
+const NO_ARC = /^(|-|n\/?a|nan|null|\+?inf|infinity|∞)$/i;
 const ZERO = /^0([.,]0*)?(e[+-]0+)?$/i;
 
 const isValue = (cell: string): boolean => NO_ARC.test(cell) || looksLikeNumber(cell);

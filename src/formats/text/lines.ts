@@ -3,8 +3,6 @@ import { ParseError } from '../../common/parse-error.js';
 import type { ParseOptions } from '../options.js';
 import { detectEncoding, requireText } from './encoding.js';
 
-export { detectEncoding };
-
 export const MAX_LINE_BYTES = 1 << 20;
 
 const TAB = 9;
