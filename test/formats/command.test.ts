@@ -1,7 +1,7 @@
 // Each form of graph through the built command.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { DATA, retropath, scratch } from '../support/command.js';
 import { GRAPH_FILES, MAP, tntp } from '../support/graph-files.js';
@@ -133,6 +133,7 @@ test.concurrent.skipIf(!DATA)('West Oakland opens in explore at its coordinates'
   for (const input of [[oakland('.graphml')], [oakland('-edges.csv'), '--coordinates', oakland('-nodes.csv')]]) {
     const { status, stderr } = await retropath(['explore', ...input, '--weight', 'length', '--out', path('page.html')]);
     expect([status, stderr.includes('warning')]).toEqual([0, false]);
-    expect(readFileSync(path('page.html'), 'utf8')).toContain('-122.3006059 37.8073779');
+    const packed = readFileSync(path('page.html'), 'utf8').match(/H4sI[\w+/=]+/g);
+    expect(packed.map((part) => gunzipSync(Buffer.from(part, 'base64'))).join()).toContain('-122.3006059 37.8073779');
   }
 });

@@ -26,6 +26,7 @@ test.each([
 
 test.each([
   [NAMED, 'New Yrok\nc\n', ':1: the graph has no vertex "New Yrok": did you mean "New York"?'],
+  [NUMBERED, 'id,vertex\n1,2\n2,9\n', ':3: the graph has no vertex 9'],
   [NUMBERED, '1\n9\n', ':2: the graph has no vertex 9'],
   [NUMBERED, 'p aux sp p2p 1\nq 1 2\n', 'a file of pairs'],
   [NUMBERED, 'vertex\n', 'lists no vertex'],
@@ -51,4 +52,8 @@ test.each([
   ['1,2,3\n', 'expected CSV with the columns vertex, demand'],
 ])('the demands %j are refused', async (text, message) => {
   await expect(readDemands(write(text), NUMBERED, strict)).rejects.toThrow(message);
+});
+
+test('the index that pandas writes is not taken for the vertex', async () => {
+  expect([...(await readDemands(write(',town,demand\n1,4,7\n'), NUMBERED, strict))]).toEqual([0, 0, 0, 0, 7, 0]);
 });

@@ -6,7 +6,7 @@ import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
 import { type Fail, isNumeral, parseNumber } from '../text/numbers.js';
 import { filledWidth, type Line, SAMPLE_LINES } from './cells.js';
-import { findColumn } from './columns.js';
+import { columnName, findColumn } from './columns.js';
 import { type Layout, LayoutFinder, type Table, type TableKind } from './layout.js';
 import { CsvRows } from './rows.js';
 
@@ -99,18 +99,20 @@ export class TableParser<Column extends string, Item> implements LineParser<Item
     const table = new LayoutFinder(file, sample, kind, this.warn).find();
     if (table === null) throw new ParseError(file, null, `the file is empty; expected ${this.expected}`);
     const places = this.place(table);
-    const keys = [...(shape.isVertex ? ['vertex'] : []), ...required].map((column) => places[column] as number);
+    const keys = this.needed.map((column) => places[column] as number);
     const onRow = (row: TableRow<string>): unknown => this.items.push(this.read(row));
     this.rows = new TableRows(file, { ...table.layout, keys }, this.options, places, onRow, shape.isVertex);
     for (const { text, line } of sample) if (!table.isHeading(line)) this.rows.line(text, line);
     return this.rows;
   }
 
+  /** The columns that every row has, in their order. */
+  private get needed(): (Column | 'vertex')[] {
+    return this.shape.isVertex ? ['vertex', ...this.required] : this.required;
+  }
+
   private get expected(): string {
-    const names = [
-      ...(this.shape.isVertex ? ['vertex'] : []),
-      ...this.required.map((each) => this.shape.columns[each][0]),
-    ];
+    const names = this.needed.map((column) => (column === 'vertex' ? column : this.shape.columns[column][0]));
     return `CSV with the column${names.length > 1 ? 's' : ''} ${names.join(', ')}`;
   }
 
@@ -127,14 +129,13 @@ export class TableParser<Column extends string, Item> implements LineParser<Item
     const free = [...Array(width).keys()].filter(
       (column) => !Object.values(places).includes(column) && (header ? isNamed || header[column] : column >= keys[0]),
     );
-    if (!isNamed && (!shape.inOrder || (required.length > 0 && free.length !== required.length + +!!shape.isVertex))) {
-      fail(
-        `expected ${this.expected}, named in a header, but found ${show(header?.join(layout.delimiter) ?? rows[0]?.text)}`,
-      );
+    const inOrder = this.needed;
+    if (!isNamed && (!shape.inOrder || (required.length > 0 && free.length !== inOrder.length))) {
+      const found = header?.join(layout.delimiter) ?? rows[0]?.text;
+      fail(`expected ${this.expected}, named in a header, but found ${show(found)}`);
     }
-    if (shape.isVertex) places.vertex = isNamed || required.length === 0 ? this.vertexColumn(table, free) : free[0];
-    if (isNamed) return places;
-    for (const [index, column] of required.entries()) places[column] = free[index + +!!shape.isVertex];
+    if (!isNamed && required.length > 0) for (const [index, column] of inOrder.entries()) places[column] = free[index];
+    else if (shape.isVertex) places.vertex = this.vertexColumn(table, free);
     if (basis === 'guess' && required.length > 0)
       this.warn(line, `assumed that this is the header of ${this.expected}`);
     return places;
@@ -150,7 +151,11 @@ export class TableParser<Column extends string, Item> implements LineParser<Item
     const usual = VERTEX.flatMap((name) =>
       free.filter((column) => findColumn([header?.[column] ?? ''], [name], fail) === 0),
     );
-    const fitting = free.filter((column) => count(column) > 0);
+    if (usual.length > 0 && columnName(header?.[usual[0]] ?? '') === 'vertex') return usual[0];
+    const withVertices = free.filter((column) => count(column) > 0);
+    // A column with no name most likely numbers the rows.
+    const named = withVertices.filter((column) => header?.[column]);
+    const fitting = named.length > 0 ? named : withVertices;
     const choices = [usual.filter((column) => count(column) > 0), fitting, usual, free].find(
       (each) => each.length > 0,
     ) as number[];
