@@ -44,7 +44,7 @@ const FORMS: Form[] = [
   // Where a number follows the two names, the dictionary is only a further column.
   {
     name: 'a NetworkX edge list',
-    line: /^(?![^\s,;|]+([\s,;|])[^\s,;|]+\1[\d.]+\1)[^{<"[][^{]*[\s,;|]\{(\}$|'[^']*': )/,
+    line: /^(?![^\s,;|]+([\s,;|])[^\s,;|]+\1[\d.]+\1)[^{<"[][^{]*[\s,;|]\{(\}$|'[^']*':\s)/,
     reader: 'networkx',
   },
   // A `p` line of any problem, or a letter and three numbers. The reader of `.gr` names what it does not take.

@@ -171,7 +171,7 @@ export class LayoutFinder {
       return this.isNumberingHeader(first, rows, delimiter) ? 'default' : null;
     }
     if (names.some(looksLikeNumber)) return null;
-    const isDefault = names.every(isDefaultName) && !this.isRow(first);
+    const isDefault = names.every(isDefaultName) && new Set(names).size === names.length && !this.isRow(first);
     const next = rows[0]?.cells ?? [];
     const hasNumberedKeys =
       next.length > 1 && rows.every(({ cells }) => cells.slice(0, keyCount).every(looksLikeNumber));

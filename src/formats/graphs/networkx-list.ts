@@ -58,11 +58,14 @@ export class NetworkxListParser implements LineParser<GraphFile> {
   private endsOf(text: string, delimiter: string): string[] {
     const tuples = [...text.matchAll(TUPLE)].map(([, inside]) => inside.replaceAll(', ', ','));
     if (tuples.length === 2 && text.replace(TUPLE, '') === delimiter) return tuples;
-    const ends = text
-      .trim()
-      .split(delimiter === ' ' ? /\s+/ : delimiter)
-      .map((name) => name.trim());
-    if (ends.length === 2 && !ends.includes('')) return ends;
+    const splits = (delimiter.trim() === '' ? ['\t', /\s+/] : [delimiter]).map((gap) =>
+      text
+        .trim()
+        .split(gap)
+        .map((name) => name.trim()),
+    );
+    const ends = splits.find((names) => names.length === 2 && !names.includes(''));
+    if (ends) return ends;
     return this.fail(
       `expected two names, but found ${show(text)}; names with blanks need another delimiter, such as a tab`,
     );

@@ -83,7 +83,7 @@ export class AnyUpdatesParser implements LineParser<void> {
     else if (finder.hasPlainHeader()) this.beginCsv();
     else if (this.isOwnForm(text)) this.form = new UpdatesParser(this.file, this.options, this.updates);
     else if (this.isInDoubt || this.splits(text).some(isNumberingRow)) this.waitForEvidence();
-    else if (isRow || (this.hasVertex(text) && finder.hasHeader())) this.beginCsv();
+    else if (isRow || (this.hasVertex(text) && (finder.hasHeader() || finder.hasCommentedHeader()))) this.beginCsv();
     else if (held.every(isOwnComment) && !finder.hasHeader()) this.forgetOldComments();
     else if (held.filter((each) => !isComment(each.text)).length > LONGEST_TITLE) this.beginCsv();
   }

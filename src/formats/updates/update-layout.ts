@@ -63,7 +63,7 @@ export class UpdateLayoutFinder implements TableKind {
     // A column's name may begin with % or c, and so may a note in a row below a commented header.
     const mayBeHeader = isComment(text) ? /^\s*%/.test(text) : options.names !== undefined;
     if (mayBeHeader && this.keysOf(cells, failAt(this.file, line))) return false;
-    const mayBeData = !isComment(text) || isVertexCell(cells[0], options);
+    const mayBeData = !isComment(text) || isVertexCell(cells[indentOf(cells)], options);
     const isBelowHeader = sample.some((each) => each.line < line && /^\s*#.*[,;|\t]/.test(each.text));
     return !(
       mayBeData &&
@@ -79,6 +79,10 @@ export class UpdateLayoutFinder implements TableKind {
 
   hasHeader(): boolean {
     return this.finder.anyHeader() !== null;
+  }
+
+  hasCommentedHeader(): boolean {
+    return new LayoutFinder(this.file, this.sample, this, () => undefined).find()?.basis === 'comment';
   }
 
   /** The layout and the first line to read by it; null if the lines are no such table. */
