@@ -1,6 +1,9 @@
 export { OffMapError, UnknownWayError } from './checks.js';
 export type { ClosuresOptions, StreetClosure } from './coverage/closures.js';
-export type { Coverage, CoverageLines, CoverageOptions, Depot, Isochrones } from './coverage/coverage.js';
+export type { Coverage, CoverageOptions } from './coverage/coverage.js';
+export type { Depot } from './coverage/depots.js';
+export type { Isochrones } from './coverage/isochrones.js';
+export type { CoverageLines } from './coverage/lines.js';
 export type { PlaceChange } from './coverage/places.js';
 export type { Point } from './geometry/sphere.js';
 export type { StreetsOptions } from './options.js';

@@ -1,8 +1,10 @@
 import type { LineString } from 'geojson';
-import { InvalidArgumentError } from '../../common/errors.js';
+import { InvalidArgumentError, requireBoolean, requireFunction } from '../../common/errors.js';
+import { checkOptions } from '../../common/options.js';
 import { requireAmount } from '../checks.js';
 import type { Stretches } from '../model/stretches.js';
 import type { WayId } from '../street-map.js';
+import type { Follower } from './follower.js';
 import type { PlaceChange } from './places.js';
 
 /** What closing one stretch both ways, and no other, would do to the places. */
@@ -32,7 +34,45 @@ export interface Harm {
   delay: number;
 }
 
-export function readDemand(demand: ArrayLike<number> | undefined, placeCount: number): ArrayLike<number> {
+/** Closes each stretch that serves a place in turn, and leaves the coverage as it was. The worst come first. */
+export function findHarms(follower: Follower, options: ClosuresOptions): Harm[] {
+  checkOptions('closures', options, ['demand', 'merge', 'onProgress']);
+  const { merge = false, onProgress = (): void => {} } = options;
+  const demand = readDemand(options.demand, follower.spots.length);
+  requireBoolean('the merge option', merge);
+  requireFunction('the onProgress option', onProgress);
+  const { network } = follower.currentReach();
+  const serving = servingStretches(follower);
+  const harms: Harm[] = [];
+  // One repair reopens a stretch and closes the next. Neighbours on a route force much the same detours, so it is small.
+  follower.impact(() => {
+    for (const stretch of serving) {
+      network.whatIf('closures', () => {
+        network.close(stretch);
+        harms.push(harmOf(stretch, follower.takeChanges(), demand));
+      });
+      onProgress(harms.length, serving.size);
+    }
+  });
+  harms.sort((a, b) => a.lanes[0] - b.lanes[0]);
+  return (merge ? mergeNeighbours(harms, network.stretches) : harms).sort(worstFirst);
+}
+
+/** Route by route, in the order of travel. */
+function servingStretches(follower: Follower): Set<number> {
+  const reach = follower.currentReach();
+  const serving = new Set<number>();
+  for (const spot of follower.spots) {
+    if (spot === null) continue;
+    const legs = reach.legsOf(spot);
+    // A place at its depot travels nowhere, and is still cut off when their street closes.
+    if (legs?.length === 0) serving.add(spot.stretch);
+    for (const { lane } of legs ?? []) serving.add(lane >> 1);
+  }
+  return serving;
+}
+
+function readDemand(demand: ArrayLike<number> | undefined, placeCount: number): ArrayLike<number> {
   if (demand === undefined) return new Float64Array(placeCount).fill(1);
   if (typeof demand !== 'object' || demand?.length !== placeCount) {
     throw new InvalidArgumentError(
@@ -45,7 +85,7 @@ export function readDemand(demand: ArrayLike<number> | undefined, placeCount: nu
   return demand;
 }
 
-export function harmOf(stretch: number, changes: PlaceChange[], demand: ArrayLike<number>): Harm {
+function harmOf(stretch: number, changes: PlaceChange[], demand: ArrayLike<number>): Harm {
   const harm = { lanes: [2 * stretch], cutOff: 0, delay: 0 };
   for (const { place, before, after } of changes) {
     if (after === Infinity) harm.cutOff += demand[place];
@@ -54,7 +94,7 @@ export function harmOf(stretch: number, changes: PlaceChange[], demand: ArrayLik
   return harm;
 }
 
-export function worstFirst(a: Harm, b: Harm): number {
+function worstFirst(a: Harm, b: Harm): number {
   return b.cutOff - a.cutOff || b.delay - a.delay || a.lanes[0] - b.lanes[0];
 }
 
@@ -62,7 +102,7 @@ export function worstFirst(a: Harm, b: Harm): number {
 const ROUNDING = 1e-9;
 
 /** Joins single stretches into lines, where they meet, do the same harm, and share a way or a name. */
-export function mergeNeighbours(harms: Harm[], stretches: Stretches): Harm[] {
+function mergeNeighbours(harms: Harm[], stretches: Stretches): Harm[] {
   const left = new Map(harms.map((harm) => [harm.lanes[0] >> 1, harm]));
   const isSameStreet = (a: number, b: number): boolean =>
     stretches.way[a] === stretches.way[b] || (!!stretches.nameOf(a) && stretches.nameOf(a) === stretches.nameOf(b));

@@ -1,9 +1,11 @@
 import { contours } from 'd3-contour';
-import type { Position } from 'geojson';
+import type { FeatureCollection, MultiPolygon, Position } from 'geojson';
 import type { Locator } from '../geometry/locator.js';
 import { type Box, boxAround, METRES_IN_A_DEGREE, metresBetween, narrowing } from '../geometry/sphere.js';
 import type { Stretches } from '../model/stretches.js';
 import type { Span } from './spans.js';
+
+export type Isochrones = FeatureCollection<MultiPolygon, { limit: number }>;
 
 /** In metres: the side of a cell, unless the area would then need more than MOST_CELLS. */
 const FINEST_CELL = 20;
@@ -12,16 +14,27 @@ const MOST_CELLS = 2_000_000;
 const SPREAD = 150;
 
 /**
- * The polygons for each limit. Every cell of a raster takes the cost of the nearest street, so an outline runs midway
- * between the streets that are within a limit and those that are not. Marching squares then trace the cells.
+ * Every cell of a raster takes the cost of the nearest street, so an outline runs midway between the streets that are
+ * within a limit and those that are not. Marching squares then trace the cells.
  */
 export function drawIsochrones(
   spans: Span[],
-  limits: number[],
+  limits: readonly number[],
   stretches: Stretches,
   locator: Locator,
-): Position[][][][] {
-  if (spans.length === 0) return limits.map(() => []);
+): Isochrones {
+  const raster = spans.length === 0 ? null : paint(spans, stretches, locator);
+  return {
+    type: 'FeatureCollection',
+    features: limits.map((limit) => ({
+      type: 'Feature',
+      properties: { limit },
+      geometry: { type: 'MultiPolygon', coordinates: raster?.outline(limit) ?? [] },
+    })),
+  };
+}
+
+function paint(spans: Span[], stretches: Stretches, locator: Locator): Raster {
   const lines = spans.map(({ lane, from, to }) => stretches.trace(lane, from, to));
   const raster = new Raster(boxAround(lines.flat()));
   for (const stretch of locator.near(raster.box)) {
@@ -29,7 +42,7 @@ export function drawIsochrones(
   }
   for (const [index, { startCost, endCost }] of spans.entries()) raster.draw(lines[index], startCost, endCost);
   raster.spread();
-  return limits.map((limit) => raster.outline(limit));
+  return raster;
 }
 
 class Raster {

@@ -13,7 +13,7 @@ export interface PlaceChange {
 export class Places {
   /** By place, as of the last `update`. */
   readonly costs: Float64Array;
-  /** By place that has changed since the changes were last taken: its cost then. */
+  /** By place whose cost is not what it was when the changes were last taken: its cost then. */
   before = new Map<number, number>();
   /** The links of a place run from `firstLink[place]` to just before `firstLink[place + 1]`. */
   private readonly firstLink: Int32Array;
@@ -33,7 +33,7 @@ export class Places {
   constructor(
     private readonly reach: Reach,
     /** Null for a place that is off the map. */
-    readonly spots: readonly (Spot | null)[],
+    private readonly spots: readonly (Spot | null)[],
   ) {
     const [vertices, linkPlaces, lanes, lanePlaces]: number[][] = [[], [], [], []];
     this.firstLink = new Int32Array(spots.length + 1);
@@ -84,7 +84,9 @@ export class Places {
     const distances = reach.run.finish();
     for (const place of stale) {
       const cost = this.costOf(place, distances);
-      if (cost !== costs[place] && !before.has(place)) before.set(place, costs[place]);
+      const first = before.get(place);
+      if (first === cost) before.delete(place);
+      else if (first === undefined && cost !== costs[place]) before.set(place, costs[place]);
       costs[place] = cost;
       this.isStale[place] = 0;
     }
@@ -94,8 +96,7 @@ export class Places {
   changes(): PlaceChange[] {
     const changes: PlaceChange[] = [];
     for (const place of new Int32Array([...this.before.keys()]).sort()) {
-      const [before, after] = [this.before.get(place) as number, this.costs[place]];
-      if (before !== after) changes.push({ place, before, after });
+      changes.push({ place, before: this.before.get(place) as number, after: this.costs[place] });
     }
     return changes;
   }

@@ -4,11 +4,7 @@ import { RetroactiveDijkstra } from '../../run/retroactive-dijkstra.js';
 import type { Spot, Stop } from '../geometry/locator.js';
 import type { Network } from '../model/network.js';
 import { arrivals, departures, directCost, type Leg, type Link, legsAlong } from '../trips/legs.js';
-
-export interface PlacedDepot {
-  spot: Spot;
-  offset: number;
-}
+import type { PlacedDepot } from './depots.js';
 
 /** Where a depot stands on one lane, and the cost with which it starts. */
 export interface DepotStop {
@@ -42,13 +38,12 @@ export class Reach {
     depots: readonly PlacedDepot[],
     readonly direction: Direction,
     readonly maxCost: number,
-    history: boolean,
   ) {
     this.place(depots);
     this.run = new RetroactiveDijkstra(network.turns.graph, this.sources(), {
       direction,
       maxDistance: maxCost,
-      history,
+      history: false,
     });
   }
 
@@ -103,11 +98,13 @@ export class Reach {
     return this.starts.get(this.run.sourceOf(vertex) as number) as DepotStop;
   }
 
-  depotOf({ cost, vertex, direct }: Service): number | null {
+  depotOf(spot: Spot): number | null {
+    const { cost, vertex, direct } = this.serve(spot);
     return cost === Infinity ? null : (direct ?? this.depotAt(vertex)).depot;
   }
 
-  legsOf({ stop, vertex, direct }: Service): Leg[] | null {
+  legsOf(spot: Spot): Leg[] | null {
+    const { stop, vertex, direct } = this.serve(spot);
     if (stop === null) return null;
     const [from, to] = this.inOrder((direct ?? this.depotAt(vertex)).stop, stop);
     return legsAlong(this.network, from, direct ? [] : (this.run.path(vertex) as number[]), to);

@@ -21,15 +21,30 @@ interface Wave {
   depot: number;
 }
 
-/** The parts of all stretches that are within a limit, with no overlaps. */
-export function spansWithin(reach: Reach, limit: number): Span[] {
+/** The parts of all stretches that are within a limit and the reach's own, with no overlaps. */
+export function spansWithin(reach: Reach, ownLimit: number): Span[] {
+  const limit = Math.min(ownLimit, reach.maxCost);
   const distances = reach.run.finish();
   const spans: Span[] = [];
-  for (let stretch = 0; stretch < reach.network.stretches.count; stretch++) {
+  for (const stretch of stretchesNear(reach, distances, limit)) {
     const waves = wavesOver(reach, distances, stretch).filter(({ cost }) => cost <= limit);
     if (waves.length > 0) spans.push(...lowestOf(waves, stretch, limit));
   }
   return spans;
+}
+
+/** In order, the stretches that may have a part within a limit, found from the depots so that the rest take no work. */
+function stretchesNear(reach: Reach, distances: Float64Array, limit: number): Int32Array {
+  const { graph, laneOf } = reach.network.turns;
+  const ahead = reach.direction === 'from' ? graph.outgoing : graph.incoming;
+  const stretches = new Set(reach.depotLanes.map((lane) => lane >> 1));
+  const vertices = new Set(reach.run.sources);
+  for (const vertex of vertices) {
+    stretches.add(laneOf[vertex] >> 1);
+    if (distances[vertex] > limit || distances[vertex] === Infinity) continue;
+    for (let slot = ahead.start(vertex); slot < ahead.end(vertex); slot++) vertices.add(ahead.neighbor[slot]);
+  }
+  return Int32Array.from(stretches).sort();
 }
 
 /** Puts the cost at the first point of stretch s in `costs[2 * s]`, and that at its last point in the next place. */
