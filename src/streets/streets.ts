@@ -70,6 +70,11 @@ export class Streets {
     return this.trips.router;
   }
 
+  /** @internal Builds a hierarchy now, or never, in place of once it pays. */
+  useHierarchy(isWanted: boolean): void {
+    this.trips.useHierarchy(isWanted);
+  }
+
   /** Null when no street is within `snapRadius`. */
   snap(point: Point): Snap | null {
     const spot = this.locator.snap(point, 'the point');

@@ -85,6 +85,11 @@ describe('on a street map', () => {
       { source: '@west', target: 'end', cost: near(3 * METRES) },
       { source: '@west', target: 'abroad', cost: null },
     ]);
+    for (const flag of ['--hierarchy', '--no-hierarchy']) {
+      expect(await json([...matrix, flag])).toMatchObject(
+        [near(2 * METRES), near(3 * METRES), null].map((cost) => ({ cost })),
+      );
+    }
     const wide = await output([...matrix, '--wide', '--format', 'csv']);
     expect(wide).toMatch(/^source,'\+corner,end,abroad\n'@west,2223\.9\d*,3335\.8\d*,inf\n$/);
   });

@@ -114,6 +114,38 @@ describe('turn restrictions', () => {
     });
   });
 
+  // The ways 13 and 57 both run on through node 2.
+  const CROSS = {
+    nodes: { 1: [0, 0], 2: [1, 0], 3: [2, 0], 5: [1, 1], 7: [1, -1] },
+    arms: { west: at(0.9), east: at(1.1), north: at(1, 0.1), south: at(1, -0.1) },
+  };
+  const UNSPLIT_FROM = { 13: [[1, 2, 3]], 25: [[2, 5]], 27: [[2, 7]] };
+  const UNSPLIT_TO = { 12: [[1, 2]], 23: [[2, 3]], 57: [[5, 2, 7]] };
+  test.each([
+    ['no_left_turn', 13, 25, UNSPLIT_FROM, ['west north']],
+    ['no_right_turn', 13, 25, UNSPLIT_FROM, ['east north']],
+    ['only_left_turn', 13, 25, UNSPLIT_FROM, ['west east', 'west south']],
+    ['no_entry', 13, 25, UNSPLIT_FROM, ['west north', 'east north']],
+    ['no_right_turn', 12, 57, UNSPLIT_TO, ['west south']],
+    ['only_right_turn', 12, 57, UNSPLIT_TO, ['west east', 'west north']],
+  ])(
+    '%s from %i to %i, where a way runs on through the node, means the turn named',
+    async (kind, from, to, ways, banned) => {
+      const streets = await town({ nodes: CROSS.nodes, ways, restrictions: [restriction(kind, from, 2, to)] });
+      const arms = Object.keys(CROSS.arms);
+      const isBanned = ([a, b]) => !(streets.route(CROSS.arms[a], CROSS.arms[b])?.properties.distance < UNIT);
+      const turns = arms.flatMap((a) => arms.map((b) => [a, b]));
+      expect(turns.filter(isBanned).map((turn) => turn.join(' '))).toEqual(banned);
+    },
+  );
+
+  test('one through a way follows it past the junctions on it', async () => {
+    const ways = { 12: [[1, 2]], 26: [[2, 3, 6]], 38: [[3, 8]], 56: [[5, 6]] };
+    const restrictions = [restriction('no_u_turn', 12, [26], 56)];
+    const streets = await town({ nodes: { ...NODES, 8: [3, 0] }, ways, restrictions });
+    expect(streets.route(at(0.5), at(1.5, 1)).properties.ways).toEqual([12, 26, 38, 26, 56]);
+  });
+
   test('turning back takes a dead end of the map, and a closure makes none', async () => {
     const nodes = { ...NODES, 7: [1, -0.3] };
     const streets = await town({

@@ -56,6 +56,37 @@ describe('points', () => {
     expect(streets.route(at(1, 0.25), at(4))).toBeNull();
   });
 
+  test('one on ways that are drawn over each other is on them all', async () => {
+    const features = [lineThrough(at(0), at(1), at(2)), lineThrough(at(2), at(1), at(0))];
+    const oneWay = { profile: () => ({ forward: 30, backward: 0 }) };
+    const streets = await Streets.parse({ type: 'FeatureCollection', features }, oneWay);
+    const [there, back] = [streets.route(at(0.2), at(0.7)), streets.route(at(0.7), at(0.2))];
+    expect([there, back].map((route) => [units(route), route.properties.ways])).toEqual([
+      [0.5, [0]],
+      [0.5, [1]],
+    ]);
+    streets.setSpeed(0, 0);
+    expect(units(streets.coverage([at(1.7)]).route(at(0.2)))).toBe(1.5);
+  });
+
+  test('a way may cross itself, and two of its nodes may be in one place', async () => {
+    const nodes = { ...BLOCK.nodes, 9: [2, 0], 10: [2, -1] };
+    const streets = await town({ nodes, ways: { 1: [[1, 2, 9, 5, 3, 2, 10]], 2: [[9, 4]] } });
+    expect(units(streets.route(at(0.5), at(2, -0.5)))).toBe(2);
+    expect(units(streets.route(at(2.5), at(2, 0.25)))).toBe(0.75);
+    const { features } = streets.coverage([at(0)]).lines();
+    expect(
+      features.flatMap(({ geometry, properties }) => [properties.cost, ...geometry.coordinates.flat()]),
+    ).not.toContain(NaN);
+  });
+
+  test('the error for one beside a street that is cut off says so, and how far the others are', async () => {
+    const streets = await town(BLOCK, { snapRadius: 100 });
+    expect(() => streets.coverage([at(6, 0.1)])).toThrow(
+      /more than 100 m from the main network, which is 223 m away; a street lies within 12 m, but is cut off/,
+    );
+  });
+
   test('nearness is in metres, where a degree of longitude is short', async () => {
     const features = [lineThrough([10, 70], [10.004, 70]), lineThrough([10, 70], [10, 70.004])];
     expect((await Streets.parse({ type: 'FeatureCollection', features })).snap([10.002, 70.001]).way).toBe(1);
@@ -82,6 +113,18 @@ describe('points', () => {
     expect(() => streets.coverage([at(0), far])).toThrow(OffMapError);
     expect((await town(BLOCK, { snapRadius: Infinity })).snap([-170, 90])).not.toBeNull();
   });
+});
+
+test('a hierarchy may be asked for at once, or never', async () => {
+  const streets = await town(BLOCK);
+  for (const [isWanted, method] of [
+    [true, 'hierarchy'],
+    [false, 'search'],
+  ]) {
+    streets.useHierarchy(isWanted);
+    for (let round = 0; round < 200; round++) expect(units(streets.route(at(1.5), at(0.5)))).toBe(5);
+    expect(streets.router.method).toBe(method);
+  }
 });
 
 describe('areas', () => {
@@ -127,6 +170,21 @@ describe('a coverage', () => {
     expect(cover.takeChanges()).toEqual([]);
   });
 
+  test('closing the street of a place that is at its depot cuts it off', async () => {
+    const cover = (await town(BLOCK)).coverage([at(3.5)], { places: [at(3.5)] });
+    expect(cover.closures()).toMatchObject([{ way: 56, cutOff: 1, delay: 0 }]);
+  });
+
+  test('new depots outlast a what-if of the streets, and not an impact', async () => {
+    const streets = await town(BLOCK);
+    const cover = streets.coverage([at(0)], { places: [at(4)] });
+    const move = () => [streets.setSpeed(23, 0), cover.setDepots([at(3)])];
+    const changes = [{ place: 0, before: expect.closeTo(4 * UNIT), after: expect.closeTo(UNIT) }];
+    expect([cover.impact(move), cover.takeChanges()]).toEqual([changes, []]);
+    streets.whatIf(move);
+    expect(cover.takeChanges()).toEqual(changes);
+  });
+
   test('catches up after more edits than the journal keeps', async () => {
     const streets = await town(BLOCK, { weight: 'duration' });
     const cover = streets.coverage([at(0.5)], { places: [at(1.5), at(4)] });
@@ -150,7 +208,7 @@ describe('a coverage', () => {
     expect(holds(all.geometry, [179.9999, 0])).toBe(true);
   });
 
-  test('does work for an edit that does not grow with the map or its places', async () => {
+  test('does work for an edit, and for the lines nearby, that does not grow with the map or its places', async () => {
     const workOn = async (length) => {
       // A comb, whose teeth are the ways from `length` on.
       const xs = Array.from({ length }, (_, x) => x);
@@ -163,6 +221,7 @@ describe('a coverage', () => {
       const edit = (speed) => {
         streets.setSpeed(length + 20, speed);
         expect(cover.takeChanges()).toHaveLength(1);
+        expect(cover.lines(1).features).toHaveLength(2);
       };
       edit(10);
       return meterWork([cover, streets])(() => edit(5));

@@ -111,7 +111,7 @@ function findStrays(streets: Streets, points: NamedPoint[], kind: string): Named
 
 function describeStrays(strays: NamedPoint[], points: NamedPoint[], kind: string): string {
   const count = `${formatCount(strays.length)} of ${plural(points.length, kind)}`;
-  return `no street is within --snap-radius of ${count}, such as ${show(strays[0].name)}`;
+  return `no street of the main network is within --snap-radius of ${count}, such as ${show(strays[0].name)}`;
 }
 
 /** Reads the files of `--updates` and `--close`, and returns what applies them. Undefined if there are none. */

@@ -14,11 +14,12 @@ export interface StreetMatrixArguments extends StreetArguments {
   targets?: string;
   targetsWhere?: string;
   wide?: boolean;
+  hierarchy?: boolean;
 }
 
 export async function matrixOnStreets(args: StreetMatrixArguments): Promise<void> {
   const { wide, out } = args;
-  refuseGraphOptions(args, ['sources', 'targets', 'wide', ...Object.keys(MATRIX_OPTIONS)]);
+  refuseGraphOptions(args, ['sources', 'targets', 'wide', 'hierarchy', ...Object.keys(MATRIX_OPTIONS)]);
   checkFiles([args.graph, ...new Set([args.sources, args.targets]), args.updates, args.close], [out]);
   const format = chooseFormat(args);
   if (wide && format === 'geojson') refuse('--wide has no GeoJSON form');
@@ -30,6 +31,7 @@ export async function matrixOnStreets(args: StreetMatrixArguments): Promise<void
   checkOnMap(streets, sources, 'source');
   if (targets !== sources) checkOnMap(streets, targets, 'target');
   edit?.(streets);
+  if (args.hierarchy !== undefined) streets.useHierarchy(args.hierarchy);
 
   const report = progress('measuring', 'sources');
   let [done, unreachable] = [0, 0];

@@ -3,6 +3,7 @@ import type { InferredOptionTypes } from 'yargs';
 import { show } from '../../common/errors.js';
 import { isNumeral } from '../../formats/text/numbers.js';
 import { choiceOption, FORMATS, flagOption, numberOption, type Parsed, refuse, textOption } from '../arguments.js';
+import { SKIP_UNKNOWN } from '../edits.js';
 
 export const MAP_HELP = "a street map: OpenStreetMap's PBF, XML or JSON, or GeoJSON lines";
 
@@ -19,7 +20,7 @@ export const MAP_OPTIONS = {
 
 export const EDIT_OPTIONS = {
   close: textOption('close', 'First close the streets that touch the polygons of this GeoJSON file'),
-  'skip-unknown': flagOption('Pass over the ways of --updates that the map lacks'),
+  'skip-unknown': SKIP_UNKNOWN,
 };
 
 function whereOption(points: string): Parsed<string> {
@@ -32,7 +33,7 @@ function whereOption(points: string): Parsed<string> {
 export const POINT_OPTIONS = {
   depots: textOption('depots', 'The points to measure from: CSV with lon, lat and perhaps offset, or GeoJSON'),
   'depots-where': whereOption('depots'),
-  'skip-far-depots': flagOption('Leave out the depots that have no street within --snap-radius'),
+  'skip-far-depots': flagOption('Leave out the depots that are beyond --snap-radius from the main network'),
   places: textOption('places', 'The points to measure to, in the same forms'),
   'places-where': whereOption('places'),
 };

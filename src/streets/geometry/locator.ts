@@ -27,7 +27,10 @@ export interface Spot {
   stretch: number;
   /** From the point, in metres. */
   distance: number;
-  /** Where it is on each lane of its stretch. A spot at a junction is on every lane that meets there. */
+  /**
+   * Where it is on each lane of its stretch. A spot at a junction is on every lane that meets there, and one
+   * where ways are drawn over each other is on them all.
+   */
   stops: Stop[];
 }
 
@@ -95,15 +98,22 @@ export class Locator {
   }
 
   private offMap(point: Point, name: string): OffMapError {
-    const [west, south, east, north] = this.box.map((degrees) => degrees.toFixed(3));
-    const hint = this.seemsSwapped(point)
-      ? SWAP_HINT
-      : `the map spans the longitudes ${west} to ${east}, and the latitudes ${south} to ${north}`;
-    return new OffMapError(`${name}, ${show(point)}, is more than ${this.radius} m from every street; ${hint}`);
+    return new OffMapError(`${name}, ${show(point)}, is more than ${this.radius} m from ${this.whatIsFar(point)}`);
   }
 
-  /** Works on a plane that touches the earth at the point, in degrees of latitude. */
-  private nearest([x, y]: Point): Spot | null {
+  private whatIsFar(point: Point): string {
+    if (this.seemsSwapped(point)) return `every street; ${SWAP_HINT}`;
+    const isolated = this.nearest(point, this.radius, null);
+    if (isolated === null) {
+      const [west, south, east, north] = this.box.map((degrees) => degrees.toFixed(3));
+      return `every street; the map spans the longitudes ${west} to ${east}, and the latitudes ${south} to ${north}`;
+    }
+    const [near, main] = [isolated, this.nearest(point, Infinity) as Spot].map(({ distance }) => Math.ceil(distance));
+    return `the main network, which is ${main} m away; a street lies within ${near} m, but is cut off from that network, as on an island or at the map's edge`;
+  }
+
+  /** Works on a plane that touches the earth at the point, in degrees of latitude. With no `isAllowed`, any stretch is. */
+  private nearest([x, y]: Point, radius = this.radius, isAllowed: Uint8Array | null = this.isSnappable): Spot | null {
     const { start, map } = this.stretches;
     const { nodes, longitudes, latitudes } = map;
     const scale = narrowing(y);
@@ -111,7 +121,7 @@ export class Locator {
 
     const visit = (stretch: number, west: number, south: number, east: number, north: number): boolean => {
       const gap = (Math.max(west - x, x - east, 0) * scale) ** 2 + Math.max(south - y, y - north, 0) ** 2;
-      if (gap > best.square || this.isSnappable[stretch] === 0) return false;
+      if (gap > best.square || isAllowed?.[stretch] === 0) return false;
       for (let index = start[2 * stretch]; index < start[2 * stretch + 1]; index++) {
         const ax = (longitudes[nodes[index]] - x) * scale;
         const ay = latitudes[nodes[index]] - y;
@@ -131,12 +141,12 @@ export class Locator {
     for (let metres = FIRST_RADIUS; ; metres *= 4) {
       const reach = metres / METRES_IN_A_DEGREE;
       this.index.search(x - reach / scale, y - reach, x + reach / scale, y + reach, visit);
-      if (best.square <= reach * reach || metres >= this.radius || reach > 360) break;
+      if (best.square <= reach * reach || metres >= radius || reach > 360) break;
     }
     if (best.stretch === NONE) return null;
     const point = this.stretches.pointBetween(best.index, best.index + 1, best.share);
     const distance = metresBetween(x, y, point[0], point[1]);
-    if (distance > this.radius) return null;
+    if (distance > radius) return null;
     return { point, stretch: best.stretch, distance, stops: this.stopsAt(best.stretch, best.index, best.share) };
   }
 
@@ -151,8 +161,11 @@ export class Locator {
       if (stretches.isUsable(lane)) stops.push({ lane, at });
       if (stretches.isUsable(lane ^ 1)) stops.push({ lane: lane ^ 1, at: 1 - at });
     };
-    if (Math.min(metres, length - metres) > AT_JUNCTION) addBothWays(forward, metres / length);
-    else for (const lane of leaving.of(junction[metres <= length / 2 ? forward : forward + 1])) addBothWays(lane, 0);
+    if (Math.min(metres, length - metres) > AT_JUNCTION) {
+      for (const lane of stretches.lanesOver(forward)) addBothWays(lane, metres / length);
+    } else {
+      for (const lane of leaving.of(junction[metres <= length / 2 ? forward : forward + 1])) addBothWays(lane, 0);
+    }
     return stops;
   }
 }

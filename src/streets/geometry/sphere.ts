@@ -22,6 +22,14 @@ export function metresBetween(lonA: number, latA: number, lonB: number, latB: nu
   return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)));
 }
 
+/** How far a line turns left at a corner, from -180 to 180 degrees. */
+export function turnAt(before: Point, corner: Point, after: Point): number {
+  const scale = narrowing(corner[1]);
+  const [inX, inY] = [(corner[0] - before[0]) * scale, corner[1] - before[1]];
+  const [outX, outY] = [(after[0] - corner[0]) * scale, after[1] - corner[1]];
+  return Math.atan2(inX * outY - inY * outX, inX * outX + inY * outY) / RADIANS;
+}
+
 export function isPair(point: Point): boolean {
   return Array.isArray(point) && Number.isFinite(point[0]) && Number.isFinite(point[1]);
 }

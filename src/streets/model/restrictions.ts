@@ -6,6 +6,8 @@ import type { Stretches } from './stretches.js';
 
 /** A restriction whose ways take more steps than this to follow is a tangle, and counts as broken. */
 const MOST_STEPS = 1000;
+/** In degrees: a slighter turn than this goes straight on. */
+const MOST_STRAIGHT = 45;
 
 /** Turns the map's restrictions into banned sequences of lanes, and warns once of those that cannot be used. */
 export function readRestrictions(stretches: Stretches, modes: readonly string[], warn: (text: string) => void): Bans {
@@ -22,7 +24,7 @@ export function readRestrictions(stretches: Stretches, modes: readonly string[],
     } else if (kind.endsWith('_on_red')) {
       conditional++;
     } else if (kind !== 'none') {
-      const paths = /^(no|only)_/.test(kind) ? findPaths(stretches, restriction, kind.endsWith('_u_turn')) : [];
+      const paths = /^(no|only)_/.test(kind) ? findPaths(stretches, restriction, kind) : [];
       if (paths.length === 0) broken++;
       for (const path of kind.startsWith('no_') ? paths : turnsOff(stretches, paths)) banned.push(path);
     }
@@ -49,9 +51,10 @@ function describeIgnored(conditional: number, broken: number): string {
  * Every sequence of lanes that leads from a `from` way, through the node or all the ways in any order, to a `to` way.
  * One-way streets play no part: an `only_` that points against one still forbids the other turns.
  */
-function findPaths(stretches: Stretches, { from, viaNodes, viaWays, to }: Restriction, isUTurn: boolean): number[][] {
+function findPaths(stretches: Stretches, { from, viaNodes, viaWays, to }: Restriction, kind: string): number[][] {
   if (viaWays.length === 0 && viaNodes.length !== 1) return [];
   const wayOf = (lane: number): number => stretches.way[lane >> 1];
+  const isUTurn = kind.endsWith('_u_turn');
   const paths: number[][] = [];
   let steps = 0;
 
@@ -76,7 +79,22 @@ function findPaths(stretches: Stretches, { from, viaNodes, viaWays, to }: Restri
     const end = stretches.map.nodes[stretches.start[lane ^ 1]];
     if (viaWays.length > 0 || end === viaNodes[0]) extend([lane], viaWays);
   }
-  return steps > MOST_STEPS ? [] : paths;
+  if (steps > MOST_STEPS) return [];
+  return viaWays.length === 0 && from.length === 1 && to.length === 1 ? keepNamedTurn(stretches, paths, kind) : paths;
+}
+
+/**
+ * A way that runs on through the node, as it should not, gives a restriction several readings. Its kind then tells
+ * which is meant, so that `no_left_turn` does not also ban the right turn from the other side. Failing that, all hold.
+ */
+function keepNamedTurn(stretches: Stretches, paths: number[][], kind: string): number[][] {
+  const named = paths.filter(([from, to]) => {
+    if (!stretches.isUsable(from)) return false;
+    const turn = stretches.turnBetween(from, to);
+    if (kind.endsWith('_straight_on')) return Math.abs(turn) < MOST_STRAIGHT;
+    return kind.endsWith(turn > 0 ? '_left_turn' : '_right_turn');
+  });
+  return named.length > 0 ? named : paths;
 }
 
 /** Every way of setting out on one of the paths and then leaving them all. */

@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import { NONE } from '../../common/none.js';
-import { metresBetween } from '../geometry/sphere.js';
+import { metresBetween, turnAt } from '../geometry/sphere.js';
 import type { ChosenRules } from '../profiles/choose.js';
 import type { StreetMap, WayId } from '../street-map.js';
 import { Groups } from './groups.js';
@@ -85,11 +85,28 @@ export class Stretches {
     return this.leaving.of(this.junction[lane ^ 1]);
   }
 
+  /** This lane and any drawn exactly over it. Ways that share nodes meet at each, so those are single segments. */
+  lanesOver(lane: number): number[] {
+    const { start, junction } = this;
+    const isSegment = (each: number): boolean => Math.abs(start[each] - start[each ^ 1]) === 1;
+    if (!isSegment(lane)) return [lane];
+    return this.leaving
+      .of(junction[lane])
+      .filter((each) => junction[each ^ 1] === junction[lane ^ 1] && isSegment(each));
+  }
+
   /** In both directions, whether they may be used or not. */
   lanesOfWay(way: number): number[] {
     const lanes: number[] = [];
     for (let lane = 2 * this.firstOfWay[way]; lane < 2 * this.firstOfWay[way + 1]; lane++) lanes.push(lane);
     return lanes;
+  }
+
+  /** In degrees to the left, from one lane into the next. */
+  turnBetween(lane: number, next: number): number {
+    const secondPoint = (each: number): Position =>
+      this.pointAt(this.start[each] + Math.sign(this.start[each ^ 1] - this.start[each]));
+    return turnAt(secondPoint(lane ^ 1), this.pointAt(this.start[next]), secondPoint(next));
   }
 
   wayIdOf(stretch: number): WayId {

@@ -9,11 +9,15 @@ type Spots = readonly (Spot | null)[];
 
 /** Routes and matrices between spots: the better of what the router finds and of staying on one lane. */
 export class Trips {
-  readonly router: Router;
+  router: Router;
 
   constructor(private readonly network: Network) {
     this.router = new Router(network.turns.graph);
     this.router.planHierarchy({ when: 'once it pays' });
+  }
+
+  useHierarchy(hierarchy: boolean): void {
+    this.router = new Router(this.network.turns.graph, { hierarchy });
   }
 
   between(from: Spot, to: Spot): Leg[] | null {
