@@ -262,6 +262,7 @@ describe('bad input gets a clear error, and changes nothing', () => {
       (streets) => streets.closeArea(square([0, 0], 1e6)),
       'a point of the area must be [longitude, latitude], in degrees',
     ],
+    [(streets) => streets.closeArea({ ...flood, coordinates: [[at(0), at(1), ['10', 1]]] }), /a point of .*\["10",1\]/],
     [(streets) => streets.closeArea(undefined), 'an area must be a GeoJSON Polygon'],
     [(streets) => streets.whatIf(thenThrow(streets)), 'mine'],
     [(streets, cover) => cover.impact(thenThrow(streets)), 'mine'],

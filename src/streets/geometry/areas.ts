@@ -24,8 +24,12 @@ export function stretchesTouching(area: GeoJSON, stretches: Stretches, locator: 
     throw new OffMapError(`the area touches no street; ${SWAP_HINT}`);
   }
   const stray = polygons.flat(2).find((point) => !isOnEarth(point));
-  if (stray) throw new InvalidArgumentError('a point of the area', stray, '[longitude, latitude], in degrees');
+  if (stray) refusePoint(stray);
   return touched;
+}
+
+function refusePoint(point: Point): never {
+  throw new InvalidArgumentError('a point of the area', point, '[longitude, latitude], in degrees');
 }
 
 function polygonsOf(area: GeoJSON): Rings[] {
@@ -55,8 +59,10 @@ function polygonsOf(area: GeoJSON): Rings[] {
 function checkedPolygon(rings: Position[][]): Rings[] {
   requireArray('the coordinates of a polygon', rings, 'an array of rings');
   for (const ring of rings) {
-    if (Array.isArray(ring) && ring.length >= 3 && ring.every(isPair)) continue;
-    throw new InvalidArgumentError('a ring of a polygon', ring, 'an array of three points or more');
+    if (!Array.isArray(ring) || ring.length < 3) {
+      throw new InvalidArgumentError('a ring of a polygon', ring, 'an array of three points or more');
+    }
+    for (const point of ring) if (!isPair(point)) refusePoint(point);
   }
   return rings.length === 0 ? [] : [rings];
 }
