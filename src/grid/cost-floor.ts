@@ -79,6 +79,7 @@ export class CostFloor {
     this.others = this.countUpTo(Infinity) - count;
     this.spare = count > FEW ? count - FEW : count;
     this.unit = floor || (leastAboveZero < Infinity ? leastAboveZero : 1);
-    this.editsLeft = Math.max(FEW, costs.length >> 6);
+    // A grid of walls has no floor until a cell opens.
+    this.editsLeft = count === 0 ? 1 : Math.max(FEW, costs.length >> 6);
   }
 }

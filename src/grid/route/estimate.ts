@@ -2,6 +2,9 @@ import { FEW } from '../cost-floor.js';
 import type { Neighborhood } from '../neighborhood.js';
 import type { Terrain } from '../terrain.js';
 
+/** Searching all of so many cells takes little time, so bargains are not told apart there, and do not bear on ties. */
+const SMALL_GRID = 64 * 64;
+
 /** A cell that is cheaper than the rest. */
 interface Bargain {
   x: number;
@@ -34,7 +37,7 @@ export class Estimate {
     const { cost, bargains } = terrain.floor.refresh();
     this.bargains.length = 0;
     [this.endX, this.endY] = cells.cellOf(end);
-    const areFew = bargains.size <= FEW;
+    const areFew = bargains.size <= FEW && cells.count > SMALL_GRID;
     this.cost = cost;
     if (!areFew) for (const cell of bargains) this.cost = Math.min(this.cost, terrain.costs[cell]);
     // A solid end costs 1, which may be less than any open cell does.

@@ -1,7 +1,7 @@
+import { Heap } from '../../common/heap.js';
 import { NONE } from '../../common/none.js';
 import { CellTable, slotIn } from '../cell-table.js';
 import type { Cell } from '../cells.js';
-import { Frontier } from '../frontier.js';
 import { ACROSS, DOWN, firstDirection } from '../neighborhood.js';
 import type { Terrain } from '../terrain.js';
 import { Estimate } from './estimate.js';
@@ -22,19 +22,27 @@ export interface GridRoute {
 }
 
 /** The share of a length by which adding the same costs in another order may change it. */
-const ROUNDING = 2 ** -44;
-/** A cell's tag is the direction of the step that reached it, and this bit while it waits in the frontier. */
+const ROUNDING = 2 ** -40;
+/** A cell's tag is the direction of the step that reached it, and this bit while it waits in the heap. */
 const WAITS = 8;
-/** How many buckets the cheapest step spans. A step changes a key by less than it costs. */
-const BUCKETS_PER_STEP = 4;
 
-/** A* on a terrain. A cell's key is its distance from the start, plus the estimate of what remains. */
+/** Whether two lengths differ by rounding at most. Two different whole numbers never do. */
+function isNear(a: number, b: number): boolean {
+  return Math.abs(a - b) < Math.min(0.5, ROUNDING * b);
+}
+
+/**
+ * A* on a terrain. A cell's key is its distance from the start, plus the estimate of what remains. The keys and the heap's
+ * order among equal ones choose between tied routes, and programs rely on that choice. Buckets would be faster, but change it.
+ */
 export class RouteSearch {
   /** How many cells have been taken, ever. */
   workDone = 0;
   /** A cell with a greater key is of no use. */
   private limit = Infinity;
-  private readonly frontier = new Frontier();
+  /** The key of the cell that was taken last. */
+  private level = 0;
+  private readonly heap = new Heap();
   private readonly estimate: Estimate;
   /** The distances from the start. */
   private readonly labels: CellTable;
@@ -67,25 +75,26 @@ export class RouteSearch {
 
   /** Returns the end if it is reached, and with `closest` the cell that stands in for it. */
   private search(start: number, end: number, options: Required<GridRouteOptions>): number {
-    const { terrain, frontier, estimate, labels } = this;
+    const { terrain, heap, estimate, labels } = this;
     const { maxDistance, closest, solidEnds } = options;
     const { cells, neighborhood } = terrain;
     const [endX, endY] = cells.cellOf(end);
     estimate.aimAt(end);
     // No cell can be nearer than `leastGap`, and none that is so near has an estimate above `slack`.
-    const leastGap = solidEnds ? 0 : this.gapToOpenCell(endX, endY);
+    const leastGap = solidEnds || !closest ? 0 : this.gapToOpenCell(endX, endY);
     const slack = 2 * estimate.cost * Math.sqrt(leastGap);
     let best = start;
     let bestGap = Infinity;
-    this.limit = closest ? Infinity : maxDistance * (1 + 1024 * ROUNDING);
-    frontier.reset(terrain.floor.unit / BUCKETS_PER_STEP);
+    this.limit = closest ? Infinity : maxDistance * (1 + 64 * ROUNDING);
+    heap.size = 0;
     labels.set(start, 0);
     labels.tag(start, WAITS);
-    frontier.push(0, 0, start);
+    heap.push(estimate.from(...cells.cellOf(start)), start);
 
     for (let cell = this.take(); cell !== NONE; cell = this.take()) {
-      if (cell !== end) this.expand(cell, end, options);
-      if (cell !== end && !closest) continue;
+      if (cell === end) return end;
+      this.expand(cell, end, options);
+      if (!closest) continue;
       const reached = labels.get(cell);
       const gap = neighborhood.squaredGap(cell % cells.width, (cell / cells.width) | 0, endX, endY);
       if (gap < bestGap || (gap === bestGap && reached < labels.get(best))) [best, bestGap] = [cell, gap];
@@ -97,25 +106,23 @@ export class RouteSearch {
 
   /** The next cell that waits and is within the limit, or NONE. */
   private take(): number {
-    const { frontier, labels, limit } = this;
-    for (let cell = frontier.take(); cell !== NONE; cell = frontier.take()) {
+    const { heap, labels, limit } = this;
+    while (heap.size > 0 && heap.leastKey <= limit) {
+      this.level = heap.leastKey;
+      const cell = heap.pop();
       const slot = labels.slotOf(cell);
-      if (frontier.key > limit) {
-        if (frontier.isPast(limit)) break;
-      } else if (labels.tags[slot] >= WAITS) {
-        labels.tags[slot] -= WAITS;
-        this.workDone++;
-        return cell;
-      }
+      if (labels.tags[slot] < WAITS) continue;
+      labels.tags[slot] -= WAITS;
+      this.workDone++;
+      return cell;
     }
     return NONE;
   }
 
   private expand(cell: number, end: number, { maxDistance, solidEnds }: Required<GridRouteOptions>): void {
-    const { terrain, frontier, estimate, labels } = this;
+    const { terrain, heap, estimate, labels, level } = this;
     const { shifts, lengths } = terrain.neighborhood;
     const { starts } = labels;
-    const { key } = frontier;
     const reached = labels.get(cell);
     const levelCost = terrain.floor.cost;
     const isLevel = terrain.floor.isLevel && !solidEnds;
@@ -125,14 +132,17 @@ export class RouteSearch {
       const direction = firstDirection(left);
       const near = cell + shifts[direction];
       const offered = reached + lengths[direction] * (isLevel ? levelCost : terrain.entryCost(near));
-      if (offered >= labels.values[slotIn(starts, near)] * (1 - ROUNDING) || offered > maxDistance) continue;
+      const known = labels.values[slotIn(starts, near)];
+      if (offered >= known || offered > maxDistance) continue;
       if (solidEnds && near !== end && terrain.isWall(near)) continue;
-      const nearKey = offered + estimate.from(x + ACROSS[direction], y + DOWN[direction]);
       const slot = labels.claim(near);
+      // Rounding alone must not make a cell wait again.
+      if (isNear(known, offered) && labels.tags[slot] < WAITS) continue;
       labels.values[slot] = offered;
       labels.tags[slot] = direction | WAITS;
-      // Keys that differ by rounding tie, and the cell that has come farther goes first, so a plain is crossed in a line.
-      frontier.push(nearKey > key * (1 + ROUNDING) ? nearKey : key, -offered, near);
+      // Keys that differ by rounding tie, and the newest goes first, so a plain is crossed in a line.
+      const key = offered + estimate.from(x + ACROSS[direction], y + DOWN[direction]);
+      heap.push(isNear(key, level) ? level : key, near);
     }
   }
 
