@@ -148,23 +148,16 @@ export class Engine {
   /** The first stage takes the label from each suspect that is offered nothing as good, and suspects those that it held up. */
   private drop(most: number): number {
     const { terrain, labels, offers, suspects, seekers } = this;
-    const { isTowards, solidEnds } = this.rules;
-    const { shifts, lengths } = terrain.neighborhood;
+    const { shifts } = terrain.neighborhood;
     let done = 0;
     for (; done < most && suspects.length > 0; done++) {
       const cell = suspects.pop() as number;
-      const distance = labels.distance(cell);
-      if (distance === Infinity || offers.upholds(cell, labels, this.goals)) continue;
+      const dependents = offers.dependents(cell, labels, this.goals);
+      if (dependents === NONE) continue;
       this.log?.note(cell);
       labels.set(cell, Infinity, 0);
       seekers.push(cell);
-      for (let left = terrain.stepsOf(cell, solidEnds); left !== 0; left &= left - 1) {
-        const direction = firstDirection(left);
-        const near = cell + shifts[direction];
-        const held = labels.distance(near);
-        if (held < distance || held === Infinity) continue;
-        if (distance + lengths[direction] * terrain.entryCost(isTowards ? cell : near) <= held) suspects.push(near);
-      }
+      for (let left = dependents; left !== 0; left &= left - 1) suspects.push(cell + shifts[firstDirection(left)]);
     }
     if (this.isTooLarge) this.restart();
     return done;

@@ -1,4 +1,5 @@
 import { NONE } from '../../common/none.js';
+import { slotIn } from '../cell-table.js';
 import type { Offsets } from '../cells.js';
 import { firstDirection } from '../neighborhood.js';
 import type { Terrain } from '../terrain.js';
@@ -29,17 +30,18 @@ export class Offers {
     const { terrain } = this;
     const { isTowards, farthest, solidEnds } = this.rules;
     const { shifts, lengths } = terrain.neighborhood;
-    const isWall = terrain.isWall(cell);
-    const offset = isWall && !solidEnds ? undefined : goals.get(cell);
+    const { starts, values } = labels.distances;
+    const offset = goals.get(cell);
+    const isGoalInWall = offset !== undefined && terrain.isWall(cell);
     let best = NONE;
-    let distance = offset ?? Infinity;
+    let distance = offset === undefined || (isGoalInWall && !solidEnds) ? Infinity : offset;
     let flat = 0;
     // A goal in a wall takes no offer, or the paths that end there would lead on through it.
-    const steps = isWall && offset !== undefined ? 0 : terrain.stepsOf(cell, solidEnds);
+    const steps = isGoalInWall ? 0 : terrain.stepsOf(cell, solidEnds);
     for (let left = steps; left !== 0; left &= left - 1) {
       const direction = firstDirection(left);
       const near = cell + shifts[direction];
-      const reached = labels.distance(near);
+      const reached = values[slotIn(starts, near)];
       if (reached > distance || reached === Infinity) continue;
       const offered = reached + lengths[direction] * terrain.entryCost(isTowards ? near : cell);
       if (offered > distance || offered > farthest) continue;
@@ -58,22 +60,34 @@ export class Offers {
     return best;
   }
 
-  /** Whether a cell that has a label is offered one that is as good. That is mostly known sooner than the best offer. */
-  upholds(cell: number, labels: Labels, goals: Offsets): boolean {
+  /**
+   * For a cell whose label is better than all that it is offered: the directions of the neighbours that may owe theirs to
+   * it. NONE for any other cell.
+   */
+  dependents(cell: number, labels: Labels, goals: Offsets): number {
     const { terrain } = this;
+    const { isTowards, solidEnds } = this.rules;
     const { shifts, lengths } = terrain.neighborhood;
-    const distance = labels.distance(cell);
-    if (this.rules.solidEnds || labels.flats !== null) {
-      this.best(cell, labels, goals);
-      return labels.compare(cell, this.distance, this.flat) >= 0;
-    }
-    for (let left = terrain.steps[cell]; left !== 0; left &= left - 1) {
+    const { starts, values } = labels.distances;
+    const distance = values[slotIn(starts, cell)];
+    if (distance === Infinity) return NONE;
+    const isPlain = !solidEnds && labels.flats === null;
+    const isLevel = isPlain && terrain.floor.isLevel;
+    const own = isLevel ? terrain.floor.cost : terrain.entryCost(cell);
+    let dependents = 0;
+    for (let left = terrain.stepsOf(cell, solidEnds); left !== 0; left &= left - 1) {
       const direction = firstDirection(left);
       const near = cell + shifts[direction];
-      const reached = labels.distance(near);
-      if (reached >= distance) continue;
-      if (reached + lengths[direction] * terrain.entryCost(this.rules.isTowards ? near : cell) <= distance) return true;
+      const held = values[slotIn(starts, near)];
+      if (held === Infinity) continue;
+      const other = isLevel ? own : terrain.entryCost(near);
+      if (held >= distance) {
+        if (distance + lengths[direction] * (isTowards ? own : other) <= held) dependents |= left & -left;
+      } else if (isPlain && held + lengths[direction] * (isTowards ? other : own) <= distance) return NONE;
     }
-    return (goals.get(cell) ?? Infinity) <= distance && !terrain.isWall(cell);
+    if (isPlain) return (goals.get(cell) ?? Infinity) <= distance && !terrain.isWall(cell) ? NONE : dependents;
+    // Flats and solid ends need the whole rule.
+    this.best(cell, labels, goals);
+    return labels.compare(cell, this.distance, this.flat) < 0 ? dependents : NONE;
   }
 }
