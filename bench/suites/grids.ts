@@ -62,7 +62,8 @@ export function grids(): Block[] {
       text:
         'The map is Berlin_0_512 from the Moving AI benchmarks, with diagonals that cut no corners. Fields are timed until ' +
         'every distance is final, as a geometric mean over five goals. A wall is put on a random cell and taken away again, ' +
-        "and the goal takes a random walk. rot-js's map counts every step as 1, and cuts corners.",
+        'and the goal takes a random walk. The garbage from setting up is collected before the walls, and before the updates ' +
+        "on the large grid. rot-js's map counts every step as 1, and cuts corners.",
     },
     fields(grid, goals),
     againstHandWritten(parseMap(text, { diagonals: false }), goals),
@@ -70,7 +71,8 @@ export function grids(): Block[] {
     {
       text:
         "The routes are every thirtieth pair of the map's scenarios. All libraries use the octile estimate. pathfinding needs " +
-        'a clone of its grid for each search, which is timed apart.',
+        'a clone of its grid for each search, which is timed apart. The libraries take turns, and each turn starts half a ' +
+        "second after a garbage collection, so that none pays for another's garbage.",
     },
     routes(
       grid,
