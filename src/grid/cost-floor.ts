@@ -31,7 +31,8 @@ export class CostFloor {
     if (this.isOther(after)) this.editsLeft--;
     if (this.editsLeft <= 0) return;
     if (after < this.cost) this.bargains.add(cell);
-    else if (before < this.cost) this.bargains.delete(cell);
+    // A bargain that comes and goes, as in a what-if, brings no survey nearer.
+    else if (before < this.cost && this.bargains.delete(cell)) this.editsLeft++;
     if (after === this.cost) this.spare++;
     if (before === this.cost && --this.spare === 0) this.editsLeft = 0;
   }

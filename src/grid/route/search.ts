@@ -28,7 +28,8 @@ const WAITS = 8;
 
 /** Whether two lengths differ by rounding at most. Two different whole numbers never do. */
 function isNear(a: number, b: number): boolean {
-  return Math.abs(a - b) < Math.min(0.5, ROUNDING * b);
+  const gap = Math.abs(a - b);
+  return gap < ROUNDING * b && gap < 0.5;
 }
 
 /**
