@@ -25,9 +25,12 @@ describe('a field', () => {
 
   test('does only the cells nearer than one that is read after the goal has moved', () => {
     const field = filled(new Grid(200, 200), [100, 100]);
+    field.takeChanges();
+    const note = vi.spyOn(field.engine.log, 'note');
     field.setGoals([101, 100]);
     expect(workOf(field.engine, () => expect(field.distance(103, 100)).toBe(2))).toBeLessThan(70);
-    expect(field.update(0)).toBe(false);
+    expect([field.update(0), note.mock.calls.length]).toEqual([false, 0]);
+    expect(field.takeChanges()).toHaveLength(200 * 200);
   });
 
   test('repairs only around one goal of many that moves', () => {
@@ -69,7 +72,7 @@ describe('a field', () => {
     const grid = new Grid(5, 1);
     const field = grid.flowField([0, 0]);
     for (let edit = 1; edit <= 10_000; edit++) grid.setCost(3, 0, edit / 10);
-    expect(field.changes.mark.era.cells).toHaveLength(1024);
+    expect(field.since.mark.era.cells).toHaveLength(1024);
     expect(field.takeChanges()).toEqual([{ x: 4, y: 0, before: 4, after: 1003 }]);
   });
 });
@@ -98,6 +101,8 @@ describe('a route', () => {
       });
       expect(grid.route([0, 0], [4, 0]).distance).toBe(12);
     });
+    for (let trial = 0; trial < 2000; trial++) grid.whatIf(() => grid.setCost(2, 0, 1));
+    grid.route([0, 0], [4, 0]);
     expect([work, survey.mock.calls.length]).toEqual([10, 0]);
   });
 

@@ -15,20 +15,17 @@ export class ChangeLog {
   readonly before: Labels;
   private noted: number[] = [];
 
-  constructor(
-    private readonly engine: Engine,
-    private since: Moment,
-  ) {
+  constructor(private readonly engine: Engine) {
     this.before = new Labels(engine.terrain.cells.count);
   }
 
-  /** Makes up for not having been there at its moment, by working that field out again. The engine must be done. */
-  recall(): this {
+  /** Makes up for not having been there since a moment, by working that field out again. The engine must be done. */
+  recall(since: Moment): this {
     const { terrain, rules, labels, goals } = this.engine;
-    if (goals === this.since.goals && terrain.history.isPresent(this.since.mark)) return this;
+    if (goals === since.goals && terrain.history.isPresent(since.mark)) return this;
     const past = new Engine(terrain, rules);
-    terrain.asAt(this.since.mark, () => {
-      past.follow(this.since.goals);
+    terrain.asAt(since.mark, () => {
+      past.follow(since.goals);
       past.work(Infinity);
     });
     for (const { distances } of [labels, past.labels]) distances.forEachFilled((cell) => this.note(cell, past.labels));
@@ -47,19 +44,17 @@ export class ChangeLog {
   }
 
   /** Also notes the cells whose next step may have changed, and gives the step that each of `cells()` had. */
-  stepsBefore(): Int32Array {
+  stepsBefore({ mark, goals }: Moment): Int32Array {
     const { terrain, labels, offers } = this.engine;
     const note = (cell: number): void => this.note(cell);
     for (const cell of this.noted.slice()) terrain.forEachAround(cell, note);
-    const { mark, goals } = this.since;
     this.exchange();
     const steps = terrain.asAt(mark, () => this.cells().map((cell) => offers.best(cell, labels, goals)));
     this.exchange();
     return steps;
   }
 
-  restart(since: Moment): void {
-    this.since = since;
+  clear(): void {
     for (const cell of this.noted) this.before.distances.tag(cell, 0);
     this.noted = [];
     this.before.clear();

@@ -5,6 +5,7 @@ import type { Mark } from '../cost-history.js';
 import { Frontier } from '../frontier.js';
 import { E, firstDirection, N, NE, NW, S, SE, STRAIGHT, SW, W } from '../neighborhood.js';
 import type { Terrain } from '../terrain.js';
+import type { ChangeLog } from './change-log.js';
 import { flood } from './flood.js';
 import { Labels } from './labels.js';
 import { Offers, type Rules } from './offers.js';
@@ -29,8 +30,11 @@ export class Engine {
   readonly offers: Offers;
   /** The goals that were taken in last. */
   goals: Offsets = new Map();
-  /** Told of each cell before its label changes, and of each whose offers an edit may have changed. */
-  log: { note(cell: number): void } | null = null;
+  /**
+   * Told of each cell before its label changes, and of each whose offers an edit may have changed. A new start drops it,
+   * since telling it of every cell would hold up the next read.
+   */
+  log: ChangeLog | null = null;
   /** Grows whenever edits or goals are taken in. */
   version = 0;
   /** How many cells have been worked on, ever. */
@@ -137,9 +141,8 @@ export class Engine {
   }
 
   private restart(): void {
-    const { labels, log } = this;
-    if (log !== null) labels.distances.forEachFilled((cell) => log.note(cell));
-    labels.clear();
+    this.log = null;
+    this.labels.clear();
     this.frontier.reset(this.terrain.floor.refresh().unit);
     this.suspects.length = 0;
     this.seekers = [...this.goals.keys()];

@@ -41,8 +41,8 @@ export class FlowField {
   readonly engine: Engine;
   private readonly cells: Cells;
   private offsets: Offsets;
-  /** What `takeChanges` reports from. Until its first call that is only the field's first moment, which costs nothing to keep. */
-  private changes: ChangeLog | Moment;
+  /** What `takeChanges` reports from. The engine's log, if it has one, goes back to it. */
+  private since: Moment;
   private isInImpact = false;
   /** The goals that `goalOf` has found, and the engine's version at the time. */
   private owners: CellTable | null = null;
@@ -61,7 +61,7 @@ export class FlowField {
     requireBoolean('the solidEnds option', solidEnds);
     const farthest = Math.min(maxDistance, Number.MAX_VALUE);
     this.engine = new Engine(terrain, { isTowards: direction === 'to', farthest, solidEnds });
-    this.changes = this.now();
+    this.since = this.now();
   }
 
   /** The goals' cells, those inside walls included. */
@@ -94,8 +94,11 @@ export class FlowField {
     const { count } = this.cells;
     // What is no array of any kind is ignored, since a callback is handed arguments that it did not ask for.
     const isGiven = ArrayBuffer.isView(into) || Array.isArray(into);
-    if (isGiven && !(/^Float(32|64)/.test(into[Symbol.toStringTag]) && into.length === count)) {
-      throw new InvalidArgumentError('the array to fill', into, `a Float64Array or Float32Array of length ${count}`);
+    if (isGiven && !/^Float(32|64)/.test(into[Symbol.toStringTag])) {
+      throw new InvalidArgumentError('the array to fill', into, 'a Float64Array or Float32Array');
+    }
+    if (isGiven && into.length !== count) {
+      throw new InvalidArgumentError('the length of the array to fill', into.length, `${count}`);
     }
     const target = isGiven ? into : allocate(count, () => new Float64Array(count));
     this.update(Infinity);
@@ -155,10 +158,13 @@ export class FlowField {
     const { next = false } = options;
     requireBoolean('the next option', next);
     this.update(Infinity);
-    const log = this.changes instanceof ChangeLog ? this.changes : new ChangeLog(this.engine, this.changes).recall();
-    this.reportFrom(log);
-    const changes = this.listChanges(log, next ? log.stepsBefore() : null);
-    if (!this.isInImpact) log.restart(this.now());
+    const { engine, since } = this;
+    engine.log ??= new ChangeLog(engine).recall(since);
+    const changes = this.listChanges(engine.log, next ? engine.log.stepsBefore(since) : null);
+    if (!this.isInImpact) {
+      engine.log.clear();
+      this.since = this.now();
+    }
     return changes;
   }
 
@@ -167,22 +173,25 @@ export class FlowField {
    * and of this field's goals are undone, and the next `takeChanges` is as if it had not been called.
    */
   impact(experiment: () => unknown): CellChange[] {
-    const { offsets, changes, isInImpact } = this;
     this.update(Infinity);
-    this.reportFrom(new ChangeLog(this.engine, this.now()));
+    const { engine, offsets, since, isInImpact } = this;
+    const { log } = engine;
+    engine.log = new ChangeLog(engine);
+    this.since = this.now();
     this.isInImpact = true;
     try {
-      return this.engine.terrain.whatIf(() => {
+      return engine.terrain.whatIf(() => {
         callSynchronously('impact', experiment);
         return this.takeChanges();
       });
     } finally {
       this.offsets = offsets;
+      this.since = since;
       this.isInImpact = isInImpact;
       // The undoing is repaired now, so that the outer log sees neither it nor the trial.
-      this.engine.log = null;
-      if (changes instanceof ChangeLog) this.update(Infinity);
-      this.reportFrom(changes);
+      engine.log = null;
+      if (log !== null) this.update(Infinity);
+      engine.log = log;
     }
   }
 
@@ -196,11 +205,6 @@ export class FlowField {
 
   private now(): Moment {
     return { mark: this.engine.terrain.history.mark(), goals: this.offsets };
-  }
-
-  private reportFrom(changes: ChangeLog | Moment): void {
-    this.changes = changes;
-    this.engine.log = changes instanceof ChangeLog ? changes : null;
   }
 
   private listChanges(log: ChangeLog, stepsBefore: Int32Array | null): (CellChange | StepChange)[] {
