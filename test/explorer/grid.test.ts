@@ -5,9 +5,9 @@ import { LIGHT } from '../../src/explorer/browser/shared/theme.js';
 import { parseMap } from '../../src/grid/index.js';
 import { BROWSER } from '../support/browser.js';
 import { DATA, scratch } from '../support/command.js';
-import { usePages } from './view.js';
+import { runSuggested, usePages } from './view.js';
 
-const { write, path } = scratch();
+const { write, path, folder } = scratch();
 
 const mapOf = (...rows) => `type octile\nheight ${rows.length}\nwidth ${rows[0].length}\nmap\n${rows.join('\n')}\n`;
 const ROOM = write(mapOf('@........', '.........', '.........', '.........', '.........'), 'room.map');
@@ -22,8 +22,8 @@ describe.skipIf(!BROWSER)('a page of cells (needs Chromium)', () => {
   const open = usePages(path);
 
   /** The room's nine columns span the map's width, but for a margin. */
-  async function openRoom() {
-    const view = await open([ROOM, '--source', '1,2', '--target', '7,2']);
+  async function openRoom(file = ROOM) {
+    const view = await open([file, '--source', '1,2', '--target', '7,2']);
     const { x, y, width, height } = await view.page.locator('#map').boundingBox();
     const side = (width - 48) / 9;
     return { ...view, cell: (column, row) => [x + width / 2 + (column - 4) * side, y + height / 2 + (row - 2) * side] };
@@ -82,6 +82,53 @@ describe.skipIf(!BROWSER)('a page of cells (needs Chromium)', () => {
     await drag(cell(4, 1), cell(5, 1));
     pictures.push(await picture());
     expect([new Set(pictures).size, await page.isDisabled('#undo')]).toEqual([3, true]);
+  });
+
+  test("a saved map differs only in the painted cells, and gives the command the page's distance", async () => {
+    const original = `\uFEFF${mapOf('T.......W', '.G..S...O', '.........', 'S.......G', 'TT.....WW')}`.replaceAll(
+      '\n',
+      '\r\n',
+    );
+    const { page, drag, cell, save, number } = await openRoom(write(original, 'park.map'));
+    await drag(cell(4, 0), cell(4, 3));
+    await page.mouse.click(...cell(8, 0));
+    await page.check('[value=erase]');
+    for (const at of [cell(4, 1), cell(0, 0)]) await page.mouse.click(...at);
+    const saved = await save();
+    expect(saved.content).toBe(
+      `\uFEFF${mapOf('....@...W', '.G..S...O', '....@....', 'S...@...G', 'TT.....WW')}`.replaceAll('\n', '\r\n'),
+    );
+    const [{ distance }] = await runSuggested(folder, `retropath route ${saved.name} --from 7,2 --to 1,2`, saved);
+    expect(await number('route')).toBeCloseTo(distance, 10);
+  });
+
+  test('the sentence stays true when T moves, and a good stroke clears an error', async () => {
+    const { drag, cell, text, enter, value } = await openRoom();
+    await drag(cell(4, 0), cell(4, 3));
+    expect(await text('last-edit')).toContain('The distance to T went from 6 to');
+    await drag(cell(7, 2), cell(8, 0));
+    expect(await text('last-edit')).toBe('Moved T to (8,0).');
+    await enter('target', '4,0');
+    expect(await text('problem')).toContain('is a wall');
+    await drag(cell(2, 4), cell(3, 4));
+    expect([await text('problem'), await value('target')]).toEqual(['', '(8,0)']);
+  });
+
+  test('a marker is its whole cell, and painting stops at the edge of the view', async () => {
+    const { page, drag, cell, value, place, save } = await openRoom();
+    await drag(cell(7.4, 2.4), cell(7, 4));
+    expect([await value('target'), (await save()).content]).toEqual(['(7,4)', readFileSync(ROOM, 'utf8')]);
+    for (let step = 0; step < 2; step++) await page.click('#zoom-in');
+    await drag(await place([0.5, 0.5]), await place([1.45, 0.5]));
+    expect((await save()).content.split('\n')[6]).toBe('....@@@..');
+  });
+
+  test('a click beside a marker on small cells paints', async () => {
+    const plain = write(mapOf(...new Array(151).fill('.'.repeat(151))));
+    const { page, place, number } = await open([plain, '--source', '75,75']);
+    const [x, y] = await place([0.5, 0.5]);
+    await page.mouse.click(x + 8, y);
+    expect(await number('settled')).toBe(151 * 151 - 1);
   });
 
   const MAPS = [['a room', ROOM]];

@@ -1,8 +1,14 @@
 import { expect, test } from 'vitest';
+import { randomBelow, seededRandom } from '../../src/common/random.js';
+import { Cells } from '../../src/explorer/browser/graph/model/cells.js';
+import { formatChange } from '../../src/explorer/browser/graph/model/distances.js';
 import { chooseSource } from '../../src/explorer/browser/graph/model/opening.js';
 import { Ranking } from '../../src/explorer/browser/graph/model/ranking.js';
 import { Geometry } from '../../src/explorer/browser/shared/geometry.js';
-import { Digraph } from '../../src/index.js';
+import { Labels } from '../../src/explorer/browser/shared/labels.js';
+import { Steps } from '../../src/explorer/browser/shared/steps.js';
+import { Grid } from '../../src/grid/index.js';
+import { Digraph, dijkstra } from '../../src/index.js';
 
 function graphOf(count, arcs) {
   const graph = new Digraph(count);
@@ -40,4 +46,69 @@ test('a ranking lists a long road once, and keeps the worst of many', () => {
   const ranking = new Ranking(graph, 'delay');
   for (let arc = 0; arc < 5000; arc++) ranking.add({ arc, cutOff: 0, delay: delays[arc] ?? 1 });
   expect(ranking.worst().map(({ arc }) => arc)).toEqual([4000, 7, 2500, 4003, 0]);
+});
+
+test('steps agree with a stack of whole states, and so does what follows them', () => {
+  const random = seededRandom(5);
+  const steps = new Steps();
+  const followed = {};
+  steps.follow({
+    apply(changes) {
+      for (const [key, value] of changes) followed[key] = value;
+    },
+    rest() {},
+  });
+  const opening = { a: null, b: null, c: null };
+  const states = [opening];
+  const push = (state) => JSON.stringify(state) === JSON.stringify(states.at(-1)) || states.push(state);
+  const change = () => ['abc'[randomBelow(random, 3)], [null, [1], [2]][randomBelow(random, 3)]];
+  for (let round = 0; round < 2000; round++) {
+    const [action, changes] = [randomBelow(random, 6), [change(), change()]];
+    steps.draft({ label: 'halfway', changes: [change()] });
+    steps.draft({ label: 'drag', changes });
+    if (action < 2) push({ ...states.at(-1), ...Object.fromEntries(changes) });
+    else if (action === 2) push(opening);
+    else if (action === 3 && states.length > 1) states.pop();
+    [() => steps.commit(), () => steps.take('click', ...changes), () => steps.reset(), () => steps.undo()][action]?.();
+    steps.cancel();
+    expect([{ ...opening, ...followed }, steps.list.length]).toEqual([states.at(-1), states.length - 1]);
+  }
+  const reloaded = new Steps();
+  reloaded.replace(JSON.parse(JSON.stringify(steps.list)), 'reload');
+  expect(reloaded.settings).toEqual(steps.settings);
+});
+
+test("the page's cells have a flow field's distances, after any painting", () => {
+  const random = seededRandom(7);
+  const open = Uint8Array.from({ length: 7 * 5 }, (_, cell) => Number(cell === 0 || random() < 0.8));
+  const grid = new Grid(7, 5, { diagonals: true, cost: (x, y) => (open[7 * y + x] ? 1 : Infinity) });
+  const cells = new Cells(7, 5, open, new Grid(2, 2, { diagonals: true }).route([0, 0], [1, 1]).distance);
+  for (let round = 0; round < 300; round++) {
+    const [cell, isWall] = [1 + randomBelow(random, 34), random() < 0.25];
+    cells.set(...cells.painting(cell, isWall));
+    grid.setCost(...cells.cellOf(cell), isWall ? Infinity : 1);
+    expect(dijkstra(cells.graph, 0).distances()).toEqual(grid.flowField([0, 0]).distances());
+  }
+});
+
+test.each([
+  [126.25, 126.3, 'from 126.25 to 126.3'],
+  [0.1 + 0.2, 12_345_678_901_234, 'from 0.3 to 12,345,678,901,234'],
+  [0.3, 0.1 + 0.2, 'from 0.3 to 0.30000000000000004'],
+])('a change from %d to %d is told in enough digits', (before, after, text) => {
+  expect(formatChange(before, after)).toBe(text);
+});
+
+test('forty crowded names are written with no overlap', () => {
+  const written = [];
+  const context = new Proxy(
+    { measureText: () => ({ width: 70 }), translate: (x, y) => written.push([x, y]) },
+    { get: (known, name) => known[name] ?? (() => {}) },
+  );
+  const labels = new Labels({ context, camera: { width: 600, height: 400 } });
+  for (let at = 0; at < 40; at++) labels.beside('A long name', 100 + 50 * (at % 8), 100 + 40 * (at >> 3));
+  const overlaps = written.filter(([x, y], at) =>
+    written.slice(0, at).some(([a, b]) => Math.abs(a - x) < 70 && Math.abs(b - y) < 12),
+  );
+  expect([written.length, overlaps]).toEqual([40, []]);
 });

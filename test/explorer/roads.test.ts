@@ -1,11 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { LIGHT } from '../../src/explorer/browser/shared/theme.js';
+import { DARK, LIGHT } from '../../src/explorer/browser/shared/theme.js';
 import { RetroactiveDijkstra } from '../../src/index.js';
 import { readGraph } from '../../src/node.js';
 import { BROWSER } from '../support/browser.js';
 import { DATA, inProject, scratch } from '../support/command.js';
-import { firstNumber, replaySaved, usePages } from './view.js';
+import { firstNumber, replaySaved, runSuggested, usePages } from './view.js';
 
 const { write, path, folder } = scratch();
 
@@ -222,13 +223,128 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
     expect([await number('settled'), view.complaints]).toEqual([3, []]);
   });
 
-  test('on a phone nothing spills sideways, and the first screen holds the button and the map', async () => {
-    const { page, idle } = await open([], { width: 390, height: 800 });
-    const { y, height } = await page.locator('#map').boundingBox();
-    expect([(await page.locator('#disrupt').boundingBox()).y < y, y + height < 800]).toEqual([true, true]);
-    for (const id of ['disrupt', 'alternatives', 'rank']) await page.click(`#${id}`);
+  test('times a typical edit beside the first repair, which is a local one', async () => {
+    const { page, idle, text, number } = await open([]);
+    await page.click('#disrupt');
+    expect((await number('carried')) + (await number('replayed'))).toBeLessThan(2000);
+    await idle('typical');
+    expect(await text('typical-cost')).toMatch(/^[\d.,]+ [nµm]?s, [\d.,]+ times (faster|slower)$/);
+    expect(await text('typical-method')).toMatch(/^The mean of 600 closures and reopenings .* for starting again/);
+  });
+
+  test('a closure of parallel roads means the same in the list, the button and the command', async () => {
+    const file = write('from,to,km\nS,a,1\na,S,1\na,T,2\nT,a,2\nS,b,1\n', "both ways' list.csv");
+    const { page, idle, rows, text, number, save } = await open([
+      file,
+      '--undirected',
+      '--source',
+      'S',
+      '--target',
+      'T',
+    ]);
+    await page.click('#rank');
     await idle('rank');
-    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
+    await page.check('[value=cutOff]');
+    expect((await rows('worst'))[0]).toEqual(['S ↔ a (2 parallel arcs)', '0', '2']);
+    const [worst] = await runSuggested(folder, `retropath critical "${file}" --undirected --source S --by cut-off`);
+    expect(worst).toMatchObject({ from: 'S', to: 'a', cutOff: 2 });
+    await page.click('#worst button');
+    await page.click('#close');
+    expect([await number('cut-off'), await text('route')]).toEqual([2, 'No route reaches T.']);
+    expect(await replaySaved(folder, await save())).toEqual([null]);
+  });
+
+  test('keeps the focus on a row of the worst closures when the rows change', async () => {
+    const { page, idle, rows } = await open(FORK);
+    await page.click('#rank');
+    await idle('rank');
+    const before = await rows('worst');
+    await page.focus('#worst button');
+    await page.$eval('[value=cutOff]', (radio) => radio.click());
+    expect((await rows('worst')).length).toBeGreaterThan(before.length);
+    expect(await page.locator('#worst button:focus').count()).toBe(1);
+  });
+
+  test('an arrow key on the slider settles one vertex', async () => {
+    const { page, number, value } = await open(FORK);
+    const moments = [];
+    for (const key of ['Left', 'Left', 'Left', 'Right']) {
+      await page.press('#slider', `Arrow${key}`);
+      moments.push([await number('settled'), await value('radius')]);
+    }
+    expect(moments).toEqual([
+      [5, '20'],
+      [4, '15'],
+      [3, '12'],
+      [4, '15'],
+    ]);
+  });
+
+  test("tells closed, half closed and picked roads from the route, in the legend's colours of either theme", async () => {
+    const { page, pixels, enter } = await open([
+      write('p sp 3 4\na 1 2 1\na 2 1 1\na 2 3 inf\na 3 2 inf\n'),
+      ...LINE.slice(1),
+    ]);
+    const closedInFile = await pixels(LIGHT['cut-off']);
+    const route = await pixels(LIGHT.route);
+    expect([closedInFile > 100, await pixels(LIGHT.selected)]).toEqual([true, 0]);
+    await enter('from', 2);
+    await enter('to', 1);
+    await page.click('#close');
+    expect([await pixels(LIGHT.route), (await pixels(LIGHT['cut-off'])) > closedInFile]).toEqual([route, true]);
+
+    for (const [colorScheme, colours] of Object.entries({ light: LIGHT, dark: DARK })) {
+      await page.emulateMedia({ colorScheme });
+      await expect.poll(() => pixels(colours['cut-off'])).toBeGreaterThan(100);
+      const style = (selector, name) => page.$eval(selector, (found, name) => getComputedStyle(found)[name], name);
+      const rgb = (hex) =>
+        `rgb(${hex
+          .match(/\w\w/g)
+          .map((channel) => Number.parseInt(channel, 16))
+          .join(', ')})`;
+      expect(await style('body', 'backgroundColor')).toBe(rgb(colours.paper));
+      for (const name of ['route', 'selected', 'cut-off']) {
+        expect([await style(`#legend .${name}`, 'color'), (await pixels(colours[name])) > 100]).toEqual([
+          rgb(colours[name]),
+          true,
+        ]);
+      }
+    }
+  });
+
+  test.skipIf(!DATA).each([
+    ['GraphML', ['west-oakland.graphml']],
+    ['CSV', ['west-oakland-edges.csv', '--coordinates', 'west-oakland-nodes.csv']],
+  ])("OSMnx's %s opens at its coordinates (needs RETROPATH_DATA)", async (_, words) => {
+    const files = words.map((word) => (word.startsWith('--') ? word : join(DATA, 'streets', word)));
+    const { page, number, value, place } = await open([
+      ...files,
+      '--weight',
+      'length',
+      '--source',
+      53027353,
+      '--target',
+      3982626979,
+    ]);
+    expect(await number('route')).toBeCloseTo(330.631, 3);
+    const [header, ...nodes] = readFileSync(join(DATA, 'streets/west-oakland-nodes.csv'), 'utf8')
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(','));
+    const [x, y] = ['x', 'y'].map((name) => nodes.map((node) => Number(node[header.indexOf(name)])));
+    const [west, east, south, north] = [x, y].flatMap((values) => [Math.min(...values), Math.max(...values)]);
+    const { width, height } = await page.locator('#map').boundingBox();
+    const squeeze = Math.cos((south * Math.PI) / 180);
+    const scale = Math.min((width - 48) / (east - west) / squeeze, (height - 48) / (north - south));
+    const [middleX, middleY] = await place([0.5, 0.5]);
+    await page.check('[value=target]');
+    for (const at of [x.indexOf(west), x.indexOf(east), y.indexOf(north), 7]) {
+      await page.mouse.click(
+        middleX + (x[at] - (west + east) / 2) * squeeze * scale,
+        middleY - (y[at] - (south + north) / 2) * scale,
+      );
+      expect(await value('target')).toBe(nodes[at][0]);
+    }
   });
 
   test('a single vertex makes a page too', async () => {

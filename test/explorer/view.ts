@@ -1,8 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchBrowser, openPage } from '../support/browser.js';
 import { COMMAND, execute, retropath } from '../support/command.js';
+
+export const PHONE = { viewport: { width: 390, height: 700 }, hasTouch: true, isMobile: true };
 
 export async function writePage(out, args) {
   expect(await retropath(['explore', ...args, '--out', out])).toMatchObject({ status: 0 });
@@ -15,9 +17,10 @@ export function usePages(newPath) {
   beforeAll(async () => {
     browser = await launchBrowser();
   });
+  afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
   afterAll(() => browser?.close());
-  return async (args, viewport = undefined) => {
-    const { page, complaints } = await openPage(browser, await writePage(`${newPath()}.html`, args), viewport);
+  return async (args, options = {}) => {
+    const { page, complaints } = await openPage(browser, await writePage(`${newPath()}.html`, args), options);
     await page.waitForSelector('body[data-ready]', { timeout: 120_000 });
     return viewOf(page, complaints);
   };
@@ -30,10 +33,13 @@ export async function runSuggested(folder, command, ...files) {
   const env = { ...process.env, NODE: process.execPath, COMMAND };
   const { status, stdout, stderr } = await execute('sh', ['-c', script], { cwd: folder, env });
   expect(status, stderr).toBe(0);
-  return stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
+  // A street command writes one list, and the others a row on each line.
+  return stdout.startsWith('[')
+    ? JSON.parse(stdout)
+    : stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
 }
 
 /** The distances that a saved file of edits prints, when it is run by the command in its comment. */
@@ -66,12 +72,30 @@ function viewOf(page, complaints) {
     /** The texts of a table's cells, by row. */
     rows: (id) =>
       page.$$eval(`#${id} tr`, (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim()))),
-    idle: (id) => page.waitForSelector(`#${id}:not([aria-busy])`, { timeout: 120_000 }),
+    idle: (id) => page.waitForSelector(`#${id}:not([aria-busy])`, { state: 'attached', timeout: 120_000 }),
     async drag(...points) {
       await page.mouse.move(...points[0]);
       await page.mouse.down();
       for (const point of points.slice(1)) await page.mouse.move(...point, { steps: 4 });
       await page.mouse.up();
+    },
+    async reload() {
+      await page.reload();
+      await page.waitForSelector('body[data-ready]');
+    },
+    /** Plays frames of touch, each the places of the fingers that are down, and then lifts them. */
+    async touch(...frames) {
+      const session = await page.context().newCDPSession(page);
+      for (const [index, fingers] of frames.entries()) {
+        const type = fingers.length > (frames[index - 1]?.length ?? 0) ? 'touchStart' : 'touchMove';
+        await session.send('Input.dispatchTouchEvent', {
+          type,
+          touchPoints: fingers.map(([x, y], id) => ({ x, y, id })),
+        });
+        await drawn();
+      }
+      await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+      await drawn();
     },
     async save(id = 'save') {
       const [download] = await Promise.all([page.waitForEvent('download'), page.click(`#${id}`)]);

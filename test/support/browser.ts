@@ -3,12 +3,15 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 
-const onPath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
+const onPath = (...names) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
 
-/** Undefined where there is no browser. */
-export const BROWSER = process.env.RETROPATH_BROWSER ?? onPath.find((path) => existsSync(path));
+/** Each is undefined where there is no such browser. */
+export const BROWSER = process.env.RETROPATH_BROWSER ?? onPath('chromium', 'chromium-browser', 'google-chrome');
+export const FIREFOX = onPath('firefox-esr');
 
 export function launchBrowser() {
   return chromium.launch({
@@ -18,8 +21,9 @@ export function launchBrowser() {
 }
 
 /** Opens a file. `complaints` collects console errors, exceptions, dialogs and requests for anything else. */
-export async function openPage(browser, file, viewport = { width: 1280, height: 860 }) {
-  const page = await browser.newPage({ viewport });
+export async function openPage(browser, file, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 860 }, ...options });
+  const page = await context.newPage();
   const url = pathToFileURL(file).href;
   const complaints = [];
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()));

@@ -4,7 +4,7 @@ import { streetPage } from '../../explorer/street-page.js';
 import { textOption } from '../arguments.js';
 import { shortName } from '../inputs.js';
 import { checkFiles } from '../output.js';
-import { checkOnMap, loadSites, loadStreets, requireAllOnMap, weightOf } from './inputs.js';
+import { checkOnMap, depotsOnMap, loadSites, loadStreets, weightOf } from './inputs.js';
 import {
   MAP_OPTIONS,
   POINT_OPTIONS,
@@ -27,14 +27,17 @@ export async function pageOfStreets(args: StreetPageArguments): Promise<string> 
   const { graph: path, profile, snapRadius, demand } = args;
   refuseGraphOptions(args, Object.keys(STREET_PAGE_OPTIONS));
   checkFiles([path, ...new Set([args.depots, args.places])], [args.out]);
-  const { depots, places } = await loadSites(args);
+  const sites = await loadSites(args);
+  const { places } = sites;
   const streets = await loadStreets(path, args);
-  requireAllOnMap(streets, depots ?? []);
+  const depots = sites.depots && depotsOnMap(streets, sites.depots, args);
   checkOnMap(streets, places ?? [], 'place');
   const name = shortName(path);
   // The page cannot name a pipe in its command, so it offers to save such points again.
-  const naming = (option: 'depots' | 'places'): string[] =>
-    args[option] === '-' ? [] : repeatOptions(args, [option, `${option}-where`]);
+  const naming = (option: 'depots' | 'places'): string[] => {
+    const names = Object.keys(POINT_OPTIONS).filter((name) => name.includes(option));
+    return args[option] === undefined || args[option] === '-' ? [] : repeatOptions(args, names);
+  };
   return streetPage(name, streets, {
     input: { stem: stemOf(name), path, options: repeatOptions(args, ['weight', ...Object.keys(MAP_OPTIONS)]) },
     options: { rules: profile, weight: weightOf(args), snapRadius },

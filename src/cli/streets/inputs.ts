@@ -82,10 +82,6 @@ function requireOnMap(streets: Streets, { point, name, file, line }: NamedPoint,
   inFile(file, line, () => streets.locator.require(point, `the ${kind} ${show(name)}`), advice);
 }
 
-export function requireAllOnMap(streets: Streets, depots: NamedPoint[]): void {
-  for (const depot of depots) requireOnMap(streets, depot, 'depot');
-}
-
 /** The depots that have a street. Any other is an error, unless the user has asked to leave it out. */
 export function depotsOnMap(streets: Streets, depots: NamedPoint[], { skipFarDepots }: PointArguments): NamedPoint[] {
   const strays = findStrays(streets, depots, 'depot');

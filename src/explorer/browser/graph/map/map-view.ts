@@ -51,8 +51,8 @@ export class MapView {
   /** A broad band under the road, so that a route along it still shows. */
   private drawSelected(ends: Ends): void {
     const [x, y, alongX, alongY] = this.lineOf(ends);
-    const band = addArrowhead(this.pathThrough(ends), x + 0.3 * alongX, y + 0.3 * alongY, alongX, alongY, 5);
-    this.surface.outlined(band, 12, theme.selected);
+    const band = addArrowhead(this.pathThrough(ends), x + 0.3 * alongX, y + 0.3 * alongY, alongX, alongY, 7);
+    this.surface.outlined(band, 10, theme.selected);
   }
 
   /** A cross on a road that is closed. Beside one that is open the other way, an arrow that runs into a bar. */
@@ -63,7 +63,7 @@ export class MapView {
       return surface.camera.shows(x, y);
     });
     const [lines, marks] = [new Path2D(), new Path2D()];
-    for (const { ends, isOpenBack } of closed) if (!isOpenBack) lines.addPath(this.pathThrough(ends));
+    for (const { ends, isOpenBack } of closed) if (!isOpenBack) this.pathThrough(ends, lines);
     for (const { ends, isOpenBack } of inView.slice(-MOST_CLOSED_MARKS)) {
       const [x, y, alongX, alongY] = this.lineOf(ends);
       const turned = new DOMMatrix().translate(x, y).rotateFromVector(alongX, alongY);
@@ -81,10 +81,10 @@ export class MapView {
     return [camera.xOf(from) + alongX / 2, camera.yOf(from) + alongY / 2, alongX, alongY];
   }
 
-  private pathThrough(vertices: number[]): Path2D {
+  private pathThrough(vertices: number[], path = new Path2D()): Path2D {
     const { camera } = this.surface;
-    const path = new Path2D();
-    for (const vertex of vertices) path.lineTo(camera.xOf(vertex), camera.yOf(vertex));
+    for (const [at, vertex] of vertices.entries())
+      path[at === 0 ? 'moveTo' : 'lineTo'](camera.xOf(vertex), camera.yOf(vertex));
     return path;
   }
 }

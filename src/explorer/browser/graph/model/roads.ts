@@ -1,7 +1,8 @@
 import type { GraphFile } from '../../../../formats/graphs/graph-file.js';
 import { formatNumber } from '../../../../formats/text/numbers.js';
-import type { Digraph, Update } from '../../../../index.js';
+import type { Digraph, RetroactiveDijkstra, Update } from '../../../../index.js';
 import type { Change, Settings } from '../../shared/steps.js';
+import { roadToClose } from './disruption.js';
 import { fileNaming, type Naming } from './naming.js';
 import type { Ends, Setting, World } from './world.js';
 
@@ -44,6 +45,10 @@ export class Roads implements World {
 
   arcsOfEditAt(vertex: number, parent: number): number[] {
     return this.arcsOf([parent, vertex]);
+  }
+
+  arcsOfDisruption(run: RetroactiveDijkstra, target: number): number[] {
+    return this.arcsOf(roadToClose(run, target));
   }
 
   /** The change that gives a road this weight. */

@@ -1,7 +1,8 @@
 import { type Digraph, dijkstra, RetroactiveDijkstra, VerificationError, verify } from '../../../../index.js';
 import { Repair, type Snapshot } from './repair.js';
 
-const WARM_UP_MS = 200;
+const WARM_UP_MS = 300;
+const WARM_UP_ROUNDS = 4;
 
 /** The graph and its run, with a record of the last repair. It knows nothing of the page. */
 export class Workbench {
@@ -30,24 +31,22 @@ export class Workbench {
   }
 
   /**
-   * Runs the baseline, and closes and reopens a few arcs of a route. A browser runs code slowly at first, and the
-   * times of the user's first edit would otherwise say more about that than about the repair.
+   * Runs the baseline, and closes and reopens some arcs, a few times. A browser runs code slowly at first, and the times
+   * of the user's first edit would otherwise say more about that than about the repair.
    */
-  warmUp(target: number): void {
+  warmUp(arcs: number[]): void {
     const { graph, run } = this;
-    dijkstra(graph, this.source);
     const deadline = performance.now() + WARM_UP_MS;
-    const arcs = run.arcPath(target) ?? [];
-    // Each pass goes from the target towards the source, and so from small repairs to large ones.
-    const pass = arcs.reverse().filter((_, index) => Number.isInteger(Math.log2(index + 1)));
-    for (const arc of [...pass, ...pass, ...pass]) {
-      if (performance.now() > deadline) break;
+    for (let round = 0; round < WARM_UP_ROUNDS && performance.now() < deadline; round++) {
+      dijkstra(graph, this.source);
       graph.whatIf(() => {
-        graph.setArcWeight(arc, Infinity);
+        for (const arc of arcs) graph.setArcWeight(arc, Infinity);
         run.traceReplay();
       });
       run.traceReplay();
     }
+    // Among routes of equal length, the repairs may have chosen others.
+    this.now = this.snapshot();
   }
 
   /** Edits and repairs. The calls up to the next `end` are one action, with one record. */

@@ -89,7 +89,7 @@ export class StreetLayer {
     const segmentCount = this.visible.reduce((sum, stretch) => sum + start[2 * stretch + 1] - start[2 * stretch], 0);
 
     const shades = [...theme.ramp, theme.spare, theme['no-route'], ...effectColours(), theme.closed];
-    const width = Math.max(1.2, Math.min(6, 10 / this.metresInAPixel));
+    const width = Math.max(1.2, Math.min(3.5, 10 / this.metresInAPixel));
     // Each shade comes twice, for side streets and for main ones.
     const colours = shades.flatMap((colour) => [colour, colour]);
     const widths = shades.flatMap(() => [width, 1.9 * width]);

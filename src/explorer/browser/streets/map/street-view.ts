@@ -67,7 +67,10 @@ export class StreetView {
     for (const { kind, geometry } of this.explorer.town.plan.areas.values()) {
       if (kind !== 'flood') continue;
       const outline = this.pathThrough(geometry.coordinates[0]);
+      // The water goes under the streets, so that they keep the legend's colours.
+      context.globalCompositeOperation = 'destination-over';
       Object.assign(context, { fillStyle: `${theme.flood}40` }).fill(outline, 'evenodd');
+      context.globalCompositeOperation = 'source-over';
       Object.assign(context, { strokeStyle: theme.flood, lineWidth: 1.5 }).stroke(outline);
     }
   }
@@ -96,15 +99,17 @@ export class StreetView {
     const spots = places.map(({ point }) => this.layer.toCanvas(point));
     const inView = [...spots.keys()].filter((place) => surface.camera.shows(...spots[place]));
     const isCrowded = inView.length > MOST_ROUND_PLACES;
+    const spacing = Math.sqrt((surface.camera.width * surface.camera.height) / inView.length);
+    const size = Math.max(2, Math.min(5, spacing / 12));
     const colours = [theme.wall, ...effectColours()];
     const [paths, holes] = [colours.map(() => new Path2D()), new Path2D()];
     for (const place of inView) {
       const [x, y] = spots[place];
       const effect = showsEffects ? effectOf(town.unedited.places[place], town.now.places[place], limit) : SAME;
-      const radius = (effect === SAME ? 2 : 4) / (isCrowded ? 2 : 1);
+      const radius = effect === SAME ? size / 2 : size;
       if (isCrowded) paths[effect].rect(x - radius, y - radius, 2 * radius, 2 * radius);
       else addDot(paths[effect], x, y, radius);
-      if (effect === CUT_OFF && !isCrowded) addDot(holes, x, y, 2);
+      if (effect === CUT_OFF && !isCrowded) addDot(holes, x, y, size / 2);
     }
     for (const [effect, path] of paths.entries()) surface.fill(path, colours[effect]);
     surface.fill(holes, theme.paper);

@@ -1,11 +1,15 @@
 import { visible } from '../../../../common/markup.js';
 import { formatFigure } from '../../../../common/units.js';
+import { metresBetween } from '../../../../streets/geometry/sphere.js';
 import { attempt, byId, chosen, on, reject, showLinkRows, showTexts } from '../../shared/dom.js';
 import { Search } from '../../shared/search.js';
 import type { StreetExplorer } from '../explorer.js';
-import type { Question, WorstClosures } from '../worker.js';
+import type { Question, RankedClosure, WorstClosures } from '../worker.js';
 
-/** The list of the stretches whose closure hurts most, and the button that hands the worst to `closeSelected`. */
+/** In metres. A closure this near to a depot is plainly bad and hard to see, so the button prefers another. */
+const AT_A_DEPOT = 200;
+
+/** The list of the stretches whose closure hurts most, and the button that hands one to `closeSelected`. */
 export function connectClosures(explorer: StreetExplorer, closeSelected: () => void): void {
   const { town, units } = explorer;
   const { data } = town;
@@ -47,7 +51,12 @@ export function connectClosures(explorer: StreetExplorer, closeSelected: () => v
     show();
   };
   const closeWorst = ({ delay, cutOff }: WorstClosures): void => {
-    const { stretch } = delay[0] ?? cutOff[0] ?? reject('no single closure would hurt a place');
+    const isClear = ({ stretch }: RankedClosure): boolean => {
+      const [x, y] = town.middleOf(stretch);
+      return [...town.plan.depots.values()].every(({ point }) => metresBetween(x, y, point[0], point[1]) > AT_A_DEPOT);
+    };
+    const closures = [...delay, ...cutOff];
+    const { stretch } = closures.find(isClear) ?? closures[0] ?? reject('no single closure would hurt a place');
     explorer.select({ stretch, isWholeWay: false });
     closeSelected();
   };
