@@ -1,6 +1,5 @@
 import { repeatOptions, stemOf } from '../../explorer/command-line.js';
 import type { Site } from '../../explorer/page-data.js';
-import { streetPage } from '../../explorer/street-page.js';
 import { textOption } from '../arguments.js';
 import { shortName } from '../inputs.js';
 import { checkFiles } from '../output.js';
@@ -38,6 +37,8 @@ export async function pageOfStreets(args: StreetPageArguments): Promise<string> 
     const names = Object.keys(POINT_OPTIONS).filter((name) => name.includes(option));
     return args[option] === undefined || args[option] === '-' ? [] : repeatOptions(args, names);
   };
+  // The street libraries would slow the start of every other command.
+  const { streetPage } = await import('../../explorer/street-page.js');
   return streetPage(name, streets, {
     input: { stem: stemOf(name), path, options: repeatOptions(args, ['weight', ...Object.keys(MAP_OPTIONS)]) },
     options: { rules: profile, weight: weightOf(args), snapRadius },
