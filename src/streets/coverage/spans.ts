@@ -37,14 +37,20 @@ export function spansWithin(reach: Reach, ownLimit: number): Span[] {
 function stretchesNear(reach: Reach, distances: Float64Array, limit: number): Int32Array {
   const { graph, laneOf } = reach.network.turns;
   const ahead = reach.direction === 'from' ? graph.outgoing : graph.incoming;
-  const stretches = new Set(reach.depotLanes.map((lane) => lane >> 1));
-  const vertices = new Set(reach.run.sources);
+  const isFound = new Uint8Array(graph.vertexLimit);
+  const vertices = [...reach.run.sources];
+  for (const vertex of vertices) isFound[vertex] = 1;
   for (const vertex of vertices) {
-    stretches.add(laneOf[vertex] >> 1);
     if (distances[vertex] > limit || distances[vertex] === Infinity) continue;
-    for (let slot = ahead.start(vertex); slot < ahead.end(vertex); slot++) vertices.add(ahead.neighbor[slot]);
+    for (let slot = ahead.start(vertex); slot < ahead.end(vertex); slot++) {
+      const next = ahead.neighbor[slot];
+      if (isFound[next] === 0) vertices.push(next);
+      isFound[next] = 1;
+    }
   }
-  return Int32Array.from(stretches).sort();
+  const lanes = vertices.map((vertex) => laneOf[vertex]).concat(reach.depotLanes);
+  const stretches = new Int32Array(lanes.map((lane) => lane >> 1)).sort();
+  return stretches.filter((stretch, index) => index === 0 || stretch !== stretches[index - 1]);
 }
 
 /** Puts the cost at the first point of stretch s in `costs[2 * s]`, and that at its last point in the next place. */
