@@ -42,6 +42,14 @@ describe('points', () => {
     expect([units(lone.route(at(0.5), at(1.5))), lone.route(at(1.5), at(0.5))]).toEqual([1, null]);
   });
 
+  test('the cheapest route is an alternative, however tight or loose the stretch', async () => {
+    const streets = await town(BLOCK);
+    for (const maxStretch of [1, Infinity]) {
+      const lengths = (from, to) => streets.alternatives(from, to, { maxStretch, count: 1 }).map(units);
+      expect([lengths(at(1.5), at(0.5)), lengths(at(1), at(1))]).toEqual([[5], [0]]);
+    }
+  });
+
   test('one at a junction may use every street there', async () => {
     const streets = await town(BLOCK);
     expect(streets.route(at(0), at(0, 1)).properties.ways).toEqual([34]);
