@@ -182,7 +182,7 @@ describe.skipIf(!BROWSER)('a page of roads (needs Chromium)', () => {
       expect.stringContaining('Closed'),
       expect.stringContaining('so far'),
     ]);
-    await page.waitForSelector('#worst tr', { timeout: 120_000 });
+    await page.waitForSelector('#worst tr');
     await page.click('#rank');
     expect([await page.isHidden('#closures'), await page.getAttribute('#rank', 'aria-busy')]).toEqual([true, null]);
   });

@@ -21,7 +21,7 @@ export function usePages(newPath) {
   afterAll(() => browser?.close());
   return async (args, options = {}) => {
     const { page, complaints } = await openPage(browser, await writePage(`${newPath()}.html`, args), options);
-    await page.waitForSelector('body[data-ready]', { timeout: 120_000 });
+    await page.waitForSelector('body[data-ready]');
     return viewOf(page, complaints);
   };
 }
@@ -72,7 +72,7 @@ function viewOf(page, complaints) {
     /** The texts of a table's cells, by row. */
     rows: (id) =>
       page.$$eval(`#${id} tr`, (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim()))),
-    idle: (id) => page.waitForSelector(`#${id}:not([aria-busy])`, { state: 'attached', timeout: 120_000 }),
+    idle: (id) => page.waitForSelector(`#${id}:not([aria-busy])`, { state: 'attached' }),
     async drag(...points) {
       await page.mouse.move(...points[0]);
       await page.mouse.down();

@@ -23,6 +23,8 @@ export function launchBrowser() {
 /** Opens a file. `complaints` collects console errors, exceptions, dialogs and requests for anything else. */
 export async function openPage(browser, file, options = {}) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 860 }, ...options });
+  // The limit only stops a hang, so it leaves room for a busy machine.
+  context.setDefaultTimeout(120_000);
   const page = await context.newPage();
   const url = pathToFileURL(file).href;
   const complaints = [];
