@@ -1,5 +1,4 @@
 export type { NamedGraph } from './formats/graphs/named-graph.js';
-export type { Zones } from './formats/graphs/zones.js';
 export { FileError } from './formats/node/file-error.js';
 export {
   type ReadGraphOptions,

@@ -1,11 +1,11 @@
 import type { Queries } from '../formats/dimacs/queries.js';
-import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { quoteName } from '../formats/names.js';
 import { readQueries } from '../formats/node/files.js';
 import { formatNumber } from '../formats/text/numbers.js';
 import type { Digraph } from '../graph/digraph.js';
 import { dijkstra } from '../paths/dijkstra.js';
 import type { Format } from './arguments.js';
+import type { LoadedGraph } from './graph-input.js';
 import { atLine, readOptions, shortName } from './inputs.js';
 import { deliver, promptly } from './output.js';
 import { type PairArguments, Pairs, refusePairOptions } from './pairs.js';
@@ -25,7 +25,7 @@ interface QueriesRequest extends PairArguments {
 
 type Answer = { source: number; checksum: string } | { source: number; target: number; distance: number };
 
-export async function answerQueries(file: GraphFile, request: QueriesRequest): Promise<void> {
+export async function answerQueries(file: LoadedGraph, request: QueriesRequest): Promise<void> {
   const { graph, names } = file;
   const { queries: path, format } = request;
   const { kind, queries } = await readQueries(path, { ...readOptions(path, request.lenient), names });
@@ -67,7 +67,7 @@ function* answer(graph: Digraph, pairs: Pairs, queries: Queries['queries'], areW
   }
 }
 
-function surveyWeights({ graph, zones }: GraphFile): { least: number; most: number; areWhole: boolean } {
+function surveyWeights({ graph, zones }: LoadedGraph): { least: number; most: number; areWhole: boolean } {
   const survey = { least: graph.arcCount === 0 ? 0 : Infinity, most: 0, areWhole: true };
   for (let arc = 0; arc < graph.arcLimit; arc++) {
     if (!graph.hasArc(arc)) continue;

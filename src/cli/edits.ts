@@ -1,8 +1,7 @@
 /** The option `--updates`, by which a command edits its graph before it asks anything. */
-import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { streamUpdateChunks } from '../formats/node/files.js';
 import { flagOption, refuse, textOption } from './arguments.js';
-import { applierFor, SkippedUpdates, updateOptions } from './graph-input.js';
+import { applierFor, type LoadedGraph, SkippedUpdates, updateOptions } from './graph-input.js';
 import { atLine, shortName } from './inputs.js';
 import { warn } from './terminal.js';
 
@@ -23,7 +22,7 @@ export interface EditArguments {
  * Applies the file's edits, and passes over its questions. Returns the sources after its `s` lines. A command that
  * has no sources passes none.
  */
-export async function applyEdits(file: GraphFile, args: EditArguments, sources?: number[]): Promise<number[]> {
+export async function applyEdits(file: LoadedGraph, args: EditArguments, sources?: number[]): Promise<number[]> {
   const { updates: path, skipUnknown, lenient } = args;
   if (path === undefined) return skipUnknown ? refuse('--skip-unknown needs --updates') : (sources ?? []);
   const skipped = new SkippedUpdates();

@@ -12,6 +12,7 @@ import { type ApplierOptions, UpdateApplier } from '../formats/updates/updates.j
 import { flagOption, refuse, textOption, withFile } from './arguments.js';
 import { readOptions } from './inputs.js';
 import { hideProgress, warn } from './terminal.js';
+import { Zones } from './zones.js';
 
 export const GRAPH_HELP = 'DIMACS, an edge list or CSV, Matrix Market, TNTP, GraphML, JSON or a .map';
 
@@ -48,6 +49,8 @@ export function withGraph(yargs: Argv): Argv<GraphArguments & { graph: string }>
     .group(Object.keys(options), 'Reading the graph:');
 }
 
+export type LoadedGraph = GraphFile & { zones?: Zones };
+
 const MOST_COMMENTS = 15;
 
 /** The file's first comments go to `comments`, so that a page can pass on its credits. Zones open at the sources. */
@@ -56,7 +59,7 @@ export async function loadGraph(
   args: GraphArguments & StartArguments = {},
   comments: string[] = [],
   onChunk?: ChunkListener,
-): Promise<GraphFile> {
+): Promise<LoadedGraph> {
   const { undirected, weight, adjacency, zones, lenient } = args;
   const columns = args.columns === undefined ? undefined : parseColumns(args.columns);
   const onComment = (text: string): void => {
@@ -68,13 +71,12 @@ export async function loadGraph(
     onChunk,
   );
   hideProgress();
+  if (file.zoneCount === 0) return file;
+  const gates = new Zones(file.graph, file.zoneCount, args.direction);
   // A name that is unknown is left for the command to refuse.
-  const starts = [args.source ?? args.from ?? []].flat().filter((name) => file.zones && file.hasVertex(name));
-  file.zones?.startAt(
-    starts.map((name) => file.vertexNamed(name)),
-    args.direction,
-  );
-  return file;
+  const starts = [args.source ?? args.from ?? []].flat().filter((name) => file.hasVertex(name));
+  gates.startAt(starts.map((name) => file.vertexNamed(name)));
+  return Object.assign(file, { zones: gates });
 }
 
 function parseColumns(text: string): Columns {
@@ -129,13 +131,20 @@ export function updateOptions(
   return { names, weight, columns, lenient, onUnknown, onWarning: warn };
 }
 
+export type Applier = Pick<UpdateApplier, 'apply'>;
+
 /** Applies such a file to the graph, and its changes of source to `run`. */
 export function applierFor(
-  { graph, names, undirected, zones }: GraphFile,
-  run?: ApplierOptions['run'],
+  { graph, names, undirected, zones }: LoadedGraph,
+  run: Required<ApplierOptions>['run'],
   { onUnknown }: UpdateArguments = {},
-): UpdateApplier {
-  return new UpdateApplier(graph, { names, undirected, zones, run, onUnknown });
+): Applier {
+  const setSources = (sources: number[]): void => {
+    zones?.startAt(sources);
+    run.setSources(sources);
+  };
+  const applier = new UpdateApplier(graph, { names, undirected, run: { setSources }, onUnknown });
+  return zones ? { apply: (update) => zones.edit(update, () => applier.apply(update)) } : applier;
 }
 
 /** Counts what `--skip-unknown` passes over, in the reader and in the applier. */

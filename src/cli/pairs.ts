@@ -1,8 +1,8 @@
 /** How the commands answer questions about pairs of vertices. */
-import type { GraphFile } from '../formats/graphs/graph-file.js';
 import type { Route } from '../routes/route.js';
 import { Router } from '../routes/router.js';
 import { flagOption, refuse } from './arguments.js';
+import type { LoadedGraph } from './graph-input.js';
 import { progress, say, warn } from './terminal.js';
 
 export const HIERARCHY = flagOption('Build a hierarchy at once, or with --no-hierarchy never; by default once it pays');
@@ -17,7 +17,7 @@ export class Pairs {
   private readonly router: Router;
 
   constructor(
-    private readonly file: GraphFile,
+    private readonly file: LoadedGraph,
     { hierarchy, landmarks }: PairArguments,
   ) {
     this.router = new Router(file.graph, { landmarks });

@@ -1,9 +1,8 @@
 import { RetropathError, show } from '../common/errors.js';
 import { locate } from '../common/parse-error.js';
 import { countVertices, formatCount, formatDuration, formatSpeedup, plural } from '../common/units.js';
-import type { GraphFile } from '../formats/graphs/graph-file.js';
 import { inputName } from '../formats/node/input.js';
-import type { NumberedUpdate, UpdateApplier } from '../formats/updates/updates.js';
+import type { NumberedUpdate } from '../formats/updates/updates.js';
 import { dijkstra } from '../paths/dijkstra.js';
 import { VerificationError, verify } from '../paths/verify.js';
 import { isNear } from '../routes/rounding.js';
@@ -11,7 +10,7 @@ import type { Route } from '../routes/route.js';
 import type { RunOptions } from '../run/options.js';
 import { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
 import { refuse } from './arguments.js';
-import { applierFor, type UpdateArguments } from './graph-input.js';
+import { type Applier, applierFor, type LoadedGraph, type UpdateArguments } from './graph-input.js';
 import { atLine } from './inputs.js';
 import { Pairs } from './pairs.js';
 import { progress } from './terminal.js';
@@ -54,7 +53,7 @@ export class Replayer {
     baselineTime: 0,
   };
   private readonly run: RetroactiveDijkstra;
-  private readonly applier: UpdateApplier;
+  private readonly applier: Applier;
   /** Made at the first question about a pair. */
   private pairs: Pairs | undefined;
   /** Kept apart from the run's own, so that a check does not take the run's word for them. */
@@ -66,7 +65,7 @@ export class Replayer {
   private isVerified = false;
 
   constructor(
-    private readonly file: GraphFile,
+    private readonly file: LoadedGraph,
     private readonly plan: ReplayPlan,
   ) {
     this.sources = plan.sources;

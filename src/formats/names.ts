@@ -48,6 +48,13 @@ export function findVertex(names: Names, name: string, fail?: Fail): number {
   throw error;
 }
 
+export type End = 'from' | 'to';
+
+/** What `readNamedGraph` calls the vertex at which paths leave a zone, or reach it. */
+export function zoneName(zone: string, end: End): string {
+  return `${zone} (${end})`;
+}
+
 /** A name as one field of a line: as it is where that reads back the same, and otherwise as a JSON string. */
 export function quoteName(name: string): string {
   if (/^[^\s\p{C}"#][^\s\p{C}"]*$/u.test(name)) return name;

@@ -36,7 +36,7 @@ export interface GraphOptions extends ParseOptions {
   undirected?: boolean;
   /** Read a square table of distances. */
   adjacency?: boolean;
-  /** Let no path pass through a zone of a TNTP network. */
+  /** Let no path pass through a zone of a TNTP network. Zone 7 becomes the two vertices `7 (from)` and `7 (to)`. */
   zones?: boolean;
 }
 
@@ -51,11 +51,11 @@ export interface UpdatesOptions extends ParseOptions, NamesOption, UnknownOption
   columns?: Columns;
 }
 
-type AnyOptions = Omit<GraphOptions, 'zones'> &
+type AnyOptions = GraphOptions &
   FormatOptions &
   NamesOption &
   UnknownOption &
-  Partial<Record<'onProgress' | 'run' | 'zones', unknown>>;
+  Partial<Record<'onProgress' | 'run', unknown>>;
 export type OptionName = keyof AnyOptions;
 
 export const PARSE_OPTIONS: OptionName[] = ['name', 'lenient', 'onWarning', 'onComment'];
@@ -67,10 +67,10 @@ export function checkFileOptions(call: string, options: AnyOptions, known: Optio
   const { names, weight, columns, onUnknown } = options;
   if (given('names')) requireNames(names as Names);
   if (given('onUnknown')) requireFunction('the onUnknown option', onUnknown);
-  const isGraph = known.includes('adjacency');
-  for (const flag of isGraph ? (['undirected', 'adjacency', 'zones'] as const) : (['undirected'] as const)) {
+  for (const flag of ['undirected', 'adjacency', 'zones'] as const) {
     if (given(flag)) requireBoolean(`the ${flag} option`, options[flag] as boolean);
   }
+  const isGraph = known.includes('adjacency');
   if (given('weight') && typeof weight !== 'string' && !(isGraph && weight === false)) {
     const expected = `the name of a column or an attribute${isGraph ? ', or false' : ''}`;
     throw new InvalidArgumentError('the weight option', weight, expected);
@@ -80,6 +80,13 @@ export function checkFileOptions(call: string, options: AnyOptions, known: Optio
     throw new InvalidArgumentError('the columns option', columns, '[from, to], each a name or a position from 1');
   }
 }
+
+/** An option as a message calls it, for the command and the library alike. */
+export function bothNames(option: OptionName): string {
+  return `--${option} (the ${option} option)`;
+}
+
+export const NO_WEIGHT = '--no-weight (weight: false)';
 
 /** Says what was assumed about a line, or about the whole file where `line` is null. */
 export type Warn = (line: number | null, text: string) => void;

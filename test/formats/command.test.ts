@@ -123,6 +123,11 @@ describe.concurrent('--zones', () => {
     ).toEqual([12, 1]);
   });
 
+  test('is refused where it would hide arcs from the edits', async () => {
+    const { status, stderr } = await retropath(['generate', 'updates', NETWORK, '--zones']);
+    expect([status > 0, stderr]).toEqual([true, expect.stringContaining('takes no --zones')]);
+  });
+
   test('is named in the warning that its absence gets', async () => {
     expect((await retropath(['run', NETWORK, '--source', 1])).stderr).toContain('--zones');
   });

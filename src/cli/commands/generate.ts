@@ -162,6 +162,7 @@ async function writeGraph(name: string, kind: GraphKind, args: KindArguments): P
 
 async function writeUpdates(args: UpdatesArguments): Promise<void> {
   const { kind = 'random', count = 1000, seed = 1, queryEvery } = args;
+  if (args.zones) refuse('generate updates takes no --zones; give it to the command that reads the updates');
   checkFiles([args.graph], [args.out]);
   const file = await loadGraph(args.graph, args);
   const { graph, names, undirected } = file;

@@ -1,5 +1,5 @@
 import { NONE } from '../../common/none.js';
-import type { Warn } from '../options.js';
+import { bothNames, type Warn } from '../options.js';
 import { type Fail, isNumeral, parseWeight } from '../text/numbers.js';
 import { BLANKS } from './cells.js';
 
@@ -79,7 +79,7 @@ export class DecimalMarks {
     const canGuess = this.delimiter !== ',' || !number.includes(',');
     if (canGuess && this.isLenient) return;
     this.hasWarned = true;
-    const lenient = `, or let --lenient (the lenient option) read it as ${Number(number.replace(',', '.'))}`;
+    const lenient = `, or let ${bothNames('lenient')} read it as ${Number(number.replace(',', '.'))}`;
     this.fail(`${problem}; ${advice(number, mark)}${canGuess ? lenient : ''}`);
   }
 

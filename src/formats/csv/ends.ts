@@ -1,6 +1,6 @@
 /** The columns of a table whose rows are arcs: an edge list, or updates. */
 import { show } from '../../common/errors.js';
-import type { Columns } from '../options.js';
+import { bothNames, type Columns } from '../options.js';
 import type { Fail } from '../text/numbers.js';
 import { filledWidth } from './cells.js';
 import { columnName, findColumn, findNamedColumn, hasPlainly, plainName } from './columns.js';
@@ -23,9 +23,6 @@ const TO = [
 ];
 export const WEIGHT = ['weight', 'cost', 'length', 'w'];
 const MEASURES = ['dist', 'distance', 'time', 'traveltime', 'duration', 'km', 'miles', 'minutes'];
-
-export const COLUMNS_OPTION = '--columns (the columns option)';
-export const WEIGHT_OPTION = '--weight (the weight option)';
 
 /** Whether a column's name says that it holds weights, whatever its cells are. */
 export function isUsualWeight(name: string): boolean {
@@ -63,9 +60,9 @@ export function chosenEnds({ header, width }: Layout, columns: Columns, fail: Fa
     const found = isPosition(column) ? Number(column) - 1 : header && findNamedColumn(header, String(column), fail);
     if (found !== null && found >= 0 && found < width) return found;
     const choices = header ? header.filter(Boolean).map(show).join(', ') : `the positions 1 to ${width}`;
-    return fail(`there is no column ${show(column)} for ${COLUMNS_OPTION}; choose from ${choices}`);
+    return fail(`there is no column ${show(column)} for ${bothNames('columns')}; choose from ${choices}`);
   });
-  return ends[0] === ends[1] ? fail(`${COLUMNS_OPTION} names one column twice`) : ends;
+  return ends[0] === ends[1] ? fail(`${bothNames('columns')} names one column twice`) : ends;
 }
 
 export function isPosition(column: string | number): boolean {
@@ -75,5 +72,5 @@ export function isPosition(column: string | number): boolean {
 /** What to say of unknown words that were taken for a header. */
 export function guessedEnds({ header, keys }: Layout): string {
   const [from, to] = keys.map((key) => show(header?.[key]));
-  return `assumed that this is a header, and that edges lead from ${from} to ${to}; ${COLUMNS_OPTION} chooses others`;
+  return `assumed that this is a header, and that edges lead from ${from} to ${to}; ${bothNames('columns')} chooses others`;
 }

@@ -3,7 +3,7 @@ import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
 import { MAX_VERTICES } from '../../graph/digraph.js';
 import { describeLookalike } from '../forms.js';
-import { type FormatOptions, type ParseOptions, type Warn, warner } from '../options.js';
+import { bothNames, type FormatOptions, type ParseOptions, type Warn, warner } from '../options.js';
 import { hasControls } from '../text/encoding.js';
 import type { Fields } from '../text/fields.js';
 import { isNumeral } from '../text/numbers.js';
@@ -70,7 +70,7 @@ export class Header {
       throw new ParseError(
         fields.file,
         line,
-        `${mismatch}: it was probably cut short. --lenient (the lenient option) reads it as it is`,
+        `${mismatch}: it was probably cut short. ${bothNames('lenient')} reads it as it is`,
       );
     }
   }

@@ -23,8 +23,6 @@ import { ArcList } from './arc-list.js';
 import { GraphFile } from './graph-file.js';
 import { NameTable } from './name-table.js';
 
-export const ADJACENCY_OPTION = '--adjacency (the adjacency option)';
-
 const NO_ARC = /^(|-|n\/?a|nan|null|\+?inf|infinity|∞)$/i;
 const ZERO = /^0([.,]0*)?(e[+-]0+)?$/i;
 

@@ -1,13 +1,12 @@
 import { show } from '../../common/errors.js';
 import { failAt, ParseError } from '../../common/parse-error.js';
 import { isComment, isEmptyRow } from '../csv/cells.js';
-import { COLUMNS_OPTION, WEIGHT_OPTION } from '../csv/ends.js';
 import { GraphParser } from '../dimacs/graph.js';
 import { FORMS_READ, type Form, formOfLine, type GraphReader, refuseForm } from '../forms.js';
-import type { GraphOptions } from '../options.js';
+import { bothNames, type GraphOptions } from '../options.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
-import { ADJACENCY_OPTION, AdjacencyParser } from './adjacency.js';
+import { AdjacencyParser } from './adjacency.js';
 import { EdgeListParser } from './edge-list.js';
 import { GraphFile } from './graph-file.js';
 import { GraphmlParser } from './graphml.js';
@@ -16,7 +15,7 @@ import { MapParser } from './map.js';
 import { MatrixMarketParser } from './matrix-market.js';
 import { MetisGuard } from './metis.js';
 import { NetworkxListParser } from './networkx-list.js';
-import { TntpParser, ZONES_OPTION } from './tntp.js';
+import { TntpParser } from './tntp.js';
 
 interface Reader {
   create(file: string, options: GraphOptions): LineParser<GraphFile>;
@@ -102,10 +101,11 @@ export class AnyGraphParser implements LineParser<GraphFile> {
     const { create, takes } = READERS[isTable ? 'adjacency' : (form.reader ?? refuseForm(file, line, form))];
     const refuse = (lack: string, option: string): never =>
       failAt(file, null)(`${isTable ? 'a table of distances' : form.name} ${lack}; leave out ${option}`);
-    if (typeof weight === 'string' && !takes.includes('weight')) refuse(`has no column ${show(weight)}`, WEIGHT_OPTION);
-    if (columns && !takes.includes('columns')) refuse('has no columns to choose', COLUMNS_OPTION);
-    if (zones && !takes.includes('zones')) refuse('has no zones', ZONES_OPTION);
-    if (adjacency && !isTable) refuse('is no table of distances', ADJACENCY_OPTION);
+    if (typeof weight === 'string' && !takes.includes('weight'))
+      refuse(`has no column ${show(weight)}`, bothNames('weight'));
+    if (columns && !takes.includes('columns')) refuse('has no columns to choose', bothNames('columns'));
+    if (zones && !takes.includes('zones')) refuse('has no zones', bothNames('zones'));
+    if (adjacency && !isTable) refuse('is no table of distances', bothNames('adjacency'));
     const parser = create(file, options);
     this.form = parser;
     for (const each of this.waiting.splice(0)) parser.line(each.bytes, 0, each.bytes.length, each.line);

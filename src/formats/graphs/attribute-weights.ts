@@ -1,7 +1,6 @@
 import { show } from '../../common/errors.js';
 import { isWeight } from '../../graph/errors.js';
-import { WEIGHT_OPTION } from '../csv/ends.js';
-import type { GraphOptions, Warn } from '../options.js';
+import { bothNames, type GraphOptions, type Warn } from '../options.js';
 import { type Fail, isNumeral, parseWeight } from '../text/numbers.js';
 import { isIdentifier } from './edge-layout.js';
 
@@ -53,5 +52,5 @@ export function numberOf(value: unknown): number {
 /** The attributes that could be the weight, as the end of a message. */
 function choices(attributes: Attributes): string {
   const names = Object.keys(attributes).filter((name) => numberOf(attributes[name]) >= 0 && !isIdentifier(name));
-  return names.length === 0 ? '' : `; ${WEIGHT_OPTION} can choose ${names.map(show).join(', ')}`;
+  return names.length === 0 ? '' : `; ${bothNames('weight')} can choose ${names.map(show).join(', ')}`;
 }

@@ -1,6 +1,8 @@
 /** What only a whole edge list can show to be amiss. Each function gives the text of a warning, or nothing. */
+
 import { show } from '../../common/errors.js';
 import type { Row } from '../csv/cells.js';
+import { NO_WEIGHT } from '../options.js';
 import { plainWholeNumber } from '../text/numbers.js';
 
 /** From 1985 to 2065, in seconds. */
@@ -13,7 +15,7 @@ export function doubtOfTimes(weights: Float64Array): string | undefined {
   const areTimes = (unit: number): boolean =>
     weights.every((weight) => weight >= EARLIEST * unit && weight <= LATEST * unit);
   if (weights.length === 0 || ![1, 1e3, 1e6, 1e9].some(areTimes)) return undefined;
-  return `the weights all look like Unix times, such as ${weights[0]}; if they are, give --no-weight (weight: false)`;
+  return `the weights all look like Unix times, such as ${weights[0]}; if they are, give ${NO_WEIGHT}`;
 }
 
 /** A first row of `VERTICES EDGES`, or of `ROWS COLUMNS ENTRIES` as in Matrix Market without its banner. */

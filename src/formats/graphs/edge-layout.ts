@@ -6,19 +6,17 @@ import { findColumn, findNamedColumn } from '../csv/columns.js';
 import { looksLikeNumber } from '../csv/decimal-marks.js';
 import {
   type ArcLayout,
-  COLUMNS_OPTION,
   chosenEnds,
   guessedEnds,
   hasPlainEnds,
   isPlainHeader,
   isUsualWeight,
   namedEnds,
-  WEIGHT_OPTION,
 } from '../csv/ends.js';
 import { type Layout, LayoutFinder, type Table, type TableKind } from '../csv/layout.js';
-import { type GraphOptions, type Warn, warner } from '../options.js';
+import { bothNames, type GraphOptions, NO_WEIGHT, type Warn, warner } from '../options.js';
 import { type Fail, plainWholeNumber } from '../text/numbers.js';
-import { ADJACENCY_OPTION, distanceTableLook } from './adjacency.js';
+import { distanceTableLook } from './adjacency.js';
 import { type Directions, findDirections } from './directions.js';
 
 /** A header that no one would take for the names of two vertices. */
@@ -93,9 +91,9 @@ class EdgeColumns {
     const { layout, warn, fail } = this;
     const { basis, line, rows } = this.table;
     const look = basis !== 'names' && basis !== 'comment' && distanceTableLook(sample, layout.delimiter);
-    const table = `this looks like a table of distances, which ${ADJACENCY_OPTION} reads`;
+    const table = `this looks like a table of distances, which ${bothNames('adjacency')} reads`;
     if (look === 'sure' && this.options.weight === undefined)
-      fail(`${table}; to read its rows as edges, give ${COLUMNS_OPTION}`);
+      fail(`${table}; to read its rows as edges, give ${bothNames('columns')}`);
     if (look) warn(line, `${table}; assumed that each row is an edge`);
     if (basis === 'guess') warn(line, guessedEnds(layout));
     const cells = layout.header ?? rows[0]?.cells ?? [];
@@ -129,7 +127,7 @@ class EdgeColumns {
     const ends = `columns ${keys[0] + 1} and ${keys[1] + 1}`;
     this.warn(
       line,
-      `column ${next + 1} is unused; assumed that the ends are ${ends}, but ${COLUMNS_OPTION} chooses others`,
+      `column ${next + 1} is unused; assumed that the ends are ${ends}, but ${bothNames('columns')} chooses others`,
     );
   }
 
@@ -148,9 +146,9 @@ class EdgeColumns {
       .filter((column) => isUsual(column) || (hasNumbers(column) && !(header && isIdentifier(header[column]))));
     if (candidates.length > 1) {
       const square =
-        header === null && rows.length === width ? `, or read a table of distances with ${ADJACENCY_OPTION}` : '';
+        header === null && rows.length === width ? `, or read a table of distances with ${bothNames('adjacency')}` : '';
       this.fail(
-        `several columns could be the weight: ${this.listed(candidates)}; choose one with ${WEIGHT_OPTION}${square}`,
+        `several columns could be the weight: ${this.listed(candidates)}; choose one with ${bothNames('weight')}${square}`,
       );
     }
     const [column = null] = candidates;
@@ -158,14 +156,11 @@ class EdgeColumns {
       const next = others.find((each) => each > Math.max(...keys)) ?? null;
       if (column === null || column === next || this.options.columns) return column ?? next;
       this.fail(
-        `column ${column + 1} has numbers, but is not the third; choose the ends with ${COLUMNS_OPTION}, or the weight with ${WEIGHT_OPTION}`,
+        `column ${column + 1} has numbers, but is not the third; choose the ends with ${bothNames('columns')}, or the weight with ${bothNames('weight')}`,
       );
     }
     if (column !== null && !isUsual(column) && basis !== 'default') {
-      this.warn(
-        line,
-        `assumed that ${show(header[column])} is the weight; if it is none, give --no-weight (weight: false)`,
-      );
+      this.warn(line, `assumed that ${show(header[column])} is the weight; if it is none, give ${NO_WEIGHT}`);
     }
     return column;
   }

@@ -3,7 +3,7 @@ import { ParseError } from '../../common/parse-error.js';
 import { isComment, isEmptyRow, type Line, SAMPLE_LINES } from '../csv/cells.js';
 import { columnName } from '../csv/columns.js';
 import { WEIGHT } from '../csv/ends.js';
-import { type GraphOptions, type Warn, warner } from '../options.js';
+import { bothNames, type GraphOptions, type Warn, warner } from '../options.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
 import { doubtOfCounts, doubtOfTimes } from './edge-doubts.js';
@@ -48,7 +48,7 @@ export class EdgeListParser implements LineParser<GraphFile> {
     if (this.undirectedLine !== null && !file.undirected) {
       this.warn(
         this.undirectedLine,
-        'this calls the graph undirected, but each edge was read one way; --undirected (the undirected option) reads it both ways',
+        `this calls the graph undirected, but each edge was read one way; ${bothNames('undirected')} reads it both ways`,
       );
     }
     return file;

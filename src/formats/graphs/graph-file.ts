@@ -5,7 +5,6 @@ import { findVertex, lookUp } from '../names.js';
 import type { Columns } from '../options.js';
 import { type Fail, isNumeral } from '../text/numbers.js';
 import type { NameTable } from './name-table.js';
-import type { Zones } from './zones.js';
 
 /** The cells of a `.map` file. The graph's vertices are the open ones, row by row. */
 export interface MapCells {
@@ -20,7 +19,7 @@ interface Details {
   names?: Pick<NameTable, 'nodeKeys' | 'vertexOf'>;
   weight?: string;
   columns?: Columns;
-  zones?: Zones;
+  zoneCount?: number;
   coordinates?: Coordinates;
   map?: MapCells;
 }
@@ -35,7 +34,8 @@ export class GraphFile {
   readonly weight?: string;
   /** The names of the columns that the user chose as the ends. */
   readonly columns?: Columns;
-  readonly zones?: Zones;
+  /** So many of the first vertices are zones, through which the user wants no path. The graph does not know it. */
+  readonly zoneCount: number;
   readonly coordinates?: Coordinates;
   readonly map?: MapCells;
 
@@ -47,7 +47,7 @@ export class GraphFile {
     this.names = details.names && { nodeKeys: details.names.nodeKeys, vertexOf: details.names.vertexOf };
     this.weight = details.weight;
     this.columns = details.columns;
-    this.zones = details.zones;
+    this.zoneCount = details.zoneCount ?? 0;
     this.coordinates = details.coordinates;
     this.map = details.map;
   }

@@ -1,6 +1,6 @@
 import { show } from '../../common/errors.js';
 import { type Form, refuseForm, STREET_MAP } from '../forms.js';
-import { type GraphOptions, warner } from '../options.js';
+import { bothNames, type GraphOptions, warner } from '../options.js';
 import type { LineParser } from '../text/lines.js';
 import type { Attributes } from './attribute-weights.js';
 import { DeclaredGraph } from './declared-graph.js';
@@ -70,7 +70,7 @@ export class JsonGraphParser implements LineParser<GraphFile>, JsonListener {
     if (isNodeLink && lists.size === 1)
       refuseForm(file, null, { name: 'JSON of some other kind, with no "links" or "edges"' });
     if (isNodeLink && isUndirected === undefined && !options.undirected) {
-      const advice = '--undirected (the undirected option) reads it both ways';
+      const advice = `${bothNames('undirected')} reads it both ways`;
       warner(file, options)(
         null,
         `nothing says whether the graph is "directed"; read each link one way, but ${advice}`,

@@ -2,7 +2,7 @@ import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
 import { MAX_ARCS, MAX_VERTICES } from '../../graph/digraph.js';
 import { Header } from '../dimacs/dimacs.js';
-import type { GraphOptions } from '../options.js';
+import { type GraphOptions, NO_WEIGHT } from '../options.js';
 import { Fields } from '../text/fields.js';
 import type { LineParser } from '../text/lines.js';
 import { ArcList } from './arc-list.js';
@@ -95,7 +95,7 @@ export class MatrixMarketParser implements LineParser<GraphFile> {
     for (const [at, allowed] of BANNER_WORDS.entries()) {
       const needsNoWeight = at > 1 && WITHOUT_WEIGHTS.includes(words[at]);
       if (allowed.includes(words[at]) || (needsNoWeight && this.options.weight === false)) continue;
-      const advice = needsNoWeight ? '; --no-weight (weight: false) reads its pattern' : '';
+      const advice = needsNoWeight ? `; ${NO_WEIGHT} reads its pattern` : '';
       const found = words[at] === undefined ? 'nothing' : show(words[at]);
       this.fields.fail(
         `the Matrix Market banner has ${found} where a graph needs ${allowed.map(show).join(' or ')}${advice}`,

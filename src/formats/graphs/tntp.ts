@@ -2,16 +2,13 @@ import { show } from '../../common/errors.js';
 import { MAX_ARCS, MAX_VERTICES } from '../../graph/digraph.js';
 import { findColumn, findNamedColumn } from '../csv/columns.js';
 import { Header } from '../dimacs/dimacs.js';
-import type { GraphOptions } from '../options.js';
+import { bothNames, type GraphOptions } from '../options.js';
 import { Fields } from '../text/fields.js';
 import type { LineParser } from '../text/lines.js';
 import { parseWeight, parseWholeNumber } from '../text/numbers.js';
 import { ArcList } from './arc-list.js';
 import { GraphFile } from './graph-file.js';
 import { NameTable } from './name-table.js';
-import { Zones } from './zones.js';
-
-export const ZONES_OPTION = '--zones (the zones option)';
 
 /** The columns that the format prescribes. */
 const COLUMNS = 'init_node term_node capacity length free_flow_time b power speed toll link_type'.split(' ');
@@ -67,7 +64,7 @@ export class TntpParser implements LineParser<GraphFile> {
       undirected: arcs.isUndirected,
       names: isDense ? undefined : nodes,
       weight: options.weight === false ? undefined : this.columns[this.weight],
-      zones: options.zones ? new Zones(graph, this.firstThrough > 1 ? zoneCount : 0) : undefined,
+      zoneCount: options.zones && this.firstThrough > 1 ? zoneCount : 0,
     });
   }
 
@@ -101,7 +98,7 @@ export class TntpParser implements LineParser<GraphFile> {
     this.firstThrough = count(Number.MAX_SAFE_INTEGER);
     if (this.firstThrough <= 1 || this.options.zones) return;
     const zones = `the nodes below <FIRST THRU NODE> ${this.firstThrough} are zones, which traffic should not cross`;
-    header.warn(fields.line, `${zones}, but paths here may pass through them; ${ZONES_OPTION} keeps them out`);
+    header.warn(fields.line, `${zones}, but paths here may pass through them; ${bothNames('zones')} keeps them out`);
   }
 
   private readComment(text: string): void {

@@ -1,7 +1,7 @@
 import { requireWholeNumber } from '../../common/errors.js';
 import { InvalidWeightError, isWeight } from '../../graph/errors.js';
 import { commentLines, refuseLine } from '../dimacs/dimacs.js';
-import { type Names, quoteName } from '../names.js';
+import { type End, type Names, quoteName } from '../names.js';
 import type { FormatOptions, NamesOption, UpdatesOptions } from '../options.js';
 import { Fields } from '../text/fields.js';
 import type { LineParser } from '../text/lines.js';
@@ -40,9 +40,9 @@ export class UpdatesParser implements LineParser<NumberedUpdate[]> {
     return this.sink.updates;
   }
 
-  private vertex(role: string): number {
+  private vertex(role: string, end?: End): number {
     const { fields } = this;
-    return this.options.names ? this.sink.vertex(fields.name(role)) : fields.wholeNumber(role);
+    return this.options.names ? this.sink.vertex(fields.name(role), end) : fields.wholeNumber(role);
   }
 
   private read(letter: string, line: number): [NumberedUpdate, string] {
@@ -61,8 +61,8 @@ export class UpdatesParser implements LineParser<NumberedUpdate[]> {
       return [{ line, type: 'setArcWeight', arc, weight: fields.weight() }, 'w K W'];
     }
     if (letter !== 'u' && letter !== 'a' && letter !== 'd') refuseLine(fields, EXPECTED_UPDATE, this.isFirst);
-    const from = this.vertex('the tail');
-    const to = this.vertex('the head');
+    const from = this.vertex('the tail', 'from');
+    const to = this.vertex('the head', 'to');
     if (letter === 'd') return [{ line, type: 'removeArc', from, to }, 'd U V'];
     return [
       { line, type: letter === 'u' ? 'setWeight' : 'addArc', from, to, weight: fields.weight() },

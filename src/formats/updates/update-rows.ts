@@ -1,6 +1,7 @@
 import { NONE } from '../../common/none.js';
 import type { ArcLayout } from '../csv/ends.js';
 import { ArcRows, FROM_CELL, TO_CELL } from '../csv/rows.js';
+import type { End } from '../names.js';
 import type { UpdatesOptions } from '../options.js';
 import { parseWholeNumber } from '../text/numbers.js';
 import { isVertexCell } from './update-layout.js';
@@ -27,12 +28,13 @@ export class UpdateRows extends ArcRows {
   protected takeArc(from: string, to: string, cells: string[]): void {
     // The weight of the first row may be all that shows how its vertices are written.
     this.marks.learn(cells[this.layout.weight ?? NONE] ?? '');
-    const ends = { from: this.vertex(from, FROM_CELL), to: this.vertex(to, TO_CELL) };
+    const ends = { from: this.vertex(from, 'from'), to: this.vertex(to, 'to') };
     this.sink.push({ line: this.rowLine, type: 'setWeight', ...ends, weight: this.weight(cells) });
   }
 
-  private vertex(cell: string, role: string): number {
-    if (this.options.names) return this.sink.vertex(cell);
+  private vertex(cell: string, end: End): number {
+    if (this.options.names) return this.sink.vertex(cell, end);
+    const role = end === 'from' ? FROM_CELL : TO_CELL;
     return parseWholeNumber(this.marks.vertex(cell, role, this.rowLine), role, this.fail);
   }
 }

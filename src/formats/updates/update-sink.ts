@@ -1,6 +1,6 @@
 import { NONE } from '../../common/none.js';
 import { UnknownVertexError } from '../../graph/errors.js';
-import { findVertex, lookUp, type Names } from '../names.js';
+import { type End, findVertex, lookUp, type Names, zoneName } from '../names.js';
 import type { UpdatesOptions } from '../options.js';
 import type { Fail } from '../text/numbers.js';
 import type { NumberedUpdate } from './updates.js';
@@ -16,10 +16,11 @@ export class UpdateSink {
     private readonly fail: Fail,
   ) {}
 
-  vertex(name: string): number {
+  /** For an `end` of an arc, a zone's own name is enough to tell which of its vertices is meant. */
+  vertex(name: string, end?: End): number {
     const names = this.options.names as Names;
-    if (!this.options.onUnknown) return findVertex(names, name, this.fail);
-    const vertex = lookUp(names, name);
+    const vertex = lookUp(names, name) ?? (end && names.vertexOf.get(zoneName(name, end)));
+    if (!this.options.onUnknown) return vertex ?? findVertex(names, name, this.fail);
     if (vertex === undefined) this.unknown ??= name;
     return vertex ?? NONE;
   }

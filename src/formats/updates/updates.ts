@@ -1,7 +1,6 @@
 import { InvalidArgumentError, requireFunction, show } from '../../common/errors.js';
 import type { Digraph } from '../../graph/digraph.js';
 import { UnknownArcError, UnknownVertexError } from '../../graph/errors.js';
-import type { Zones } from '../graphs/zones.js';
 import { checkFileOptions, type NamesOption, type UnknownOption } from '../options.js';
 
 /** One line of an update file. `arc` counts from 0 like every arc id, though the file counts from 1. */
@@ -22,8 +21,6 @@ export interface ApplierOptions extends NamesOption, UnknownOption {
   undirected?: boolean;
   /** The run whose sources a `setSources` replaces. Without one, the sources are only checked. */
   run?: { setSources(sources: number[]): void };
-  /** What `readNamedGraph` gave for a network with zones. Edits then leave the zones shut, and the run's sources open them. */
-  zones?: Zones;
 }
 
 export function refuseUpdate(update: unknown): never {
@@ -49,7 +46,7 @@ export class UpdateApplier {
     private readonly graph: Digraph,
     private readonly options: ApplierOptions = {},
   ) {
-    checkFileOptions('UpdateApplier', options, ['names', 'undirected', 'run', 'zones', 'onUnknown']);
+    checkFileOptions('UpdateApplier', options, ['names', 'undirected', 'run', 'onUnknown']);
     if (options.run !== undefined) requireFunction('setSources of the run option', options.run?.setSources);
     this.fileArcs = graph.arcLimit;
   }
@@ -59,10 +56,9 @@ export class UpdateApplier {
    * was skipped, and went to `onUnknown`.
    */
   apply(update: Update & { line?: number }): boolean {
-    const { zones, onUnknown } = this.options;
+    const { onUnknown } = this.options;
     try {
-      if (zones) zones.editAt(this.endsOf(update), () => this.carryOut(update));
-      else this.carryOut(update);
+      this.carryOut(update);
       return true;
     } catch (error) {
       if (!onUnknown || !(error instanceof UnknownVertexError || error instanceof UnknownArcError)) throw error;
@@ -71,19 +67,8 @@ export class UpdateApplier {
     }
   }
 
-  /** The vertices between which an update changes arcs. */
-  private endsOf(update: Update): number[] {
-    const { graph } = this;
-    if (update?.type === 'setArcWeight')
-      return graph.hasArc(update.arc) ? [graph.tail(update.arc), graph.head(update.arc)] : [];
-    return update?.type === 'setWeight' || update?.type === 'addArc' || update?.type === 'removeArc'
-      ? [update.from, update.to]
-      : [];
-  }
-
   private carryOut(update: Update): void {
     const { graph } = this;
-    const { run, zones } = this.options;
     switch (update?.type) {
       case 'setWeight':
         for (const [from, to] of this.existingWays(update)) graph.setWeight(from, to, update.weight);
@@ -103,8 +88,7 @@ export class UpdateApplier {
       case 'setSources':
         requireSources(update.sources);
         for (const source of update.sources) graph.vertexSet.require(source);
-        if (run) zones?.startAt(update.sources);
-        run?.setSources(update.sources);
+        this.options.run?.setSources(update.sources);
         break;
       case 'query':
         graph.vertexSet.require(update.vertex);

@@ -1,49 +1,43 @@
-import { InvalidArgumentError } from '../../common/errors.js';
-import type { Digraph } from '../../graph/digraph.js';
+import type { Update } from '../formats/updates/updates.js';
+import type { Digraph } from '../graph/digraph.js';
 
 type Direction = 'from' | 'to';
 
 /**
- * The vertices at which a path may start or end, but through which none may pass. The arcs that leave a zone are kept
- * closed unless paths start there, so any search is right as it is, and the graph keeps its vertices and arc ids.
+ * Keeps paths from passing through zones, by closing the arcs that leave each zone at which none starts. A command knows
+ * where its paths start, so it needs no second vertex for a zone, as `readNamedGraph` gives, and has one row for each node.
  */
 export class Zones {
   private sources = new Set<number>();
-  private direction: Direction = 'from';
   /** The true weights of the arcs that are kept closed. */
   private readonly weights = new Map<number, number>();
 
-  /** @internal The zones are the graph's first `count` vertices. */
+  /** The zones are the graph's first `count` vertices. With the direction `'to'`, paths end at the sources. */
   constructor(
     private readonly graph: Digraph,
-    readonly count: number,
+    private readonly count: number,
+    private direction: Direction = 'from',
   ) {
     for (const zone of this.all()) this.shut(zone);
   }
 
-  /**
-   * Lets paths start at these vertices, and at no other zone. With the direction `'to'`, as a run has it, they end there,
-   * and may start at any zone. The direction stays until another is given.
-   */
-  startAt(sources: number | Iterable<number>, direction: Direction = this.direction): void {
-    if (direction !== 'from' && direction !== 'to')
-      throw new InvalidArgumentError('the direction', direction, "'from' or 'to'");
-    const next = new Set(typeof sources === 'object' && sources !== null ? sources : [sources]);
-    for (const source of next) this.graph.vertexSet.require(source);
+  /** Opens these vertices, and no other zone. */
+  startAt(sources: number[], direction = this.direction): void {
+    const next = new Set(sources);
     const moved = [...this.sources, ...next].filter((vertex) => this.sources.has(vertex) !== next.has(vertex));
-    this.editAt(direction === this.direction ? moved : this.all(), () => {
+    this.whileOpen(direction === this.direction ? moved : this.all(), () => {
       [this.sources, this.direction] = [next, direction];
     });
   }
 
   /** Answers a question about paths from one vertex, and then puts things back. */
-  from<Result>(source: number, question: () => Result): Result {
+  from<Answer>(source: number, question: () => Answer): Answer {
     const { sources, direction } = this;
-    this.startAt(source, 'from');
+    this.startAt([source], 'from');
     try {
       return question();
     } finally {
-      this.startAt(sources, direction);
+      this.startAt([...sources], direction);
     }
   }
 
@@ -52,14 +46,20 @@ export class Zones {
     return this.weights.get(arc) ?? this.graph.weight(arc);
   }
 
-  /** @internal Gives the arcs at these vertices their true weights while `edit` runs. */
-  editAt(vertices: number[], edit: () => void): void {
-    const zones = vertices.filter(
-      (vertex) => this.graph.hasVertex(vertex) && vertex < this.graph.firstVertex + this.count,
-    );
+  /** Lets `apply` change the true weights of the update's arcs. */
+  edit(update: Update, apply: () => boolean): boolean {
+    const { graph } = this;
+    if (update.type === 'setArcWeight' && graph.hasArc(update.arc))
+      return this.whileOpen([graph.tail(update.arc), graph.head(update.arc)], apply);
+    return 'from' in update && update.type !== 'route' ? this.whileOpen([update.from, update.to], apply) : apply();
+  }
+
+  private whileOpen<Result>(vertices: number[], action: () => Result): Result {
+    const { graph } = this;
+    const zones = vertices.filter((vertex) => graph.hasVertex(vertex) && vertex < graph.firstVertex + this.count);
     for (const zone of zones) this.open(zone);
     try {
-      edit();
+      return action();
     } finally {
       for (const zone of zones) if (!this.sources.has(zone)) this.shut(zone);
     }
