@@ -96,7 +96,7 @@ test.each([
   ['from,to,weight\n#N/A,2,3\n', ':2: the tail (from) must be a number, but is "#N/A"'],
   ['from,to,weight\nc,2,3\n', ':2: the tail (from) must be a number'],
   ['#REF!,2,3\n4,5,6\n', ':1: expected an update'],
-  ['1 2 3\n4 5 6\n', ':1: expected an update'],
+  ['1 2\n4 5\n', ':1: expected an update'],
   ['p sp 2 1\na 1 2 3\n', 'looks like a graph (.gr)'],
 ])('%j is refused', async (text, message) => {
   await expect(updatesOf(text)).rejects.toThrow(message);

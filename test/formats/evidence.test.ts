@@ -49,6 +49,7 @@ describe('the headers of pandas and R', () => {
     ['0,1,2 / 0,2,10.0 / 2,1,10.0', '0>2 10; 2>1 10', ['"0,1,2" is the header that pandas writes']],
     ['0,1,2 / a,b,3', 'a>b 3', ['is the header that pandas writes']],
     ['0,1,2 / 1,2,3', '0>1 2; 1>2 3', ['"0,1,2" is data, and not the header']],
+    ['# FromNodeId\tToNodeId / 0\t1 / 1\t2', '0>1 1; 1>2 1', ['--no-weight']],
     ['0 1 2 / 1 2 3.0', '0>1 2; 1>2 3'],
     ['Unnamed: 0,from,to,km / 0,a,b,3', 'a>b 3'],
     [
@@ -118,6 +119,7 @@ describe('columns that are no weight, or no end', () => {
 describe('names', () => {
   readsAs([
     ['a,Cafe\u0301,1 / Caf\u00e9,b,2', 'a>Caf\u00e9 1; Caf\u00e9>b 2'],
+    ['CAFE,Cafe\u0301,1 / Caf\u00e9,b,2', 'CAFE>Caf\u00e9 1; Caf\u00e9>b 2', ['look like one name']],
     ['a,Cafe\u0301,1', 'a>Cafe\u0301 1'],
     ...['MARKET', 'Market.', 'Ｍａｒｋｅｔ'].map((name) => [
       `a,Market,1 / ${name},b,2`,
@@ -143,6 +145,9 @@ describe('a table of distances', () => {
     [';A;B;C / A;0;5;9 / B;5;0;3 / C;9;3;0', NAMED],
     ['Distances / km\tA\tB\tC / A\t\t5\t9 / B\t5\t\t3 / C\t9\t3\t', NAMED],
     ['A,B,C / 0,5,9 / 5,0,3 / 9,3,0', NAMED],
+    ['"","A","B","C" / "1",0,5,9 / "2",5,0,3 / "3",9,3,0', NAMED],
+    [',A,B,C / 0,0,5,9 / 1,5,0,3 / 2,9,3,0', NAMED],
+    ['1,2,3 / 0,5,9 / 5,0,3 / 9,3,0', NUMBERED],
     ['A,0,5,9 / B,5,0,3 / C,9,3,0', NAMED],
     [',1,2,3 / 1,0,5,9 / 2,5,0,3 / 3,9,3,0', NUMBERED],
   ];
@@ -182,6 +187,8 @@ describe('a table of distances', () => {
 describe('updates have the layouts that graphs have', () => {
   test.each([
     ['Roads 2026 / A,B,7', ['"Roads 2026" is a title']],
+    ['A B 7', []],
+    ['# Roads / from to weight / A  B 7', []],
     ['sep=: / A:B:7', []],
     [',0,1,2 / 0,A,B,7.0', []],
     ['0,1,2 / A,B,7.0', []],
@@ -199,6 +206,8 @@ describe('updates have the layouts that graphs have', () => {
     [',0,1,2 / 0,0,2,10.0 / 1,2,1,10.0', 2],
     ['0,1,2 / 0,2,10.0 / 2,1,10.0', 2],
     ['0,1,2 / 0,2,10 / 2,1,10', 3],
+    ['0 1 2 / 0 2 10 / 2 1 10', 3],
+    ['2026 10 12 / start,end,cost / 0,2,10 / 2,1,10', 2],
   ])('%s, by numbers, has %i', async (text, count) => {
     expect((await updatesOf(lines(text))).rows).toEqual(
       [

@@ -190,7 +190,7 @@ export class LayoutFinder {
     );
     if (kind.isRow && rows.some((row) => this.isRow(row)) && !this.isRow(first)) return true;
     // Hardly any program separates a header by blanks, whereas many a list of edges begins with 0 1 2.
-    if (rows.length === 0 || delimiter === BLANKS) return false;
+    if (rows.length === 0 || delimiter === BLANKS || this.commentedHeader(first, delimiter)) return false;
     const isHeader = hasNames || isFloatHeader(first, rows);
     const reading = isHeader
       ? 'the header that pandas writes, and not data'

@@ -143,7 +143,7 @@ export abstract class CsvRows {
     const hints = [
       delimiter === ',' && 'a decimal comma needs semicolons between the columns',
       delimiter === BLANKS && 'a name that holds blanks needs quotes',
-      header === null && 'more columns need a header row',
+      header === null && 'more columns need a header row, and a list of neighbours is not read',
     ];
     return this.fail([`extra field ${show(cell)}: expected ${width} columns`, ...hints.filter(Boolean)].join('; '));
   }

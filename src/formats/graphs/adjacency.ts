@@ -1,17 +1,7 @@
 /** A square table of distances, with or without names. The cell in row I and column J is an arc from I to J. */
 import { show } from '../../common/errors.js';
 import { failAt } from '../../common/parse-error.js';
-import {
-  BLANKS,
-  DELIMITERS,
-  filledWidth,
-  isComment,
-  isEmptyRow,
-  type Line,
-  SAMPLE_LINES,
-  splitRow,
-  statedDelimiter,
-} from '../csv/cells.js';
+import { BLANKS, DELIMITERS, filledWidth, type Line, SAMPLE_LINES, splitRow, statedDelimiter } from '../csv/cells.js';
 import { DecimalMarks, looksLikeNumber } from '../csv/decimal-marks.js';
 import { commonDelimiter } from '../csv/delimiter.js';
 import { findVertex } from '../names.js';
@@ -19,51 +9,10 @@ import { type GraphOptions, type Warn, warner } from '../options.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
 import type { Fail } from '../text/numbers.js';
+import { isCounting, isRow, isValue, NO_ARC } from './adjacency-look.js';
 import { ArcList } from './arc-list.js';
 import { GraphFile } from './graph-file.js';
 import { NameTable } from './name-table.js';
-
-const NO_ARC = /^(|-|n\/?a|nan|null|\+?inf|infinity|∞)$/i;
-const ZERO = /^0([.,]0*)?(e[+-]0+)?$/i;
-
-const isValue = (cell: string): boolean => NO_ARC.test(cell) || looksLikeNumber(cell);
-const isNothing = (cell = ''): boolean => NO_ARC.test(cell) || ZERO.test(cell);
-/** As programs number rows and columns, from 0 or from 1. */
-const isCounting = (cells: string[]): boolean =>
-  [0, 1].some((first) => cells.every((cell, at) => cell === String(first + at)));
-const isRow = ({ text }: Line): boolean => !isEmptyRow(text) && !isComment(text);
-
-/** Whether the first lines of a file are such a table: surely, or only perhaps, since they make an edge list too. */
-export function distanceTableLook(sample: Line[], delimiter: string): 'sure' | 'perhaps' | null {
-  const all = sample.filter(isRow).map(({ text }) => splitRow(text, delimiter) ?? []);
-  const rows = all.slice(
-    Math.max(
-      0,
-      all.findIndex((cells) => filledWidth(cells) > 1),
-    ),
-  );
-  const width = Math.max(...rows.map((cells) => cells.length));
-  const isWhole = sample.length < SAMPLE_LINES;
-  for (const [top, left] of [
-    [1, 1],
-    [0, 0],
-    [1, 0],
-    [0, 1],
-  ]) {
-    const body = rows.slice(top).map((cells) => cells.slice(left));
-    const size = width - left;
-    if (size < 2 || (isWhole ? body.length !== size : body.length > size) || !body.flat().every(isValue)) continue;
-    const names = rows[0].slice(-size);
-    const hasNames = top + left === 2 && body.every((_, row) => rows[row + 1][0] === names[row]);
-    if (hasNames && !names.every(isValue)) return 'sure';
-    // Names on one side only must be words, since numbers there are the rows of many a small edge list.
-    const isOneSided =
-      top + left === 1 && (top ? rows[0] : rows.map((cells) => cells[0])).every((cell) => !isValue(cell));
-    const hasDiagonal = body.every((cells, row) => isNothing(cells[row]));
-    if (hasDiagonal && (hasNames || isOneSided || top + left === 0)) return size > 3 ? 'sure' : 'perhaps';
-  }
-  return null;
-}
 
 /** Only the count of the rows tells whether numbers at the top are names, so the lines are kept until the end. */
 export class AdjacencyParser implements LineParser<GraphFile> {
@@ -165,11 +114,14 @@ export class AdjacencyParser implements LineParser<GraphFile> {
     const arcs = new ArcList(this.fail);
     const marks = new DecimalMarks(this.delimiter, this.fail, lenient);
     const first = names ? 0 : 1;
+    // R and pandas number the rows, whatever the columns are called.
+    const labels = left ? body.map((row) => this.cells(row)[0]) : [];
+    const isInOrder = !names || !left || (isCounting(labels) && !labels.some((label) => names.vertexOf.has(label)));
     const seen = new Set<number>();
     let [zeroLine, widest] = [0, 0];
     for (const [index, row] of body.entries()) {
       const cells = this.cells(row);
-      const from = names && left ? findVertex(names, cells[0], this.fail) : first + index;
+      const from = isInOrder ? first + index : findVertex(names, cells[0], this.fail);
       if (seen.size === seen.add(from).size) this.fail(`a second row has the name ${show(cells[0])}`);
       widest = Math.max(widest, cells.length - left);
       if (filledWidth(cells) - left > body.length) this.refuseShape(body.length, filledWidth(cells) - left);

@@ -16,7 +16,7 @@ import {
 import { type Layout, LayoutFinder, type Table, type TableKind } from '../csv/layout.js';
 import { bothNames, type GraphOptions, NO_WEIGHT, type Warn, warner } from '../options.js';
 import { type Fail, plainWholeNumber } from '../text/numbers.js';
-import { distanceTableLook } from './adjacency.js';
+import { distanceTableLook } from './adjacency-look.js';
 import { type Directions, findDirections } from './directions.js';
 
 /** A header that no one would take for the names of two vertices. */
@@ -110,7 +110,10 @@ class EdgeColumns {
         fail,
       );
     if (!cells.some(looksLikeNumber) || hasEndNames) {
-      warn(line, `assumed that ${show(text)} is an edge and not a header; a header would be "from,to"`);
+      warn(
+        line,
+        `assumed that ${show(text)} is an edge and not a header; if it is an edge, ${bothNames('columns')} as 1,2 says so; a header would be "from,to"`,
+      );
     }
   }
 
@@ -145,11 +148,11 @@ class EdgeColumns {
       .filter((column) => header !== null || column > Math.min(...keys))
       .filter((column) => isUsual(column) || (hasNumbers(column) && !(header && isIdentifier(header[column]))));
     if (candidates.length > 1) {
+      const choice = `choose one with ${bothNames('weight')}, or none with ${NO_WEIGHT}`;
+      const ends = header === null && !this.options.columns ? `; ${bothNames('columns')} chooses the ends` : '';
       const square =
-        header === null && rows.length === width ? `, or read a table of distances with ${bothNames('adjacency')}` : '';
-      this.fail(
-        `several columns could be the weight: ${this.listed(candidates)}; choose one with ${bothNames('weight')}${square}`,
-      );
+        header === null && rows.length === width ? `; ${bothNames('adjacency')} reads a table of distances` : '';
+      this.fail(`several columns could be the weight: ${this.listed(candidates)}; ${choice}${ends}${square}`);
     }
     const [column = null] = candidates;
     if (header === null) {

@@ -3,7 +3,7 @@ import { ParseError } from '../../common/parse-error.js';
 import { isComment, isEmptyRow, type Line, SAMPLE_LINES } from '../csv/cells.js';
 import { columnName } from '../csv/columns.js';
 import { WEIGHT } from '../csv/ends.js';
-import { bothNames, type GraphOptions, type Warn, warner } from '../options.js';
+import { bothNames, type GraphOptions, NO_WEIGHT, type Warn, warner } from '../options.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
 import { doubtOfCounts, doubtOfTimes } from './edge-doubts.js';
@@ -104,7 +104,8 @@ export class EdgeListParser implements LineParser<GraphFile> {
     const { warn } = this;
     const { header, keys, weight } = layout;
     const isGuessed = this.options.weight === undefined;
-    if (isGuessed && weight === null) warn(null, 'no column holds weights; assumed that every edge weighs 1');
+    if (isGuessed && weight === null)
+      warn(null, `no column holds weights; assumed that every edge weighs 1, as ${NO_WEIGHT} would say`);
     const times =
       isGuessed && !WEIGHT.includes(columnName(header?.[weight ?? 0] ?? '')) && doubtOfTimes(arcs.allWeights);
     if (times) warn(null, times);

@@ -1,8 +1,9 @@
+import { show } from '../../common/errors.js';
 import type { Names } from '../names.js';
 import type { Warn } from '../options.js';
 import { type Fail, plainWholeNumber } from '../text/numbers.js';
 import type { ArcList } from './arc-list.js';
-import { doubtOfNames } from './edge-doubts.js';
+import { lookAlikes } from './look-alikes.js';
 
 /** As many entries as a Map can hold. */
 export const MAX_NAMES = 2 ** 24;
@@ -30,16 +31,21 @@ export class NameTable implements Names {
   /** Ends a file whose edges alone name the vertices: joins the spellings of a name, and renumbers `arcs` to match. */
   settle(arcs: ArcList, warn: Warn): void {
     if (this.sortNumbers(arcs, warn)) return;
-    this.joinAccents(arcs);
-    const doubt = doubtOfNames(this.nodeKeys);
-    if (doubt) warn(null, doubt);
+    let pairs = lookAlikes(this.nodeKeys);
+    if (pairs.length > 0 && this.joinAccents(arcs)) pairs = lookAlikes(this.nodeKeys);
+    if (pairs.length === 0) return;
+    const more = pairs.length > 1 ? `, as are ${pairs.length - 1} more such pairs` : '';
+    warn(null, `${pairs[0].map(show).join(' and ')} look like one name, but are read as two vertices${more}`);
   }
 
-  /** Unicode has é both as one character and as two. A name that the file spells in one way only keeps that spelling. */
-  private joinAccents(arcs: ArcList): void {
+  /**
+   * Unicode has é both as one character and as two. A name that the file spells in one way only keeps that spelling.
+   * Returns whether any name had both.
+   */
+  private joinAccents(arcs: ArcList): boolean {
     const names = this.nodeKeys;
-    const compose = (name: string): string => (/^[ -~]*$/.test(name) ? name : name.normalize('NFC'));
-    if (names.every((name) => compose(name) === name)) return;
+    const compose = (name: string): string => name.normalize('NFC');
+    if (new Set(names.map(compose)).size === names.length) return false;
     const joined = new NameTable(this.fail);
     const numbers = Int32Array.from(names, (name) => joined.vertex(compose(name)));
     const spellings: string[] = [];
@@ -48,6 +54,7 @@ export class NameTable implements Names {
     this.clear();
     for (const name of spellings) this.add(name);
     arcs.renumber(numbers);
+    return true;
   }
 
   /** If every name is a whole number, puts the vertices in the order of these numbers, and says so. */

@@ -1,6 +1,7 @@
 import { show } from '../../common/errors.js';
 import { ParseError } from '../../common/parse-error.js';
 import {
+  BLANKS,
   beginsWithC,
   DELIMITERS,
   filledWidth,
@@ -12,6 +13,7 @@ import {
   splitRow,
   statedDelimiter,
 } from '../csv/cells.js';
+import { looksLikeNumber } from '../csv/decimal-marks.js';
 import { isNumberingRow } from '../csv/default-headers.js';
 import type { UpdatesOptions } from '../options.js';
 import { decodeLine } from '../text/decode.js';
@@ -38,7 +40,7 @@ export class AnyUpdatesParser implements LineParser<void> {
   private form: UpdatesParser | UpdateRows | null = null;
   private readonly held: Line[] = [];
   private readonly finder: UpdateLayoutFinder;
-  /** Whether the first row is `0,1,2`, which only the rows below can show to be a header. */
+  /** Whether a row waits for those below to show what it is: `0,1,2` may be a header, and `2026 10 12` a title. */
   private isInDoubt = false;
 
   /** Each update is pushed to `updates` as soon as its line is read. */
@@ -81,8 +83,9 @@ export class AnyUpdatesParser implements LineParser<void> {
     const isLoneC = beginsWithC(text) && (!this.options.names || !/[,;|\t]/.test(text));
     if (!isRow && (isEmptyRow(text) || isComment(text) || isLoneC)) this.forgetOldComments();
     else if (finder.hasPlainHeader()) this.beginCsv();
+    else if (this.isInDoubt || this.splits(text).some(isNumberingRow) || (!isRow && this.isBlankRow(text)))
+      this.waitForEvidence();
     else if (this.isOwnForm(text)) this.form = new UpdatesParser(this.file, this.options, this.updates);
-    else if (this.isInDoubt || this.splits(text).some(isNumberingRow)) this.waitForEvidence();
     else if (isRow || (this.hasVertex(text) && (finder.hasHeader() || finder.hasCommentedHeader()))) this.beginCsv();
     else if (held.every(isOwnComment) && !finder.hasHeader()) this.forgetOldComments();
     else if (held.filter((each) => !isComment(each.text)).length > LONGEST_TITLE) this.beginCsv();
@@ -118,6 +121,13 @@ export class AnyUpdatesParser implements LineParser<void> {
     return this.splits(text).some((cells) => cells.length > 2 && this.finder.isRow(cells));
   }
 
+  /** As in `1 2 3`. Some lines of our own form have three fields too, and stay ours. */
+  private isBlankRow(text: string): boolean {
+    const [from, to, weight = '', ...rest] = splitRow(text, BLANKS) ?? [];
+    const hasEnds = [from, to].every((cell) => isVertexCell(cell, this.options));
+    return hasEnds && looksLikeNumber(weight) && rest.length === 0 && !/^[drsw]$/i.test(from);
+  }
+
   private hasVertex(text: string): boolean {
     const { names } = this.options;
     return (
@@ -150,12 +160,14 @@ export class AnyUpdatesParser implements LineParser<void> {
   }
 
   private beginCsv(mayBeEmpty = false): void {
-    const found = this.finder.find();
+    const { file, held, options } = this;
+    const hasBlankRow = held.some(({ text }) => this.isBlankRow(text));
+    const found = this.finder.find() ?? (hasBlankRow ? new UpdateLayoutFinder(file, held, options, true).find() : null);
     if (found === null && mayBeEmpty) return;
     const { layout, firstLine } = found ?? this.refuse();
-    const rows = new UpdateRows(this.file, layout, this.options, this.updates);
+    const rows = new UpdateRows(file, layout, options, this.updates);
     this.form = rows;
-    for (const { text, line } of this.held) if (line >= firstLine) rows.line(text, line);
+    for (const { text, line } of held) if (line >= firstLine) rows.line(text, line);
   }
 
   /** In our own form, any line that begins with c is a comment. In CSV it may be a header that we cannot read. */

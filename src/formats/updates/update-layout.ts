@@ -26,14 +26,13 @@ export function isVertexCell(cell: string | undefined, { names }: UpdatesOptions
 /** Judges the lines of `sample` so far, which its owner goes on filling. */
 export class UpdateLayoutFinder implements TableKind {
   readonly keyCount = 2;
-  /** Blanks belong to our own form. */
-  readonly takesBlanks = false;
   private readonly warn: Warn;
 
   constructor(
     private readonly file: string,
     private readonly sample: Line[],
     private readonly options: UpdatesOptions,
+    readonly takesBlanks = false,
   ) {
     this.warn = warner(file, options);
   }
