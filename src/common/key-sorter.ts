@@ -54,7 +54,7 @@ export class KeySorter {
 
   /** Leaves each element of a stretch within a few places of its own. */
   private deal(start: number, end: number, round: number): void {
-    const { keys, handles, spareKeys, spareHandles, cellStarts } = this;
+    const { keys, handles, spareKeys, spareHandles } = this;
     let least = Infinity;
     let most = -Infinity;
     for (let index = start; index < end; index++) {
@@ -63,12 +63,16 @@ export class KeySorter {
       if (keys[index] < least) least = keys[index];
       if (keys[index] > most) most = keys[index];
     }
+    const scale = (end - start - 1) / (most - least);
+    if (least === most && round < MOST_ROUNDS) this.dealTies(start, end, round);
+    else if (scale === Infinity || scale === 0 || round >= MOST_ROUNDS) this.sortByComparing(start, end);
+    else for (const [from, to] of this.fillCells(start, end, least, scale)) this.deal(from, to, round + 1);
+  }
+
+  /** Deals a stretch from the spare arrays. Returns the cells that are crowded. */
+  private fillCells(start: number, end: number, least: number, scale: number): [start: number, end: number][] {
+    const { keys, handles, spareKeys, spareHandles, cellStarts } = this;
     const cells = end - start;
-    const scale = (cells - 1) / (most - least);
-    if (scale === Infinity || scale === 0 || round === MOST_ROUNDS) {
-      this.sortByComparing(start, end, least === most);
-      return;
-    }
     cellStarts.fill(0, 0, cells);
     for (let index = start; index < end; index++) cellStarts[((spareKeys[index] - least) * scale) | 0]++;
     const crowded: [start: number, end: number][] = [];
@@ -83,16 +87,21 @@ export class KeySorter {
       keys[at] = spareKeys[index];
       handles[at] = spareHandles[index];
     }
-    for (const [from, to] of crowded) this.deal(from, to, round + 1);
+    return crowded;
+  }
+
+  /** Deals handles that have one key by flat and handle, which stand in for the key meanwhile. */
+  private dealTies(start: number, end: number, round: number): void {
+    const { keys, handles, flats } = this;
+    const key = keys[start];
+    for (let index = start; index < end; index++) keys[index] = flats.of(handles[index]) * 2 ** 31 + handles[index];
+    this.deal(start, end, round + 1);
+    keys.fill(key, start, end);
   }
 
   /** The spare arrays hold a copy of the stretch. */
-  private sortByComparing(start: number, end: number, hasOneKey: boolean): void {
+  private sortByComparing(start: number, end: number): void {
     const { keys, handles, spareKeys, spareHandles, flats } = this;
-    if (hasOneKey && !flats.isUsed) {
-      handles.subarray(start, end).sort();
-      return;
-    }
     const order = Array.from({ length: end - start }, (_, index) => start + index);
     order.sort((a, b) => spareKeys[a] - spareKeys[b] || flats.compare(spareHandles[a], spareHandles[b]));
     for (const [index, from] of order.entries()) {

@@ -58,7 +58,7 @@ export class History implements OpenVertices, Destinations {
   fileMoves(): void {
     const { waiting } = this;
     if (waiting.count === 0) return;
-    this.queue.move(waiting.items, waiting.count, this);
+    this.queue.move(waiting.items.subarray(0, waiting.count), this);
     waiting.clear();
   }
 

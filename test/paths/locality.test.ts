@@ -235,7 +235,8 @@ test('the retroactive queue decides every step of an ordinary repair, and the he
 
 test('a what-if that is read only for distances files no carried move, then or later', () => {
   const { graph, run } = start();
-  const move = vi.spyOn(run.driver.agenda.history.queue, 'move');
+  const { queue } = run.driver.agenda.history;
+  const [move, place] = [vi.spyOn(queue, 'move'), vi.spyOn(queue.bulk.arrivals, 'add')];
   const before = run.history.operations();
   const changes = run.impact(() => {
     for (const arc of graph.outArcs(0)) graph.setArcWeight(arc, graph.weight(arc) + 5);
@@ -243,7 +244,7 @@ test('a what-if that is read only for distances files no carried move, then or l
   expect([changes.length, move.mock.calls.length]).toEqual([SIZE - 1, 0]);
   // The move and its undoing have cancelled by the time that a question about the past files them.
   expect(run.history.operations()).toEqual(before);
-  expect(move.mock.results.map(({ value }) => value)).toEqual([0]);
+  expect([move.mock.calls.length, place.mock.calls.length]).toEqual([1, 0]);
 });
 
 test('reads that never finish a repair do not let the heap grow without end', () => {

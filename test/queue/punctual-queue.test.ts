@@ -23,7 +23,7 @@ function pair(size) {
     [wanted.keys[handle], times[handle]] = [key, time];
     wanted.flats.set(handle, flat);
   };
-  const move = (handles) => queue.move(Int32Array.from(handles), handles.length, wanted);
+  const move = (handles) => queue.move(Int32Array.from(handles), wanted);
   return { queue, wanted, times, place, move };
 }
 
@@ -81,6 +81,28 @@ test.each(Object.entries(KEYS))('single edits and bulk moves of any size equal a
   });
 });
 
+test.each(Object.entries(KEYS))('a large move into an empty queue equals a sort, with %s', (_, nextKey) => {
+  const SIZE = 14_000;
+  for (const disorder of [0, 300, 1e9]) {
+    const roll = dice(disorder + 1);
+    const both = pair(SIZE);
+    const { keys } = both.wanted;
+    for (const handle of keys.keys()) both.place(handle, nextKey(roll), roll.pick([0, 1, 2 ** 30]), 0);
+    const places = [...keys.keys()]
+      .sort((a, b) => keys[a] - keys[b])
+      .map((handle, rank) => [handle, rank + disorder * roll.random()]);
+    const handles = Int32Array.from(
+      places.sort((a, b) => a[1] - b[1]),
+      ([handle]) => handle,
+    );
+    for (const handle of handles) if (roll.chance(0.1)) keys[handle] = Infinity;
+    both.queue.move(handles, both.wanted);
+    compareWithArrays(both, roll);
+    // The caller clears its marks by this list.
+    assert.deepEqual([...handles.sort()], [...keys.keys()]);
+  }
+});
+
 test('a bulk move costs O(log m) for each of a few elements, and O(1) for each of all', () => {
   const [small, large] = [2000, 32_000].map((size) => {
     const roll = dice(1);
@@ -88,7 +110,7 @@ test('a bulk move costs O(log m) for each of a few elements, and O(1) for each o
     const moveSome = (count) => {
       const handles = Array.from({ length: count }, (_, index) => Math.floor((index * size) / count));
       for (const handle of handles) place(handle, roll.random(), 0, 0);
-      expect(move(handles)).toBe(count);
+      move(handles);
     };
     moveSome(size);
     const workOf = meterWork(queue);

@@ -19,10 +19,6 @@ export interface Destinations {
 
 /** A larger move is made in parts of this size, which bounds its scratch memory. */
 const MOST_AT_ONCE = 1 << 20;
-/** An empty tree is filled in parts that fit the cache. They hardly overlap, since a search lists its vertices nearly in order. */
-const MOST_WHEN_EMPTY = 1 << 14;
-/** Fuller leaves slow later moves a little, but in a very large history their memory counts for more. */
-const TIGHT_FILL = 58;
 
 /**
  * Moves k elements at once, and rewrites each leaf that it touches once. A leaf loses its old entries just as it gets its
@@ -45,36 +41,30 @@ export class BulkMove {
     this.arrivals = new KeySorter(order.flats);
   }
 
-  /** Moves the first `count` handles, which are distinct. Returns how many it put in a new place. */
-  move(handles: Int32Array, count: number, to: Destinations): number {
+  /** The handles are distinct. */
+  move(handles: Int32Array, to: Destinations): void {
     const { elements, arrivals, losers } = this;
     const { tree } = elements;
-    const part = tree.size === 0 ? MOST_WHEN_EMPTY : MOST_AT_ONCE;
-    const fill = tree.size === 0 && count > MOST_AT_ONCE ? TIGHT_FILL : LEAF_FILL;
-    if (tree.size === 0) tree.leaves.reserve(Math.ceil(count / LEAF_FILL));
-    let placed = 0;
-    if (to.flats.isUsed) this.removeWithNewFlats(handles, count, to.flats);
-    for (let start = 0; start < count; start += part) {
-      this.gather(handles, start, Math.min(count, start + part), to);
+    if (to.flats.isUsed) this.removeWithNewFlats(handles, to.flats);
+    for (let start = 0; start < handles.length; start += MOST_AT_ONCE) {
+      this.gather(handles.subarray(start, start + MOST_AT_ONCE), to);
       arrivals.sort();
-      placed += arrivals.count;
-      for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to, fill);
+      for (let next = 0; next < arrivals.count; ) next = this.mergeIn(next, to);
       for (const leaf of losers) if (this.isUnswept[leaf] === 1) this.finishLeaf(leaf, this.sweep(leaf), Infinity);
       while (losers.length > 0) mendLeaf(tree, losers.pop() as number);
     }
-    return placed;
   }
 
   /** A handle has one flat, so an old entry cannot stay beside a new one with another. These few go one by one. */
-  private removeWithNewFlats(handles: Int32Array, count: number, flats: Flats): void {
+  private removeWithNewFlats(handles: Int32Array, flats: Flats): void {
     const { elements, order } = this;
-    for (const handle of handles.subarray(0, count)) {
+    for (const handle of handles) {
       if (order.flats.of(handle) !== flats.of(handle)) elements.removeHandle(handle);
     }
   }
 
   /** Marks the old entries and lists the new ones. An element that is back where it was filed only gets its time. */
-  private gather(handles: Int32Array, start: number, end: number, to: Destinations): void {
+  private gather(handles: Int32Array, to: Destinations): void {
     const { elements, arrivals, order } = this;
     const { leafOfHandle } = elements;
     const { keys, flats } = to;
@@ -82,8 +72,8 @@ export class BulkMove {
     if (this.isUnswept.length < leafCount) this.isUnswept = new Uint8Array(leafCount);
     if (this.isLeaving.length < leafOfHandle.length) this.isLeaving = new Uint8Array(leafOfHandle.length);
     const { isUnswept, isLeaving } = this;
-    arrivals.reset(end - start);
-    for (let index = start; index < end; index++) {
+    arrivals.reset(handles.length);
+    for (let index = 0; index < handles.length; index++) {
       const handle = handles[index];
       const leaf = leafOfHandle[handle];
       const slot = leaf === NONE ? NONE : order.slotUnder(keys[handle], handle);
@@ -133,7 +123,7 @@ export class BulkMove {
   }
 
   /** Merges the arrival `first` into its leaf, with as many after it as belong there and fit. Returns the next one. */
-  private mergeIn(first: number, to: Destinations, fill: number): number {
+  private mergeIn(first: number, to: Destinations): number {
     const { elements } = this;
     const { tree, leafOfHandle } = elements;
     const { keys: newKeys, handles: newHandles } = this.arrivals;
@@ -166,7 +156,7 @@ export class BulkMove {
     this.finishLeaf(leaf, kept + joining, earliest);
     // Arrivals come in order, so no more will come to the first part of a leaf that they have filled to its end.
     const endsInArrival = handles[start + kept + joining - 1] === newHandles[first + joining - 1];
-    if (kept + joining === LEAF_SLOTS) split(tree, leaf, 0, endsInArrival ? fill : LEAF_SLOTS / 2);
+    if (kept + joining === LEAF_SLOTS) split(tree, leaf, 0, endsInArrival ? LEAF_FILL : LEAF_SLOTS / 2);
     return first + joining;
   }
 

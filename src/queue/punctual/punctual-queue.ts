@@ -4,6 +4,7 @@ import { Elements } from '../elements.js';
 import { listOperations, type QueueOperation } from '../operations.js';
 import { readColumn, rebuildTree } from '../sorted-tree/build.js';
 import { rankOf, select } from '../sorted-tree/counts.js';
+import { bulkLoad } from './bulk-load.js';
 import { BulkMove, type Destinations } from './bulk-move.js';
 import { HandleOrder } from './handle-order.js';
 
@@ -48,12 +49,10 @@ export class PunctualQueue extends QueueCore {
     this.elements.retime(this.elements.slotOf(handle), time);
   }
 
-  /**
-   * Moves, adds or deletes the operations of the first `count` handles, as `to` says: O(k log m) for a few, and O(m)
-   * for most. Returns how many got a new place in the order.
-   */
-  move(handles: Int32Array, count: number, to: Destinations): number {
-    return this.bulk.move(handles, count, to);
+  /** Moves, adds or deletes the operations of distinct handles, which it may reorder: O(k log m) for a few, O(m) for most. */
+  move(handles: Int32Array, to: Destinations): void {
+    if (this.elements.tree.size === 0) bulkLoad(this.elements, this.order, handles, to);
+    else this.bulk.move(handles, to);
   }
 
   /** The smallest element in the queue at `time`, or NONE. */

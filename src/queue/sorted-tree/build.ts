@@ -21,9 +21,10 @@ export function rebuildTree(
   tree: SortedTree,
   size: number,
   fill: (slot: number, start: number, end: number) => void,
+  leafFill: number = LEAF_FILL,
 ): SortedTree {
   const { leaves, branches } = tree;
-  const ranges = evenRanges(size, LEAF_FILL);
+  const ranges = evenRanges(size, leafFill);
   leaves.clear();
   branches.clear();
   leaves.reserve(ranges.length);
