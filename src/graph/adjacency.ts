@@ -1,6 +1,9 @@
 import { resized, roomFor } from '../common/arrays.js';
 import { NONE } from '../common/none.js';
 
+/** Takes what `prefetch` loads, so that the compiler cannot drop the loads. */
+const sink = new Float64Array(1);
+
 /**
  * The arcs out of, or into, every vertex. A vertex's arcs fill consecutive slots, as in a compressed sparse row, so a
  * search reads them at the speed of a fixed graph. A list that cannot grow in place moves to the end of the pool.
@@ -75,6 +78,17 @@ export class Adjacency {
 
   degree(vertex: number): number {
     return this.end(vertex) - this.start(vertex);
+  }
+
+  /** Touches the arcs of the first `count` vertices. Cache lines that are asked for together arrive little later than one. */
+  prefetch(vertices: Int32Array, count: number): void {
+    const { range, neighbor, weight } = this;
+    let sum = 0;
+    for (let index = 0; index < count; index++) {
+      const slot = range[2 * vertices[index]];
+      sum += weight[slot] + neighbor[slot];
+    }
+    sink[0] = sum;
   }
 
   /** The ids of a vertex's arcs, lowest first, so that the answer does not depend on past edits. */

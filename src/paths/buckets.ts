@@ -6,6 +6,9 @@ import type { OpenHeap } from './open-heap.js';
 
 /** A power of two. */
 const BUCKETS = 128;
+const LAST = BUCKETS - 1;
+/** One more list, for vertices that share a distance and a flat. Arcs that add nothing fill it, breadth first. */
+const LEVEL = BUCKETS;
 /** Wider buckets send more vertices through the heap, and narrower ones are more often empty. */
 const BUCKETS_PER_ARC = 4;
 const SAMPLES = 63;
@@ -19,14 +22,16 @@ export class Buckets {
   /** What `take` gave last. */
   taken: Int32Array = new Int32Array(0);
   private readonly single = new Int32Array(1);
-  private readonly lists: Int32Array[] = new Array(BUCKETS).fill(new Int32Array(0));
-  private readonly sizes = new Int32Array(BUCKETS);
+  private readonly lists: Int32Array[] = new Array(BUCKETS + 1).fill(new Int32Array(0));
+  private readonly sizes = new Int32Array(BUCKETS + 1);
   /** Buckets for each unit of distance. */
   private readonly scale: number;
   /** The number of the present bucket, counted from distance 0. */
   private present = 0;
-  /** How many entries the ring has left. */
+  /** How many entries the lists have left. */
   private count = 0;
+  private levelDistance = 0;
+  private levelFlat = 0;
 
   constructor(
     private readonly labels: Labels,
@@ -36,39 +41,56 @@ export class Buckets {
     this.scale = BUCKETS_PER_ARC / typicalWeight(arcs);
   }
 
-  push(vertex: number, distance: number): void {
+  push(vertex: number, distance: number, flat: number): void {
     const place = distance * this.scale;
     if (place >= this.present + 1 && place < this.present + BUCKETS) {
-      const bucket = place & (BUCKETS - 1);
-      const size = this.sizes[bucket]++;
-      if (size === this.lists[bucket].length) this.lists[bucket] = resized(this.lists[bucket], roomFor(size + 8));
-      this.lists[bucket][size] = vertex;
-      this.count++;
+      this.add(place & LAST, vertex);
+    } else if (flat > 0 && (this.sizes[LEVEL] === 0 || (distance === this.levelDistance && flat === this.levelFlat))) {
+      this.levelDistance = distance;
+      this.levelFlat = flat;
+      this.add(LEVEL, vertex);
     } else {
       this.heap.push(vertex);
     }
   }
 
-  /** Puts the next bucket, or one vertex of the heap, in `taken`. Returns how many vertices that is; some may be settled. */
+  /**
+   * Puts the next list, or one vertex of the heap, in `taken`, until the next `push`. Returns how many vertices that is;
+   * some may be settled.
+   */
   take(): number {
-    for (; ; this.present++) {
-      const bucket = this.present & (BUCKETS - 1);
-      const size = this.sizes[bucket];
-      if (size > 0) {
-        this.taken = this.lists[bucket];
-        this.sizes[bucket] = 0;
-        this.count -= size;
-        return size;
-      }
-      const nearest = this.heap.next();
-      const place = nearest === NONE ? Infinity : this.labels.distance[nearest] * this.scale;
-      // An empty ring skips ahead, as far as bucket numbers stay exact.
-      if (this.count === 0 && place < 2 ** 52) this.present = Math.floor(place);
-      if (this.count > 0 && place >= this.present + 1) continue;
+    const nearest = this.heap.next();
+    const list = this.listBefore(nearest);
+    if (list === NONE) {
       this.taken = this.single;
       this.single[0] = nearest;
       return nearest === NONE ? 0 : 1;
     }
+    const size = this.sizes[list];
+    this.taken = this.lists[list];
+    this.sizes[list] = 0;
+    this.count -= size;
+    return size;
+  }
+
+  /** The list that is due before the heap's nearest vertex, or NONE. */
+  private listBefore(nearest: number): number {
+    const { sizes, labels } = this;
+    const distance = nearest === NONE ? Infinity : labels.distance[nearest];
+    if (sizes[LEVEL] > 0)
+      return (distance - this.levelDistance || labels.flats.of(nearest) - this.levelFlat) < 0 ? NONE : LEVEL;
+    const place = distance * this.scale;
+    // An empty ring skips ahead, as far as bucket numbers stay exact.
+    if (this.count === 0 && place < 2 ** 52) this.present = Math.floor(place);
+    while (this.count > 0 && sizes[this.present & LAST] === 0 && place >= this.present + 1) this.present++;
+    return sizes[this.present & LAST] > 0 ? this.present & LAST : NONE;
+  }
+
+  private add(list: number, vertex: number): void {
+    const size = this.sizes[list]++;
+    if (size === this.lists[list].length) this.lists[list] = resized(this.lists[list], roomFor(size + 8));
+    this.lists[list][size] = vertex;
+    this.count++;
   }
 }
 
