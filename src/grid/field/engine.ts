@@ -32,7 +32,7 @@ export class Engine {
   goals: Offsets = new Map();
   /**
    * Told of each cell before its label changes, and of each whose offers an edit may have changed. A new start drops it,
-   * since telling it of every cell would hold up the next read.
+   * unless the field has a bound, since telling it of every cell of the grid would hold up the next read.
    */
   log: ChangeLog | null = null;
   /** Grows whenever edits or goals are taken in. */
@@ -141,8 +141,10 @@ export class Engine {
   }
 
   private restart(): void {
-    this.log = null;
-    this.labels.clear();
+    const { labels, log } = this;
+    if (this.rules.farthest === Number.MAX_VALUE) this.log = null;
+    else if (log !== null) labels.distances.forEachFilled((cell) => log.note(cell));
+    labels.clear();
     this.frontier.reset(this.terrain.floor.refresh().unit);
     this.suspects.length = 0;
     this.seekers = [...this.goals.keys()];
