@@ -37,7 +37,8 @@ export class Cells {
   numberAt(x: number, y: number): number {
     requireWholeNumber('the column x', x, this.width - 1);
     requireWholeNumber('the row y', y, this.height - 1);
-    return y * this.width + x;
+    // A whole number may arrive as a float, or as -0, and would slow every array and loop that it passed through.
+    return (y * this.width + x) | 0;
   }
 
   /** `role` says what the cell is for, such as "a goal". */
@@ -66,8 +67,7 @@ export class Cells {
   }
 
   cellOf(number: number): Cell {
-    const x = number % this.width;
-    return [x, (number - x) / this.width];
+    return [number % this.width, (number / this.width) | 0];
   }
 
   cellsOf(numbers: number[]): Cell[] {

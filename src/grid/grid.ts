@@ -14,6 +14,13 @@ export interface GridOptions extends NeighborOptions {
 
 /** A rectangle of cells whose costs can be edited. A step costs its length times the cost of the cell that it enters. */
 export class Grid {
+  /**
+   * V8 discards a class's compiled code when its last instance is collected. Without this one, a game that drops its fields
+   * and makes new ones would compile them again and again.
+   * @internal
+   */
+  static readonly keepsCodeCompiled = new Grid(1, 1).flowField([]);
+
   readonly width: number;
   readonly height: number;
   /** @internal */

@@ -98,6 +98,10 @@ test('costs at the ends of the range of numbers give right distances', () => {
   }
 });
 
+test('a coordinate of -0, as rounding gives, comes back as 0', () => {
+  expect(new Grid(2, 1).flowField([1, 0]).path(Math.round(-0.2), -0)[0]).toEqual([0, 0]);
+});
+
 test('route and distances can be handed to map', () => {
   const grid = new Grid(2, 1);
   const field = grid.flowField([0, 0]);
