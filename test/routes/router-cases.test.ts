@@ -76,6 +76,29 @@ describe('method', () => {
   });
 });
 
+test('a rebuild that gives up in a what-if leaves the old hierarchy, which can still be rebuilt', () => {
+  const graph = town(70);
+  const router = new Router(graph);
+  const gaveUp = vi.fn();
+  router.planHierarchy({ when: 'now', gaveUp });
+  const roll = dice(1);
+  graph.whatIf(() => {
+    for (let arc = 0; arc < 20_000; arc++) graph.addArc(roll.below(4900), roll.below(4900), 50);
+    router.matrix([...Array(100).keys()]);
+  });
+  expect(gaveUp).toHaveBeenCalledOnce();
+  expect(router.method).toBe('hierarchy');
+  checkPair(router, 0, 4899);
+  router.graph.addArc(0, 4899, 700);
+  expect(router.method).toBe('search');
+  checkMatrix(
+    router,
+    [...Array(100).keys()],
+    [...Array(100).keys()].map((index) => 49 * index),
+  );
+  expect(router.method).toBe('hierarchy');
+});
+
 describe('work', () => {
   test('an edit with a question reads a small part of the hierarchy', () => {
     const { graph } = generateRoads({ vertices: 20_000, seed: 1 });

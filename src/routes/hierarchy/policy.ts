@@ -68,7 +68,7 @@ export class Policy {
     const { hierarchy } = this;
     if (!hierarchy?.canAnswer()) return null;
     hierarchy.update();
-    this.debt = this.batch.size = 0;
+    this.debt = this.failures = this.batch.size = 0;
     if (++this.answers === ANSWERS_THAT_PAY) this.unpaid = 0;
     return hierarchy;
   }
@@ -88,7 +88,7 @@ export class Policy {
     // Searches for arcs that have gone again, as those of a what-if do, are no reason to build.
     if (hierarchy !== null && hierarchy.recoveries !== this.recoveries) {
       this.recoveries = hierarchy.recoveries;
-      this.debt = 0;
+      this.debt = this.failures = 0;
     }
     this.debt += work + 1;
     batch.work += work;
@@ -107,20 +107,21 @@ export class Policy {
     const triangles = Math.min(budget.triangles, WEAR * this.freshTriangles);
     let shape = contract(this.hierarchy?.shape.vertexAt ?? null, { ...budget, triangles });
     if (this.hierarchy !== null) this.unpaid = Math.min(MOST_DOUBLINGS, this.unpaid + 1);
-    // Let go of the old one first, so that two are never held at once.
-    this.hierarchy = null;
     if (shape === null) {
       const progress = (share: number): void => observer.progress?.(ORDER_SHARE * share);
       shape = contract(stored ?? null, budget) ?? contract(findOrder(whole, budget, progress), budget);
-      this.freshTriangles = shape?.triangles ?? 0;
+      this.freshTriangles = shape?.triangles ?? this.freshTriangles;
     }
-    this.debt = this.recoveries = this.answers = 0;
+    this.debt = this.answers = 0;
     if (shape === null) {
+      // The old hierarchy stays, since the arcs that spoilt it may go again.
       this.failures++;
       this.failedAt = graph.journal.end;
       observer.gaveUp?.();
     } else {
-      this.failures = 0;
+      this.failures = this.recoveries = 0;
+      // Let go of the old weights first, so that two sets are never held at once.
+      this.hierarchy = null;
       this.hierarchy = new Hierarchy(graph, shape);
       observer.progress?.(1);
       observer.built?.();
@@ -130,7 +131,8 @@ export class Policy {
   private price(): number {
     const { graph, hierarchy, failures } = this;
     const contraction = CONTRACTION_PRICE_A_VERTEX * graph.vertexLimit;
-    if (hierarchy !== null) return 2 ** this.unpaid * (contraction + PRICE_A_TRIANGLE * hierarchy.shape.triangles);
+    if (hierarchy !== null && failures === 0)
+      return 2 ** this.unpaid * (contraction + PRICE_A_TRIANGLE * hierarchy.shape.triangles);
     // A graph that had no small cuts must change a good deal before it is worth another try.
     if (failures > 0 && graph.journal.end - this.failedAt < graph.arcCount / 4) return Infinity;
     return 2 ** failures * Math.max(LEAST_FIRST_PRICE, contraction + ORDER_PRICE_A_VERTEX * graph.vertexLimit);
