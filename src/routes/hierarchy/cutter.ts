@@ -1,70 +1,65 @@
 import { NONE } from '../../common/none.js';
-import { type Cut, Flow, MIDDLE, SINK, SOURCE } from './flow.js';
+import { Flow, MIDDLE, SINK, SOURCE } from './flow.js';
 import type { Part } from './neighbors.js';
 
-/** Each trial is a direction in the plane of two axes, and the share of a part at each end that its cut must keep apart. */
-const TRIALS = [
-  { across: 1, along: 0, share: 0.2 },
-  { across: 0, along: 1, share: 0.2 },
-  { across: 1, along: 1, share: 0.3 },
-  { across: 1, along: -1, share: 0.3 },
-  { across: 2, along: 1, share: 0.1 },
-  { across: 1, along: -2, share: 0.1 },
-  { across: 1, along: 2, share: 0.4 },
-  { across: 2, along: -1, share: 0.4 },
-];
-/** A part with fewer vertices gets the first half of the trials. */
+/** How many poles a part gets. Each two of them give an axis to try. */
+const [POLES, POLES_IF_SMALL] = [5, 4];
 const SMALL = 500;
-/** A cut is judged by its size over this power of its smaller side. Below 1, being small counts for more than being even. */
-const BALANCE = 0.85;
+/** The share of a part, at each end of an axis, that a cut must keep apart. The axes take these in turn. */
+const SHARES = [0.2, 0.3, 0.1, 0.4];
 
 /**
- * Cuts connected parts in two. It needs no coordinates: the difference between the hop counts from two vertices that lie
- * far apart serves as an axis.
+ * Cuts connected parts in two. It needs no coordinates: the difference between the hop counts from two poles, which are
+ * vertices that lie far apart, serves as an axis.
  */
 export class Cutter {
   private readonly flow: Flow;
   private readonly queue: Int32Array;
-  /** By vertex: its hops from each of four poles. The first two give one axis, and the others the second. */
+  /** By pole, and then by vertex. */
   private readonly hops: Int32Array[];
 
   constructor(capacity: number, mostWork: number) {
     this.flow = new Flow(capacity, mostWork);
     this.queue = new Int32Array(capacity);
-    this.hops = Array.from({ length: 4 }, () => new Int32Array(capacity));
+    this.hops = Array.from({ length: POLES }, () => new Int32Array(capacity));
   }
 
-  /** The cut that is smallest for the size of its smaller side; null if each has more than `most` vertices, or the work has run out. */
+  /** The cut that is smallest for the pairs that it parts; null if each has more than `most` vertices, or the work has run out. */
   cut(part: Part, most: number): number[] | null {
     const count = part.vertices.length;
-    const [west, east, south, north] = this.hops;
-    this.countHops(part, this.countHops(part, count - 1, west), east);
-    let aside = 0;
-    for (let vertex = 0, farthest = 0; vertex < count; vertex++) {
-      const apart = west[vertex] * east[vertex];
-      if (apart <= farthest) continue;
-      farthest = apart;
-      aside = vertex;
-    }
-    this.countHops(part, this.countHops(part, aside, south), north);
-
     const { position } = this.flow;
-    let best: Cut | null = null;
+    let best: number[] | null = null;
     let bestRatio = Infinity;
-    for (const { across, along, share } of count < SMALL ? TRIALS.slice(0, TRIALS.length / 2) : TRIALS) {
-      for (let vertex = 0; vertex < count; vertex++) {
-        position[vertex] = across * (west[vertex] - east[vertex]) + along * (south[vertex] - north[vertex]);
-      }
-      this.chooseEnds(count, Math.ceil(share * count));
-      const cut = this.flow.leastCut(part, Math.min(most, bestRatio * (count / 2) ** BALANCE));
-      const ratio = cut === null ? Infinity : cut.vertices.length / (cut.smallerSide + 1) ** BALANCE;
-      if (ratio < bestRatio) [best, bestRatio] = [cut, ratio];
+    for (const [trial, [west, east]] of this.axesOf(part).entries()) {
+      for (let vertex = 0; vertex < count; vertex++) position[vertex] = west[vertex] - east[vertex];
+      this.chooseEnds(count, Math.ceil(SHARES[trial % SHARES.length] * count));
+      const cut = this.flow.leastCut(part, Math.min(most, bestRatio * (count / 2) ** 2));
+      if (cut === null) continue;
+      const side = cut.smallerSide + 1;
+      const ratio = cut.vertices.length / (side * (count - side));
+      if (ratio < bestRatio) [best, bestRatio] = [cut.vertices, ratio];
     }
-    return best?.vertices ?? null;
+    return best;
   }
 
-  /** Returns a vertex that is farthest from the pole. */
-  private countHops({ vertices, first, neighbor }: Part, pole: number, hops: Int32Array): number {
+  /** The hop counts from each two poles. Each pole is the vertex that lies farthest from those before it. */
+  private axesOf(part: Part): [Int32Array, Int32Array][] {
+    const count = part.vertices.length;
+    const poles = this.hops.slice(0, count < SMALL ? POLES_IF_SMALL : POLES);
+    const toNearestPole = new Int32Array(count).fill(count);
+    let farthest = count - 1;
+    for (const hops of poles) {
+      this.countHops(part, farthest, hops);
+      farthest = 0;
+      for (let vertex = 0; vertex < count; vertex++) {
+        toNearestPole[vertex] = Math.min(toNearestPole[vertex], hops[vertex]);
+        if (toNearestPole[vertex] > toNearestPole[farthest]) farthest = vertex;
+      }
+    }
+    return poles.flatMap((west, index) => poles.slice(0, index).map((east): [Int32Array, Int32Array] => [west, east]));
+  }
+
+  private countHops({ vertices, first, neighbor }: Part, pole: number, hops: Int32Array): void {
     const { queue } = this;
     hops.fill(NONE, 0, vertices.length);
     hops[pole] = 0;
@@ -78,7 +73,6 @@ export class Cutter {
         queue[reached++] = other;
       }
     }
-    return queue[vertices.length - 1];
   }
 
   /** Ranks the vertices by position, by counting, and makes the first ones sources and the last ones sinks. */
