@@ -1,5 +1,4 @@
 import type { Adjacency } from '../graph/adjacency.js';
-import type { Way } from './ends.js';
 
 /** An arc that weighs less than this share of a route may have been lost to rounding. */
 const NEGLIGIBLE = 2 ** -30;
@@ -13,33 +12,28 @@ export interface Route {
 
 /** The route that leaves `start` by `arcPath`. Its weights are added in that order, as a run from `start` adds them. */
 export function routeAlong(arcs: Adjacency, start: number, arcPath: number[]): Route {
-  const path = [start];
+  const path = [start].concat(arcPath);
   let distance = 0;
-  for (const arc of arcPath) {
-    path.push(arcs.neighborBy(arc));
-    distance += arcs.weightOf(arc);
+  for (let step = 0; step < arcPath.length; step++) {
+    path[step + 1] = arcs.neighborBy(arcPath[step]);
+    distance += arcs.weightOf(arcPath[step]);
   }
   return { distance, path, arcPath };
 }
 
 /**
- * The arcs of a shortest way, less any cycles. Such a cycle adds nothing to the sum of the weights and the `offsets`, so
- * most ways need no look at their vertices.
+ * A shortest route, less any cycles. Such a cycle adds nothing to the sum of the weights and the `offsets`, so most
+ * routes need no look at their vertices.
  */
-export function withoutLoops(arcs: Adjacency, { start, arcPath }: Way, offsets: number): number[] {
-  let [total, lightest] = [offsets, Infinity];
-  for (const arc of arcPath) {
-    total += arcs.weightOf(arc);
-    lightest = Math.min(lightest, arcs.weightOf(arc));
-  }
-  if (lightest > NEGLIGIBLE * total) return arcPath;
-  const stepsToLastVisit = new Map([[start, 0]]);
-  for (const [step, arc] of arcPath.entries()) stepsToLastVisit.set(arcs.neighborBy(arc), step + 1);
+export function withoutLoops(arcs: Adjacency, route: Route, offsets: number): Route {
+  const { path, arcPath } = route;
+  const negligible = NEGLIGIBLE * (route.distance + offsets);
+  if (arcPath.every((arc) => arcs.weightOf(arc) > negligible)) return route;
+  const lastVisit = new Map(path.map((vertex, step) => [vertex, step]));
   const kept: number[] = [];
-  for (let vertex = start; ; ) {
-    const step = stepsToLastVisit.get(vertex) as number;
-    if (step === arcPath.length) return kept;
+  for (let step = lastVisit.get(path[0]) as number; step < arcPath.length; ) {
     kept.push(arcPath[step]);
-    vertex = arcs.neighborBy(arcPath[step]);
+    step = lastVisit.get(path[step + 1]) as number;
   }
+  return routeAlong(arcs, path[0], kept);
 }

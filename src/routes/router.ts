@@ -118,10 +118,9 @@ export class Router {
     if (!hierarchy) this.policy?.charge(this.search.work);
     if (way === null) return null;
     const { outgoing } = this.graph;
-    const last = way.arcPath.length === 0 ? way.start : outgoing.neighborBy(way.arcPath[way.arcPath.length - 1]);
-    const [before, after] = [offsetAt(from, way.start), offsetAt(to, last)];
-    const arcPath = hierarchy ? withoutLoops(outgoing, way, Math.abs(before) + Math.abs(after)) : way.arcPath;
-    const route = routeAlong(outgoing, way.start, arcPath);
+    const found = routeAlong(outgoing, way.start, way.arcPath);
+    const [before, after] = [offsetAt(from, way.start), offsetAt(to, found.path[way.arcPath.length])];
+    const route = hierarchy ? withoutLoops(outgoing, found, Math.abs(before) + Math.abs(after)) : found;
     route.distance += before + after;
     return route.distance <= maxDistance ? route : null;
   }

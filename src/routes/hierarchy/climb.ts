@@ -1,5 +1,6 @@
 import { NONE } from '../../common/none.js';
 import type { End } from '../ends.js';
+import { relax } from './relax.js';
 import type { Weights } from './weights.js';
 
 /** Where a climb stands once it is over: above every node. */
@@ -76,19 +77,7 @@ export class Climb {
     this.nodes[this.steps] = node;
     this.lengths[this.steps++] = reached;
     const isRoot = this.depth-- === 0;
-    if (!isRoot && reached < this.bound) {
-      const { along } = this;
-      const end = firstUp[node + 1];
-      let edge = firstUp[node];
-      // Four at a time, because the engine checks each array anew on each turn of a loop.
-      for (; edge + 3 < end; edge += 4) {
-        lower(label, headDepth[edge], reached + along[edge]);
-        lower(label, headDepth[edge + 1], reached + along[edge + 1]);
-        lower(label, headDepth[edge + 2], reached + along[edge + 2]);
-        lower(label, headDepth[edge + 3], reached + along[edge + 3]);
-      }
-      for (; edge < end; edge++) lower(label, headDepth[edge], reached + along[edge]);
-    }
+    if (!isRoot && reached < this.bound) relax(label, reached, headDepth, this.along, firstUp[node], firstUp[node + 1]);
     this.node = isRoot ? DONE : parent[node];
     if (this.nextEntrance <= this.node) this.enter();
   }
@@ -121,14 +110,15 @@ export class Climb {
   /** The best way to the node of a step: its entrance, and its links, the highest first. `step` is faster for not noting them. */
   wayTo(top: number): { vertex: number; links: number[] } {
     const { nodes, lengths, along } = this;
+    const { shape } = this.weights;
     const links: number[] = [];
     for (let upper = top, lower = top - 1; ; upper = lower--) {
       const [node, length] = [nodes[upper], lengths[upper]];
       const entrance = this.entrances.find((each) => each.node === node && each.offset === length);
       if (entrance !== undefined) return { vertex: entrance.vertex, links };
       for (; ; lower--) {
-        const edge = lengths[lower] > length ? NONE : this.weights.shape.edgeBetween(nodes[lower], node);
-        if (edge === NONE || lengths[lower] + along[edge] !== length) continue;
+        const edge = lengths[lower] > length ? NONE : shape.edgeToDepth(nodes[lower], shape.depth[node]);
+        if (edge === NONE || lengths[lower] + along[edge] !== length || shape.head[edge] !== node) continue;
         links.push(this.shift + edge);
         break;
       }
@@ -149,8 +139,4 @@ export class Climb {
     }
     this.nextEntrance = this.entered < entrances.length ? entrances[this.entered].node : DONE;
   }
-}
-
-function lower(label: Float64Array, depth: number, offered: number): void {
-  if (offered < label[depth]) label[depth] = offered;
 }

@@ -2,11 +2,12 @@ import { NONE } from '../../common/none.js';
 import { Adjacency } from '../../graph/adjacency.js';
 import { type End, type LineFinder, offsetAt } from '../ends.js';
 import { Climb } from './climb.js';
+import { relax } from './relax.js';
 import type { Weights } from './weights.js';
 
 /** About how many hubs two ends share, and so what an entry costs by buckets, in edges read. */
 const SHARED_HUBS = 15;
-/** Buckets take a few kilobytes for each end. */
+/** Buckets take a few kilobytes for each end, and number the ends in 16 bits. */
 const MOST_IN_BUCKETS = 20_000;
 
 /** Prepares to find `count` lines of a matrix, each between an origin and all the `others`, by the cheaper of two means. */
@@ -35,30 +36,16 @@ function byBuckets(weights: Weights, others: readonly End[], isBackward: boolean
   });
   // A bucket lists others and their lengths, as a vertex lists neighbours and their weights.
   const { range, neighbor, weight } = new Adjacency(bucketAt.size, listed.buckets, listed.indices, listed.lengths);
+  const indices = new Uint16Array(neighbor);
   const climb = new Climb(weights, isBackward);
   return (origin) => {
     const line = new Float64Array(others.length).fill(Infinity);
     climb.forEachHub(origin, (hub, length) => {
       const bucket = bucketAt.get(hub);
-      if (bucket !== undefined) lower(line, length, neighbor, weight, range[2 * bucket], range[2 * bucket + 1]);
+      if (bucket !== undefined) relax(line, length, indices, weight, range[2 * bucket], range[2 * bucket + 1]);
     });
     return line;
   };
-}
-
-function lower(
-  line: Float64Array,
-  toHub: number,
-  indices: Int32Array,
-  lengths: Float64Array,
-  start: number,
-  end: number,
-): void {
-  for (let slot = start; slot < end; slot++) {
-    const through = toHub + lengths[slot];
-    const index = indices[slot];
-    if (through < line[index]) line[index] = through;
-  }
 }
 
 /** From an origin's hubs, distances are carried down through every ancestor of the others, the highest first. */

@@ -43,7 +43,7 @@ export class Pairs {
     if (this.backward.steps === this.backwardTop) this.backward.step();
     const up = this.forward.wayTo(this.forwardTop);
     const down = this.backward.wayTo(this.backwardTop);
-    return { start: up.vertex, arcPath: this.weights.unpack(down.links.reverse().concat(up.links)) };
+    return { start: up.vertex, arcPath: this.weights.unpack(up.links.reverse().concat(down.links)) };
   }
 }
 

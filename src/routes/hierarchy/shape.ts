@@ -125,9 +125,20 @@ export class Shape {
 
   /** NONE if the two nodes are not joined. */
   edgeBetween(lower: number, upper: number): number {
-    const end = this.firstUp[lower + 1];
-    const edge = firstAtLeast(this.head, this.firstUp[lower], end, upper);
-    return edge < end && this.head[edge] === upper ? edge : NONE;
+    const edge = this.edgeToDepth(lower, this.depth[upper]);
+    return edge !== NONE && this.head[edge] === upper ? edge : NONE;
+  }
+
+  /** The edge from a node to its ancestor at some depth, or NONE. */
+  edgeToDepth(node: number, depth: number): number {
+    const { firstUp, headDepth } = this;
+    for (let low = firstUp[node], high = firstUp[node + 1]; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (headDepth[middle] === depth) return middle;
+      if (headDepth[middle] > depth) low = middle + 1;
+      else high = middle;
+    }
+    return NONE;
   }
 }
 

@@ -101,14 +101,26 @@ export class Weights {
     }
   }
 
-  /** The arcs that some links stand for. It empties `links`, whose last is travelled first. */
-  unpack(links: number[]): number[] {
+  /**
+   * The arcs that some links stand for. Halves lie all over memory, so it splits the links level by level, which lets the
+   * processor fetch many at once.
+   */
+  unpack(links: readonly number[]): number[] {
     const { halves } = this;
+    // A forest. Once an item has been read, it holds the index of its first half, or else the complement of its arc.
+    const items = [...links];
+    for (let index = 0; index < items.length; index++) {
+      const first = halves[2 * items[index]];
+      const second = halves[2 * items[index] + 1];
+      items[index] = first === NONE ? ~second : items.length;
+      if (first !== NONE) items.push(first, second);
+    }
     const arcs: number[] = [];
-    while (links.length > 0) {
-      let link = links.pop() as number;
-      for (; halves[2 * link] !== NONE; link = halves[2 * link]) links.push(halves[2 * link + 1]);
-      arcs.push(halves[2 * link + 1]);
+    const waiting = items.slice(0, links.length).reverse();
+    while (waiting.length > 0) {
+      let item = waiting.pop() as number;
+      for (; item >= 0; item = items[item]) waiting.push(items[item + 1]);
+      arcs.push(~item);
     }
     return arcs;
   }
