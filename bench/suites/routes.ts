@@ -35,7 +35,9 @@ export async function routes(): Promise<Block[]> {
   const graph = await GRAPHS['New York, lengths']();
   const coordinates = await readCoordinates(dataFile('USA-road-d.NY.co.gz'));
   const rows: string[][] = [];
-  const texts: string[] = [];
+  const texts = [
+    `Pairs follow ${formatCount(EDITS)} random edits, and the routers take turns. A run's calls are for ${TARGETS} targets from each of ${SEEDS.length} sources.`,
+  ];
   // Each group has heap runs of its own, timed beside it, because a machine's speed drifts.
   for (const measure of [measurePairs, measureSearches, measureRanges, measureDepots]) {
     const yardstick = new Yardstick(graph, randomVertex(graph, 1));
