@@ -27,7 +27,7 @@ export function findAlternatives(
   sameRoad: SameRoad = (arc) => [arc],
   accepts: (route: Route) => boolean = () => true,
 ): Route[] {
-  const { count, maxStretch, maxOverlap } = readAlternativesOptions(options);
+  const { count, maxStretch, maxOverlap } = readOptions(options);
   if (tree.distance[target] === Infinity || count === 0) return [];
   const shortest = routeThrough(tree, target);
   if (count === 1) return [inOrderOfTravel(tree, shortest)];
@@ -63,7 +63,7 @@ function isLike({ ahead }: Tree, { distance, arcPath }: Route, { route, roads }:
   return isSame || shared > maxOverlap * Math.min(distance, route.distance);
 }
 
-export function readAlternativesOptions(options: AlternativesOptions): Required<AlternativesOptions> {
+function readOptions(options: AlternativesOptions): Required<AlternativesOptions> {
   checkOptions('alternatives', options, ['count', 'maxStretch', 'maxOverlap']);
   const { count = 3, maxStretch = 1.4, maxOverlap = 0.7 } = options;
   requireWholeNumber('the count option', count, Number.MAX_SAFE_INTEGER);
