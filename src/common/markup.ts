@@ -35,3 +35,8 @@ export function csvCell(text: string): string {
   const cell = visible(text).replace(/^(?=\s*[=+\-@])/, "'");
   return /[",;]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
+
+/** Takes off the apostrophe that `csvCell` adds. */
+export function withoutFormulaGuard(cell: string): string {
+  return cell.replace(/^'(?=\s*[=+\-@])/, '');
+}

@@ -1,5 +1,6 @@
 /** Vertices that go by names, and how a name is looked up and written. */
 import { InvalidArgumentError, show } from '../common/errors.js';
+import { withoutFormulaGuard } from '../common/markup.js';
 import { nearest } from '../common/nearest.js';
 import { UnknownVertexError } from '../graph/errors.js';
 import { withPlainBlanks } from './text/decode.js';
@@ -24,9 +25,7 @@ const RESPELLINGS: ((name: string) => string)[] = [
   (name) => name.normalize('NFD'),
   // Our own output puts an apostrophe before what a spreadsheet would take for a formula, and spells out controls.
   (name) =>
-    name
-      .replace(/^'(?=\s*[=+\-@])/, '')
-      .replace(/\\u([0-9a-f]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))),
+    withoutFormulaGuard(name).replace(/\\u([0-9a-f]{4})/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16))),
   (name) => plainWholeNumber(name) ?? name,
   // The explorer writes a cell of a map as (0, 9).
   (name) => name.replace(/^\(?(\d+), ?(\d+)\)?$/, '$1,$2'),

@@ -19,14 +19,14 @@ const ROW = [
       type: 'FeatureCollection',
       features: NAMES.map((name, at) => ({
         type: 'Feature',
-        id: ['w', 'm', 'e'][at],
+        id: ['w', '=1+1', 'e'][at],
         properties: { name, highway: 'residential', maxspeed: '40.0302' },
         geometry: { type: 'LineString', coordinates: [at, at + 1].map((end) => [end / 100, 0]) },
       })),
     }),
     'row.geojson',
   ),
-  ...['--depots', write('name,lon,lat,offset\nBase,0,0,10\n'), '--places', write('name,lon,lat\nFarm,0.03,0\n')],
+  ...['--depots', write('name,lon,lat,offset\n=Base,0,0,10\n'), '--places', write('name,lon,lat\nFarm,0.03,0\n')],
 ];
 
 test('the page of a graph carries no street code', async () => {
@@ -117,7 +117,10 @@ describe.skipIf(!BROWSER)('a page of streets (needs Chromium)', () => {
     expect(await rows('hurt-places')).toEqual([['Farm', '5 min 10 s', '6 min 50 s']]);
     expect((await rows('hurt-streets'))[0]).toEqual(['East Street', '1.11 km', '1 min 40 s']);
     await drag(await place([0.03, 0.5]), await place([0.2, 0.5]));
-    expect([await text('last-edit'), await expectCommandToAgree(view)]).toEqual(['Moved Base. 1 place got better.', 2]);
+    expect([await text('last-edit'), await expectCommandToAgree(view)]).toEqual([
+      'Moved =Base. 1 place got better.',
+      2,
+    ]);
     await page.dblclick('#close');
     expect(await text('last-edit')).toBe(`Closed ${NAMES[1]}. 1 place is cut off.`);
     await page.click('#remove');

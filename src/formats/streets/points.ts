@@ -1,5 +1,7 @@
 /** A file of points: CSV with a longitude and a latitude, or GeoJSON. */
+
 import { show } from '../../common/errors.js';
+import { withoutFormulaGuard } from '../../common/markup.js';
 import { failAt } from '../../common/parse-error.js';
 import { plural } from '../../common/units.js';
 import { pointOf, shapesOf } from '../../streets/files/geojson.js';
@@ -68,7 +70,13 @@ export async function readPoints(bytes: Uint8Array, file: string, options: Point
       entry.fail(`${asked.amount} must be finite and not negative, but is ${number}`);
     if (isBlank) blanks++;
     ids.push(entry.text('id') || String(count));
-    points.push({ point: entry.point(), name: entry.text('name'), amount: number, file, line: entry.line });
+    points.push({
+      point: entry.point(),
+      name: withoutFormulaGuard(entry.text('name')),
+      amount: number,
+      file,
+      line: entry.line,
+    });
   };
   if (syntaxOf(bytes) === 'json') visitFeatures(await readFeatures(bytes, file, options), file, columns, take);
   else visitRows(bytes, file, columns, options, take);

@@ -1,5 +1,7 @@
 /** A CSV file of edits to a street map: on each row, a way's id with a speed or a factor. */
+
 import { show } from '../../common/errors.js';
+import { withoutFormulaGuard } from '../../common/markup.js';
 import type { WayDirection } from '../../streets/streets.js';
 import { TableParser, type TableRow } from '../csv/table.js';
 import type { ParseOptions } from '../options.js';
@@ -40,7 +42,7 @@ export function readSpeeds(bytes: Uint8Array, file: string, options: ParseOption
 }
 
 function readEdit(row: Row): SpeedEdit {
-  const way = plainWholeNumber(row.text('way')) ?? row.text('way');
+  const way = plainWholeNumber(row.text('way')) ?? withoutFormulaGuard(row.text('way'));
   return { way, ...readValue(row), direction: readDirection(row), line: row.line };
 }
 
