@@ -93,7 +93,6 @@ describe('columns that are no weight, or no end', () => {
       [':1: assumed that "4 4 2" is an edge, though it equals the counts'],
     ],
     ['3 2 / 1 2 / 2 3', '3>2 1; 1>2 1; 2>3 1', [NO_WEIGHTS, 'equals the counts']],
-    ['id,u,v,w / 1,1,2,5 / Total,1,2,5', '1>2 5; 1>2 5', [':3: assumed that this total is an edge']],
     ['a,b,3,{} / b,c,4,{}', 'a>b 3; b>c 4'],
     ['4 4 2 / 2 9 5 / 3 2 6', '4>4 2; 2>9 5; 3>2 6'],
   ]);
@@ -104,6 +103,8 @@ describe('columns that are no weight, or no end', () => {
       { columns: ['von', 'to'] },
       'no column "von" for --columns (the columns option); choose from "from", "to"',
     ],
+    ['id,u,v,w / 1,1,2,5 / Total,,,5', {}, ':3: the tail (from) is missing'],
+    ['0 7 8 2.5', {}, 'or none with --no-weight (weight: false); --columns'],
     ['0,a,b,2.5', {}, 'column 4 has numbers, but is not the third; choose the ends with --columns'],
     ['1 2 3', { columns: [1, 4] }, 'choose from the positions 1 to 3'],
     ['1 2 3', { columns: [1, 1] }, 'names one column twice'],
@@ -206,7 +207,7 @@ describe('updates have the layouts that graphs have', () => {
     [',0,1,2 / 0,0,2,10.0 / 1,2,1,10.0', 2],
     ['0,1,2 / 0,2,10.0 / 2,1,10.0', 2],
     ['0,1,2 / 0,2,10 / 2,1,10', 3],
-    ['0 1 2 / 0 2 10 / 2 1 10', 3],
+    ['0 1 2 / c closed / 0 2 10 / 2 1 10', 3],
     ['2026 10 12 / start,end,cost / 0,2,10 / 2,1,10', 2],
   ])('%s, by numbers, has %i', async (text, count) => {
     expect((await updatesOf(lines(text))).rows).toEqual(

@@ -1,6 +1,6 @@
 import { NONE } from '../../common/none.js';
 import { bothNames, type Warn } from '../options.js';
-import { type Fail, isNumeral, parseWeight } from '../text/numbers.js';
+import { type Fail, INFINITE, isNumeral, parseWeight } from '../text/numbers.js';
 import { BLANKS } from './cells.js';
 
 type Mark = '.' | ',';
@@ -15,7 +15,7 @@ const GROUPED = /^\+?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)
 
 /** Whether a cell holds a number as some country writes it, or an infinite weight. */
 export function looksLikeNumber(cell: string): boolean {
-  return isNumeral(cell.replace(/,(?=\d)/, '.')) || GROUPED.test(cell) || /^\+?(inf|infinity|∞)$/i.test(cell);
+  return isNumeral(cell.replace(/,(?=\d)/, '.')) || GROUPED.test(cell) || INFINITE.test(cell);
 }
 
 /** Rewrites the numbers of one CSV file with a decimal point and no thousands separators, by what the file has shown. */

@@ -85,7 +85,7 @@ export abstract class CsvRows {
     const { delimiter, keys, weight, width } = this.layout;
     const [from, to = from] = keys;
     const isMarked = isComment(text);
-    if (!isMarked && (!beginsWithC(text) || delimiter === BLANKS)) return false;
+    if (!isMarked && (!beginsWithC(text) || (this.hasNames && delimiter === BLANKS))) return false;
     const cells = splitRow(text, delimiter) ?? [];
     if (!this.hasNames) {
       if (!/^\s*"?%/.test(text)) return !isNumeral(cells[from] ?? '');

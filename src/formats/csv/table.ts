@@ -174,8 +174,8 @@ class TableRows extends CsvRows {
     heading: (column) => this.layout.header?.[this.places[column] ?? -1],
     text: (column) => this.cells[this.places[column] ?? -1] ?? '',
     number: (column) =>
-      parseNumber(this.row.text(column).replace(',', '.').replace('−', '-'), this.role(column), this.fail),
-    amount: (column) => this.marks.amount(this.row.text(column), this.role(column), this.rowLine),
+      parseNumber(this.row.text(column).replace(',', '.').replace('−', '-'), `the ${column}`, this.fail),
+    amount: (column) => this.marks.amount(this.row.text(column), `the ${column}`, this.rowLine),
     fail: this.fail,
   };
 
@@ -194,9 +194,5 @@ class TableRows extends CsvRows {
     this.cells = cells;
     this.row.line = this.rowLine;
     this.onRow(this.row);
-  }
-
-  private role(column: string): string {
-    return `the ${column}`;
   }
 }

@@ -4,7 +4,8 @@ import type { Names } from '../names.js';
 import type { FormatOptions, NamesOption, ParseOptions } from '../options.js';
 import { Fields } from '../text/fields.js';
 import type { LineParser } from '../text/lines.js';
-import { commentLines, firstVertexComment, Header, Numbering, refuseLine } from './dimacs.js';
+import { commentLines, Header, refuseLine } from './dimacs.js';
+import { firstVertexComment, Numbering } from './numbering.js';
 import { Placements } from './placements.js';
 
 /** Positions by vertex number. NaN stands for none, as below `firstVertex`. */

@@ -4,7 +4,8 @@ import type { FormatOptions, ParseOptions } from '../options.js';
 import { Fields } from '../text/fields.js';
 import type { LineParser } from '../text/lines.js';
 import { formatNumber } from '../text/numbers.js';
-import { commentLines, firstVertexComment, Header, Numbering, refuseLine } from './dimacs.js';
+import { commentLines, Header, refuseLine } from './dimacs.js';
+import { firstVertexComment, Numbering } from './numbering.js';
 
 const EXPECTED = 'a DIMACS shortest-path graph ("p sp N M", then "a U V W")';
 

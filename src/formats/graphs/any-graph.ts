@@ -3,7 +3,7 @@ import { failAt, ParseError } from '../../common/parse-error.js';
 import { isComment, isEmptyRow } from '../csv/cells.js';
 import { GraphParser } from '../dimacs/graph.js';
 import { FORMS_READ, type Form, formOfLine, type GraphReader, refuseForm } from '../forms.js';
-import { bothNames, type GraphOptions } from '../options.js';
+import { bothNames, type GraphOptions, type OptionName } from '../options.js';
 import { decodeLine } from '../text/decode.js';
 import type { LineParser } from '../text/lines.js';
 import { AdjacencyParser } from './adjacency.js';
@@ -99,13 +99,12 @@ export class AnyGraphParser implements LineParser<GraphFile> {
     const { weight, columns, zones, adjacency } = options;
     const isTable = adjacency && form === EDGE_LIST;
     const { create, takes } = READERS[isTable ? 'adjacency' : (form.reader ?? refuseForm(file, line, form))];
-    const refuse = (lack: string, option: string): never =>
-      failAt(file, null)(`${isTable ? 'a table of distances' : form.name} ${lack}; leave out ${option}`);
-    if (typeof weight === 'string' && !takes.includes('weight'))
-      refuse(`has no column ${show(weight)}`, bothNames('weight'));
-    if (columns && !takes.includes('columns')) refuse('has no columns to choose', bothNames('columns'));
-    if (zones && !takes.includes('zones')) refuse('has no zones', bothNames('zones'));
-    if (adjacency && !isTable) refuse('is no table of distances', bothNames('adjacency'));
+    const refuse = (lack: string, option: OptionName): never =>
+      failAt(file, null)(`${isTable ? 'a table of distances' : form.name} ${lack}; leave out ${bothNames(option)}`);
+    if (typeof weight === 'string' && !takes.includes('weight')) refuse(`has no column ${show(weight)}`, 'weight');
+    if (columns && !takes.includes('columns')) refuse('has no columns to choose', 'columns');
+    if (zones && !takes.includes('zones')) refuse('has no zones', 'zones');
+    if (adjacency && !isTable) refuse('is no table of distances', 'adjacency');
     const parser = create(file, options);
     this.form = parser;
     for (const each of this.waiting.splice(0)) parser.line(each.bytes, 0, each.bytes.length, each.line);

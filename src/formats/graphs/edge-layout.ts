@@ -112,7 +112,7 @@ class EdgeColumns {
     if (!cells.some(looksLikeNumber) || hasEndNames) {
       warn(
         line,
-        `assumed that ${show(text)} is an edge and not a header; if it is an edge, ${bothNames('columns')} as 1,2 says so; a header would be "from,to"`,
+        `assumed that ${show(text)} is an edge and not a header; a header would be "from,to", and ${bothNames('columns')} confirms the ends`,
       );
     }
   }

@@ -11,8 +11,6 @@ import { BACKWARD, BOTH_WAYS, FORWARD, TWO_WAY_STREET } from './directions.js';
 import type { EdgeLayout } from './edge-layout.js';
 import { NameTable } from './name-table.js';
 
-const CAPITAL_T = 84;
-
 /** Makes names and arcs of the rows of an edge list. */
 export class EdgeRows extends ArcRows {
   readonly names = new NameTable(this.fail);
@@ -27,8 +25,6 @@ export class EdgeRows extends ArcRows {
   );
   private readonly ways = this.memo((cell) => this.wayOf(cell));
   private readonly directions: EdgeLayout['directions'];
-  /** Whether the first column is no end, and so may call a row the total of the others. */
-  private readonly hasLabels = !this.layout.keys.includes(0);
   private hasWarnedOfWord = false;
 
   constructor(
@@ -49,8 +45,7 @@ export class EdgeRows extends ArcRows {
 
   /** The same as `line`, but faster. */
   lineOfBytes(bytes: Uint8Array, start: number, end: number, line: number): void {
-    const mayBeTotal = this.hasLabels && bytes[start] === CAPITAL_T;
-    const isTaken = !mayBeTotal && !this.isQuoteOpen && this.plain.open(bytes, start, end) && this.takePlain(line);
+    const isTaken = !this.isQuoteOpen && this.plain.open(bytes, start, end) && this.takePlain(line);
     if (!isTaken) this.line(this.decode(bytes, start, end, line), line);
   }
 
@@ -61,8 +56,6 @@ export class EdgeRows extends ArcRows {
     // A new name is copied, since a piece of a string may keep its whole line in memory.
     const [tail, head] = [from, to].map((name) => this.names.vertexOf.get(name) ?? this.vertex(structuredClone(name)));
     this.count++;
-    if (this.hasLabels && /^T(otal|OTAL)$/.test(cells[0]))
-      this.warn(this.rowLine, 'assumed that this total is an edge');
     if (directions?.kind !== 'costs') {
       this.add(tail, head, this.weight(cells), directions ? this.wayOf(cells[directions.columns[0]] ?? '') : FORWARD);
       return;

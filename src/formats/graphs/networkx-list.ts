@@ -1,5 +1,5 @@
 import { show } from '../../common/errors.js';
-import { ParseError } from '../../common/parse-error.js';
+import { failAt } from '../../common/parse-error.js';
 import { isComment } from '../csv/cells.js';
 import { type GraphOptions, warner } from '../options.js';
 import { decodeLine } from '../text/decode.js';
@@ -32,9 +32,7 @@ export class NetworkxListParser implements LineParser<GraphFile> {
     this.weights = new AttributeWeights(options.weight, this.fail);
   }
 
-  private readonly fail: Fail = (problem) => {
-    throw new ParseError(this.file, this.lineNumber, problem);
-  };
+  private readonly fail: Fail = (problem) => failAt(this.file, this.lineNumber)(problem);
 
   line(bytes: Uint8Array, start: number, end: number, line: number): void {
     const text = decodeLine(bytes, start, end).trim();

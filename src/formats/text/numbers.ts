@@ -7,7 +7,7 @@ export type Fail = (problem: string) => never;
 export const EXACT_DIGITS = 15;
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const INFINITE = /^\+?(inf|infinity|∞)$/i;
+export const INFINITE = /^\+?(inf|infinity|∞)$/i;
 
 export function isNumeral(text: string): boolean {
   return DECIMAL.test(text);
