@@ -18,8 +18,8 @@ export function assemblePage(folder: 'graph' | 'streets', data: object, texts: R
   const json = embedJson(data);
   const id = createHash('sha256').update(STEPS_VERSION).update(json).digest('hex');
   const markup: Record<string, string> = {
-    zoom: asset('shared/zoom.html'),
-    map: asset('shared/map.html'),
+    zoom: asset('parts/zoom.html'),
+    map: asset('parts/map.html'),
     style: `<style>${asset(`${folder}/page.css`)}</style>`,
     scripts: [
       `<script type="application/json" id="data" data-id="${id}">${json}</script>`,
@@ -27,7 +27,7 @@ export function assemblePage(folder: 'graph' | 'streets', data: object, texts: R
       `<script type="module">${asset(`${folder}/main.js`)}</script>`,
     ].join('\n'),
   };
-  const template = asset('shared/page.html').replace('<!--body-->', () => asset(`${folder}/page.html`));
+  const template = asset('parts/page.html').replace('<!--body-->', () => asset(`${folder}/page.html`));
   // One pass, so that a file name which looks like a placeholder stays text.
   return template.replace(/<!--(\w+)-->|%(\w+)%/g, (_, part, text) => markup[part] ?? escapeHtml(texts[text]));
 }

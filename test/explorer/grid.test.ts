@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { LIGHT } from '../../src/explorer/browser/shared/theme.js';
+import { LIGHT } from '../../src/explorer/browser/parts/theme.js';
 import { parseMap } from '../../src/grid/index.js';
 import { BROWSER } from '../support/browser.js';
 import { DATA, scratch } from '../support/command.js';

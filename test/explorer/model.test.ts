@@ -4,9 +4,9 @@ import { Cells } from '../../src/explorer/browser/graph/model/cells.js';
 import { formatChange } from '../../src/explorer/browser/graph/model/distances.js';
 import { chooseSource } from '../../src/explorer/browser/graph/model/opening.js';
 import { Ranking } from '../../src/explorer/browser/graph/model/ranking.js';
-import { Geometry } from '../../src/explorer/browser/shared/geometry.js';
-import { Labels } from '../../src/explorer/browser/shared/labels.js';
-import { Steps } from '../../src/explorer/browser/shared/steps.js';
+import { Geometry } from '../../src/explorer/browser/parts/geometry.js';
+import { Labels } from '../../src/explorer/browser/parts/labels.js';
+import { Steps } from '../../src/explorer/browser/parts/steps.js';
 import { Grid } from '../../src/grid/index.js';
 import { Digraph, dijkstra } from '../../src/index.js';
 

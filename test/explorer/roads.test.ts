@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { DARK, LIGHT } from '../../src/explorer/browser/shared/theme.js';
+import { DARK, LIGHT } from '../../src/explorer/browser/parts/theme.js';
 import { RetroactiveDijkstra } from '../../src/index.js';
 import { readGraph } from '../../src/node.js';
 import { BROWSER } from '../support/browser.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { LIGHT } from '../../src/explorer/browser/shared/theme.js';
+import { LIGHT } from '../../src/explorer/browser/parts/theme.js';
 import { BROWSER } from '../support/browser.js';
 import { DATA, inProject, retropath, scratch } from '../support/command.js';
 import { firstNumber, runSuggested, usePages, writePage } from './view.js';

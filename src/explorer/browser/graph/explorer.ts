@@ -1,7 +1,7 @@
-import type { Camera } from '../shared/camera.js';
-import { field, reject } from '../shared/dom.js';
-import type { Drag, Press } from '../shared/gestures.js';
-import { type Change, type Follower, type Step, Steps } from '../shared/steps.js';
+import type { Camera } from '../parts/camera.js';
+import { field, reject } from '../parts/dom.js';
+import type { Drag, Press } from '../parts/gestures.js';
+import { type Change, type Follower, type Step, Steps } from '../parts/steps.js';
 import type { MapView } from './map/map-view.js';
 import type { Overlays } from './map/scene.js';
 import type { Naming } from './model/naming.js';

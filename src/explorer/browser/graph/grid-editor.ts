@@ -1,7 +1,7 @@
 import type { Cell } from '../../../grid/index.js';
-import { byId, choose, chosen, download, on, reject } from '../shared/dom.js';
-import type { Drag, Press, Tool } from '../shared/gestures.js';
-import type { Change } from '../shared/steps.js';
+import { byId, choose, chosen, download, on, reject } from '../parts/dom.js';
+import type { Drag, Press, Tool } from '../parts/gestures.js';
+import type { Change } from '../parts/steps.js';
 import type { Explorer } from './explorer.js';
 import type { GridLayer } from './map/grid-layer.js';
 import { cellsAlong } from './model/brush.js';

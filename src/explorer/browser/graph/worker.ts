@@ -1,6 +1,6 @@
 /** Answers one slow question on its own copy of the graph, so that the page stays alive. */
 import { type Closure, Digraph, type DigraphData, RetroactiveDijkstra } from '../../../index.js';
-import type { Reply } from '../shared/search.js';
+import type { Reply } from '../parts/search.js';
 import { type Harm, Ranking } from './model/ranking.js';
 import { timeEdits } from './model/typical-edit.js';
 

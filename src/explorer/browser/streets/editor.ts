@@ -1,8 +1,8 @@
 import { visible } from '../../../common/markup.js';
 import type { Site } from '../../page-data.js';
-import { choose, chosen, enable, on, reject, showTexts } from '../shared/dom.js';
-import type { Drag, Press, Tool } from '../shared/gestures.js';
-import type { Change } from '../shared/steps.js';
+import { choose, chosen, enable, on, reject, showTexts } from '../parts/dom.js';
+import type { Drag, Press, Tool } from '../parts/gestures.js';
+import type { Change } from '../parts/steps.js';
 import type { StreetExplorer } from './explorer.js';
 import type { StreetLayer } from './map/street-layer.js';
 import { type Area, depotLetter, freeNumber, polygonThrough, type Setting } from './model/plan.js';

@@ -1,5 +1,5 @@
-import { type Change, type Follower, Steps } from '../shared/steps.js';
-import type { Surface } from '../shared/surface.js';
+import { type Change, type Follower, Steps } from '../parts/steps.js';
+import type { Surface } from '../parts/surface.js';
 import type { Setting } from './model/plan.js';
 import type { Costs, Town } from './model/town.js';
 import { chooseLimit, UNITS, type Units } from './model/units.js';

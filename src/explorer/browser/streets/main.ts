@@ -1,12 +1,12 @@
 /** The page of a street map. */
 import type { StreetPageData } from '../../page-data.js';
-import { Camera } from '../shared/camera.js';
-import { on } from '../shared/dom.js';
-import { Geometry } from '../shared/geometry.js';
-import { Gestures } from '../shared/gestures.js';
-import { startPage } from '../shared/start.js';
-import { connectSteps } from '../shared/step-controls.js';
-import { Surface } from '../shared/surface.js';
+import { Camera } from '../parts/camera.js';
+import { on } from '../parts/dom.js';
+import { Geometry } from '../parts/geometry.js';
+import { Gestures } from '../parts/gestures.js';
+import { startPage } from '../parts/start.js';
+import { connectSteps } from '../parts/step-controls.js';
+import { Surface } from '../parts/surface.js';
 import { StreetEditor } from './editor.js';
 import { StreetExplorer } from './explorer.js';
 import { StreetLayer } from './map/street-layer.js';

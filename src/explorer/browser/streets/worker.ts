@@ -1,7 +1,7 @@
 /** Ranks closures on its own copy of the streets, so that the page stays alive. */
 import type { StreetPageData } from '../../page-data.js';
-import type { Reply } from '../shared/search.js';
-import type { Settings } from '../shared/steps.js';
+import type { Reply } from '../parts/search.js';
+import type { Settings } from '../parts/steps.js';
 import type { Setting } from './model/plan.js';
 import { Town } from './model/town.js';
 

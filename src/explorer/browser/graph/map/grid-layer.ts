@@ -1,9 +1,9 @@
 import { NONE } from '../../../../common/none.js';
 import type { Cell } from '../../../../grid/index.js';
-import type { Camera } from '../../shared/camera.js';
-import { addArrowhead } from '../../shared/shapes.js';
-import type { Surface } from '../../shared/surface.js';
-import { asPixels, faded, showRamp, theme } from '../../shared/theme.js';
+import type { Camera } from '../../parts/camera.js';
+import { addArrowhead } from '../../parts/shapes.js';
+import type { Surface } from '../../parts/surface.js';
+import { asPixels, faded, showRamp, theme } from '../../parts/theme.js';
 import type { Cells } from '../model/cells.js';
 import { CUT_OFF_SHADE, NO_ROUTE_SHADE, shadeOf, shades } from './palette.js';
 import type { Layer, Scene } from './scene.js';

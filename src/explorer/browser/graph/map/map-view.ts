@@ -1,6 +1,6 @@
-import { addArrowhead, addCross, addDot } from '../../shared/shapes.js';
-import type { Surface } from '../../shared/surface.js';
-import { theme } from '../../shared/theme.js';
+import { addArrowhead, addCross, addDot } from '../../parts/shapes.js';
+import type { Surface } from '../../parts/surface.js';
+import { theme } from '../../parts/theme.js';
 import type { Ends } from '../model/world.js';
 import type { Layer, Scene } from './scene.js';
 

@@ -1,4 +1,4 @@
-import { LIGHT, theme } from '../../shared/theme.js';
+import { LIGHT, theme } from '../../parts/theme.js';
 import { CARRIED, CUT_OFF, REPLAYED, UNTOUCHED } from '../model/repair.js';
 import type { Scene } from './scene.js';
 

@@ -1,10 +1,10 @@
 import type { Digraph } from '../../../../index.js';
-import type { Camera } from '../../shared/camera.js';
-import { Labels } from '../../shared/labels.js';
-import { PathPen, PixelPen } from '../../shared/pens.js';
-import { addArrowhead, addDot } from '../../shared/shapes.js';
-import type { Surface } from '../../shared/surface.js';
-import { showRamp, theme } from '../../shared/theme.js';
+import type { Camera } from '../../parts/camera.js';
+import { Labels } from '../../parts/labels.js';
+import { PathPen, PixelPen } from '../../parts/pens.js';
+import { addArrowhead, addDot } from '../../parts/shapes.js';
+import type { Surface } from '../../parts/surface.js';
+import { showRamp, theme } from '../../parts/theme.js';
 import type { Roads } from '../model/roads.js';
 import type { Ends } from '../model/world.js';
 import { CARRIED_SHADE, CUT_OFF_SHADE, REPLAYED_SHADE, shadeOf, shades } from './palette.js';

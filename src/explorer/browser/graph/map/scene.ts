@@ -1,4 +1,4 @@
-import type { Surface } from '../../shared/surface.js';
+import type { Surface } from '../../parts/surface.js';
 import type { Snapshot } from '../model/repair.js';
 import type { ClosedRoad } from '../model/roads.js';
 import type { Ends } from '../model/world.js';

@@ -1,6 +1,6 @@
 import type { Cell } from '../../../../grid/index.js';
 import { Digraph, type RetroactiveDijkstra } from '../../../../index.js';
-import type { Change } from '../../shared/steps.js';
+import type { Change } from '../../parts/steps.js';
 import { cellsAlong } from './brush.js';
 import { wallAcross } from './disruption.js';
 import { cellNaming, type Naming } from './naming.js';

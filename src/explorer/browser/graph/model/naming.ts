@@ -1,6 +1,6 @@
 import { visible } from '../../../../common/markup.js';
 import type { GraphFile } from '../../../../formats/graphs/graph-file.js';
-import { reject } from '../../shared/dom.js';
+import { reject } from '../../parts/dom.js';
 
 /** How the page writes vertices, and reads those that the user types. */
 export interface Naming {

@@ -1,6 +1,6 @@
 /** What the page shows before the user has done anything. */
 import { type Digraph, dijkstra, type RetroactiveDijkstra } from '../../../../index.js';
-import type { Geometry } from '../../shared/geometry.js';
+import type { Geometry } from '../../parts/geometry.js';
 
 const MOST_TRIALS = 12;
 /** A source that reaches this share of what another does is as good. */

@@ -1,7 +1,7 @@
 import type { GraphFile } from '../../../../formats/graphs/graph-file.js';
 import { formatNumber } from '../../../../formats/text/numbers.js';
 import type { Digraph, RetroactiveDijkstra, Update } from '../../../../index.js';
-import type { Change, Settings } from '../../shared/steps.js';
+import type { Change, Settings } from '../../parts/steps.js';
 import { roadToClose } from './disruption.js';
 import { fileNaming, type Naming } from './naming.js';
 import type { Ends, Setting, World } from './world.js';

@@ -1,7 +1,7 @@
 import { formatCount, plural } from '../../../../common/units.js';
 import type { Closure } from '../../../../index.js';
-import { byId, chosen, type LinkRow, on, showLinkRows, showTexts } from '../../shared/dom.js';
-import { Search } from '../../shared/search.js';
+import { byId, chosen, type LinkRow, on, showLinkRows, showTexts } from '../../parts/dom.js';
+import { Search } from '../../parts/search.js';
 import type { Explorer } from '../explorer.js';
 import { formatDistance } from '../model/distances.js';
 import type { Harm } from '../model/ranking.js';

@@ -1,6 +1,6 @@
 /** The whole history on one axis of time, and under it where the last repair's vertices were and are. */
 import { countVertices } from '../../../../common/units.js';
-import { byId } from '../../shared/dom.js';
+import { byId } from '../../parts/dom.js';
 import type { Explorer } from '../explorer.js';
 import { formatRoughly } from '../model/distances.js';
 import { CARRIED, REPLAYED, UNTOUCHED } from '../model/repair.js';

@@ -1,6 +1,6 @@
 /** A few vertices' stays in the queue, each a bar from its insertion to its extraction. */
 import { NONE } from '../../../../common/none.js';
-import { byId, element, showTexts } from '../../shared/dom.js';
+import { byId, element, showTexts } from '../../parts/dom.js';
 import type { Explorer } from '../explorer.js';
 import { formatDistance } from '../model/distances.js';
 import { CARRIED, CUT_OFF, MARK_CLASSES, REPLAYED, type Repair, type Snapshot, UNTOUCHED } from '../model/repair.js';

@@ -1,6 +1,6 @@
 import { countVertices, formatCount, formatDuration, formatSpeedup } from '../../../../common/units.js';
-import { byId, showTexts } from '../../shared/dom.js';
-import { Search } from '../../shared/search.js';
+import { byId, showTexts } from '../../parts/dom.js';
+import { Search } from '../../parts/search.js';
 import type { Action, Explorer } from '../explorer.js';
 import { formatChange } from '../model/distances.js';
 import { CARRIED, CUT_OFF, REPLAYED, type Repair } from '../model/repair.js';

@@ -1,7 +1,7 @@
 import { plural } from '../../../../common/units.js';
 import type { Route } from '../../../../index.js';
-import { byId, element, field, on, onTyped, showTexts } from '../../shared/dom.js';
-import { Search } from '../../shared/search.js';
+import { byId, element, field, on, onTyped, showTexts } from '../../parts/dom.js';
+import { Search } from '../../parts/search.js';
 import type { Explorer } from '../explorer.js';
 import { formatDistance } from '../model/distances.js';
 import type { Question } from '../worker.js';

@@ -1,7 +1,7 @@
 import { METRES_IN_A_DEGREE } from '../../../../streets/geometry/sphere.js';
-import type { Camera } from '../../shared/camera.js';
-import { PathPen, PixelPen } from '../../shared/pens.js';
-import { LIGHT, showRamp, theme } from '../../shared/theme.js';
+import type { Camera } from '../../parts/camera.js';
+import { PathPen, PixelPen } from '../../parts/pens.js';
+import { LIGHT, showRamp, theme } from '../../parts/theme.js';
 import { effectOf, SAME } from '../model/effects.js';
 import type { Town } from '../model/town.js';
 

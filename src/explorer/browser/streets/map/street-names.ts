@@ -1,6 +1,6 @@
 import { visible } from '../../../../common/markup.js';
-import type { Camera } from '../../shared/camera.js';
-import type { Labels } from '../../shared/labels.js';
+import type { Camera } from '../../parts/camera.js';
+import type { Labels } from '../../parts/labels.js';
 import type { Town } from '../model/town.js';
 import type { StreetLayer } from './street-layer.js';
 

@@ -1,10 +1,10 @@
 import { visible } from '../../../../common/markup.js';
 import type { Site } from '../../../page-data.js';
-import { byId, field } from '../../shared/dom.js';
-import { Labels } from '../../shared/labels.js';
-import { addCross, addDot } from '../../shared/shapes.js';
-import { BADGE_RADIUS } from '../../shared/surface.js';
-import { theme } from '../../shared/theme.js';
+import { byId, field } from '../../parts/dom.js';
+import { Labels } from '../../parts/labels.js';
+import { addCross, addDot } from '../../parts/shapes.js';
+import { BADGE_RADIUS } from '../../parts/surface.js';
+import { theme } from '../../parts/theme.js';
 import type { StreetExplorer } from '../explorer.js';
 import { CUT_OFF, effectOf, SAME } from '../model/effects.js';
 import { depotLetter } from '../model/plan.js';

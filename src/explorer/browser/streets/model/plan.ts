@@ -1,6 +1,6 @@
 import type { Polygon } from 'geojson';
 import type { Site } from '../../../page-data.js';
-import type { Settings } from '../../shared/steps.js';
+import type { Settings } from '../../parts/steps.js';
 
 /** What closes every stretch that it touches: a flood, or a roadblock so small that it closes one. */
 export interface Area {

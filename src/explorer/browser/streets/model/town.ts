@@ -5,8 +5,8 @@ import type { Stretches } from '../../../../streets/model/stretches.js';
 import { unpackStreets } from '../../../../streets/packed-map.js';
 import type { Streets } from '../../../../streets/streets.js';
 import type { Site, StreetPageData } from '../../../page-data.js';
-import { unpack } from '../../shared/start.js';
-import type { Settings } from '../../shared/steps.js';
+import { unpack } from '../../parts/start.js';
+import type { Settings } from '../../parts/steps.js';
 import { type Area, Plan, polygonThrough, type Setting } from './plan.js';
 
 /** The costs at one moment. A segment is the straight line from an index of the map's `nodes` to the next. */

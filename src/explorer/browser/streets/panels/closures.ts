@@ -1,8 +1,8 @@
 import { visible } from '../../../../common/markup.js';
 import { formatFigure } from '../../../../common/units.js';
 import { metresBetween } from '../../../../streets/geometry/sphere.js';
-import { attempt, byId, chosen, on, reject, showLinkRows, showTexts } from '../../shared/dom.js';
-import { Search } from '../../shared/search.js';
+import { attempt, byId, chosen, on, reject, showLinkRows, showTexts } from '../../parts/dom.js';
+import { Search } from '../../parts/search.js';
 import type { StreetExplorer } from '../explorer.js';
 import type { Question, RankedClosure, WorstClosures } from '../worker.js';
 

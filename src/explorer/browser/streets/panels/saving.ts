@@ -1,4 +1,4 @@
-import { byId, download, on, showTexts } from '../../shared/dom.js';
+import { byId, download, on, showTexts } from '../../parts/dom.js';
 import type { StreetExplorer } from '../explorer.js';
 import { collection, coverCommand, editFiles, placesGeoJson, streetsGeoJson } from '../model/saved-files.js';
 
