@@ -5,7 +5,7 @@ import { inputName } from '../formats/node/input.js';
 import type { NumberedUpdate } from '../formats/updates/updates.js';
 import { dijkstra } from '../paths/dijkstra.js';
 import { VerificationError, verify } from '../paths/verify.js';
-import { isNear } from '../routes/rounding.js';
+import { allowingForRounding } from '../routes/rounding.js';
 import type { Route } from '../routes/route.js';
 import type { RunOptions } from '../run/options.js';
 import { RetroactiveDijkstra } from '../run/retroactive-dijkstra.js';
@@ -159,7 +159,7 @@ export class Replayer {
     if (plan.verifyEvery !== null) {
       const baseline = router.startingAt(from, () => dijkstra(this.file.graph, from, { target: to, maxDistance }));
       const [found, expected] = [route?.distance ?? Infinity, baseline.distance(to)];
-      if (found !== expected && !isNear(found, expected))
+      if (Math.max(found, expected) > allowingForRounding(Math.min(found, expected)))
         this.fail(line, `the distance is ${found}, but should be ${expected}`);
     }
     plan.onRoute?.(line, to, route);
