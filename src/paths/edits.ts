@@ -6,8 +6,8 @@ import type { Relaxer } from './relaxer.js';
 import type { RunArcs } from './run-arcs.js';
 import type { SourceTable } from './source-table.js';
 
-/** Carrying a vertex costs about this share of finding it in a search from scratch. */
-const CARRYING_COST = 0.7;
+/** Carrying a vertex, often more than once in a batch, costs about this much of finding it in a search from scratch. */
+const CARRYING_COST = 1.1;
 /** How many vertices tell what share of them a batch moves. */
 const SAMPLES = 32;
 
@@ -75,7 +75,7 @@ export class Edits {
     let found = 0;
     for (let sample = 0; sample < SAMPLES; sample++) {
       let vertex = Math.floor((vertexLimit * (sample + 0.5)) / SAMPLES);
-      for (let steps = tops.size; steps > 0 && vertex !== NONE && !tops.has(vertex); steps--) {
+      for (let steps = 2 * tops.size; steps > 0 && vertex !== NONE && !tops.has(vertex); steps--) {
         vertex = this.labels.parentIfReached(vertex);
       }
       found += +tops.has(vertex);
