@@ -33,23 +33,29 @@ export class KeySorter {
   }
 
   sort(): void {
-    if (this.count > FEW) this.deal(0, this.count, 0);
+    if (this.insertAll(this.count > FEW ? FEW : Infinity)) return;
+    this.deal(0, this.count, 0);
+    this.insertAll(Infinity);
+  }
+
+  /** An insertion sort. It returns false once its shifts are more than `allowance` beyond one for each element. */
+  private insertAll(allowance: number): boolean {
     const { keys, handles, count, flats } = this;
-    for (let index = 1; index < count; index++) {
+    for (let index = 1, shifts = 0; index < count; index++) {
       const key = keys[index];
       const handle = handles[index];
       let at = index;
-      for (
-        ;
-        at > 0 && keys[at - 1] >= key && (keys[at - 1] > key || flats.compare(handles[at - 1], handle) > 0);
-        at--
-      ) {
+      for (; at > 0 && keys[at - 1] >= key; at--) {
+        if (keys[at - 1] === key && flats.compare(handles[at - 1], handle) < 0) break;
         keys[at] = keys[at - 1];
         handles[at] = handles[at - 1];
       }
       keys[at] = key;
       handles[at] = handle;
+      shifts += index - at;
+      if (shifts > index + allowance) return false;
     }
+    return true;
   }
 
   /** Leaves each element of a stretch within a few places of its own. */

@@ -20,8 +20,7 @@ const SAMPLES = 63;
  */
 export class Buckets {
   /** What `take` gave last. */
-  taken: Int32Array = new Int32Array(0);
-  private readonly single = new Int32Array(1);
+  taken: Int32Array = new Int32Array(1);
   private readonly lists: Int32Array[] = new Array(BUCKETS + 1).fill(new Int32Array(0));
   private readonly sizes = new Int32Array(BUCKETS + 1);
   /** Buckets for each unit of distance. */
@@ -54,20 +53,19 @@ export class Buckets {
     }
   }
 
-  /**
-   * Puts the next list, or one vertex of the heap, in `taken`, until the next `push`. Returns how many vertices that is;
-   * some may be settled.
-   */
+  /** Puts the next list, or one vertex of the heap, in `taken`. Returns how many vertices that is; some may be settled. */
   take(): number {
+    const { lists, taken } = this;
     const nearest = this.heap.next();
     const list = this.listBefore(nearest);
     if (list === NONE) {
-      this.taken = this.single;
-      this.single[0] = nearest;
+      taken[0] = nearest;
       return nearest === NONE ? 0 : 1;
     }
     const size = this.sizes[list];
-    this.taken = this.lists[list];
+    // The two arrays change places, since the level may fill again while its vertices are settled.
+    this.taken = lists[list];
+    lists[list] = taken;
     this.sizes[list] = 0;
     this.count -= size;
     return size;

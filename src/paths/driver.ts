@@ -3,7 +3,7 @@ import type { Digraph } from '../graph/digraph.js';
 import { Agenda } from './agenda.js';
 import { Carrier } from './carrier.js';
 import { Edits } from './edits.js';
-import { FreshSearch } from './fresh-search.js';
+import { searchAfresh } from './fresh-search.js';
 import { Labels } from './labels.js';
 import { Ledger } from './ledger.js';
 import { Relaxer } from './relaxer.js';
@@ -131,7 +131,7 @@ export class Driver {
     this.stopCarrying();
     this.ledger.changes?.noteAll();
     this.agenda.history?.clear();
-    this.tally.countRestart(() => new FreshSearch(this).run(radius, target));
+    this.tally.countRestart(() => searchAfresh(this, radius, target));
   }
 
   private reserve(): void {

@@ -27,7 +27,8 @@ export function rebuildTree(
   const ranges = evenRanges(size, leafFill);
   leaves.clear();
   branches.clear();
-  leaves.reserve(ranges.length);
+  // A quarter to spare takes the edits that follow.
+  if (ranges.length > leaves.link.length) leaves.resize(ranges.length + (ranges.length >> 2));
   let nodes = ranges.map(([start, end]) => {
     const leaf = leaves.create();
     leaves.width[leaf] = end - start;

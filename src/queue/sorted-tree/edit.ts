@@ -45,7 +45,7 @@ export function removeKey(tree: SortedTree, key: number): boolean {
   return true;
 }
 
-/** After the owner has rewritten a leaf's slots in one pass: it now has `width` entries. `rebalance` comes next. */
+/** After the owner has rewritten a leaf's slots in one pass: it now has `width` entries. `split` or `mendLeaf` comes next. */
 export function setLeafWidth(tree: SortedTree, leaf: number, width: number): void {
   const { leaves } = tree;
   const gained = width - leaves.width[leaf];

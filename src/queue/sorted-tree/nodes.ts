@@ -25,7 +25,6 @@ export class Nodes {
   key: Float64Array = new Float64Array(0);
   private firstFree = NONE;
   private everUsed = 0;
-  private usedCount = 0;
 
   constructor(
     readonly bits: number,
@@ -37,7 +36,6 @@ export class Nodes {
     if (this.firstFree === NONE && this.everUsed === this.link.length) this.resize(roomFor(this.everUsed));
     const node = this.firstFree === NONE ? this.everUsed++ : this.firstFree;
     if (node === this.firstFree) this.firstFree = FREE - this.link[node];
-    this.usedCount++;
     this.link[node] = NONE;
     this.setWidth(node, 0);
     return node;
@@ -46,7 +44,6 @@ export class Nodes {
   release(node: number): void {
     this.link[node] = FREE - this.firstFree;
     this.firstFree = node;
-    this.usedCount--;
   }
 
   isFree(node: number): boolean {
@@ -56,7 +53,7 @@ export class Nodes {
   /** Frees every node, and keeps the memory. */
   clear(): void {
     this.firstFree = NONE;
-    this.everUsed = this.usedCount = 0;
+    this.everUsed = 0;
   }
 
   /** The first free slot of a node. */
@@ -74,12 +71,6 @@ export class Nodes {
     const { columns } = this;
     this.key.copyWithin(target, start, end);
     for (let index = 0; index < columns.length; index++) columns[index].values.copyWithin(target, start, end);
-  }
-
-  /** Makes room for this many more nodes in one step, with a quarter to spare for the edits that follow. */
-  reserve(nodes: number): void {
-    const needed = this.usedCount + nodes;
-    if (needed > this.link.length) this.resize(needed + (needed >> 2));
   }
 
   resize(nodes: number): void {

@@ -3,7 +3,7 @@ import { Elements } from '../elements.js';
 import { readColumn } from '../sorted-tree/build.js';
 import { findLeaf, gapAmongTies, gapInLeaf, matchBefore, slotAfter } from '../sorted-tree/search.js';
 import { MissingOperationError } from './errors.js';
-import { HandlePool, ItemIndex } from './handles.js';
+import { ItemIndex } from './item-index.js';
 import type { RankedOperations } from './ranked-operations.js';
 import type { ValueOrder } from './value-order.js';
 
@@ -17,7 +17,8 @@ export class ValueStore<Value> {
   private readonly items: (Value | undefined)[];
   /** Null when the values are their own keys. */
   private readonly index: ItemIndex<Value> | null;
-  private readonly handles: HandlePool;
+  /** Handles are used again, so they stay below the most that were ever in use. */
+  private readonly freeHandles: number[] = [];
 
   constructor(
     readonly order: ValueOrder<Value>,
@@ -27,7 +28,6 @@ export class ValueStore<Value> {
     const elements = new Elements(keys, insertionTimes, !order.isNumeric, tracksLatest);
     this.elements = elements;
     this.items = items;
-    this.handles = new HandlePool(items.length);
     this.index = order.isNumeric ? null : new ItemIndex((handle) => elements.timeAt(elements.slotOf(handle)));
     for (const [handle, item] of items.entries()) this.index?.add(item, insertionTimes[handle], handle);
   }
@@ -77,7 +77,7 @@ export class ValueStore<Value> {
   add(gap: number, value: Value, key: number, time: number): void {
     let handle = NONE;
     if (this.index !== null) {
-      handle = this.handles.take();
+      handle = this.freeHandles.pop() ?? this.items.length;
       this.index.add(value, time, handle);
       this.items[handle] = value;
     }
@@ -90,7 +90,7 @@ export class ValueStore<Value> {
       const handle = elements.handleAt(slot);
       this.index.removeLast(this.valueAt(slot), elements.timeAt(slot));
       this.items[handle] = undefined;
-      this.handles.release(handle);
+      this.freeHandles.push(handle);
     }
     elements.remove(slot);
   }

@@ -1,23 +1,4 @@
-import { resized, roomFor } from '../../common/arrays.js';
 import { NONE } from '../../common/none.js';
-
-/** Hands out small integers. It reuses those released, so they stay below the most that were ever in use. */
-export class HandlePool {
-  private free: Int32Array = new Int32Array(0);
-  private freeCount = 0;
-
-  /** The handles below `limit` start out taken. */
-  constructor(private limit: number) {}
-
-  take(): number {
-    return this.freeCount > 0 ? this.free[--this.freeCount] : this.limit++;
-  }
-
-  release(handle: number): void {
-    if (this.freeCount === this.free.length) this.free = resized(this.free, roomFor(this.freeCount));
-    this.free[this.freeCount++] = handle;
-  }
-}
 
 /**
  * Finds an item's elements by identity. Any number of items can tie in value and time, and the tree could only tell
