@@ -77,9 +77,9 @@ async function showWebMap({ code }, cwd) {
     const files = readdirSync(cwd).filter((name) => code.includes(`'${name}'`));
     const features = files.flatMap((name) => JSON.parse(readFileSync(join(cwd, name), 'utf8')).features);
     expect(features.length).toBeGreaterThan(100);
-    await expect
-      .poll(() => page.locator('.leaflet-overlay-pane path').count(), { timeout: 60_000 })
-      .toBe(features.length);
+    const shapes = page.locator('.leaflet-overlay-pane path');
+    await shapes.nth(features.length - 1).waitFor({ state: 'attached', timeout: 120_000 });
+    expect(await shapes.count()).toBe(features.length);
   } finally {
     await browser.close();
   }

@@ -68,7 +68,7 @@ describe.skipIf(!BROWSER)('the page (needs Chromium)', () => {
   });
 
   test.each(['measured', 'stored', 'large'])('on a phone, the %s report fits and can be read', async (name) => {
-    const { page } = await openPage(browser, path(`${name}.html`), PHONE);
+    const { page } = await openPage(browser, path(`${name}.html`), { viewport: PHONE });
     expect(await page.getByRole('img').count()).toBe(name === 'stored' ? 4 : 6);
     const speedup = await page.getByRole('columnheader', { name: 'Speed-up' }).boundingBox();
     expect(speedup.x + speedup.width).toBeLessThan(PHONE.width);
