@@ -62,7 +62,8 @@ export class Closures {
   private readonly withParallels: boolean;
   private readonly heap = new Heap();
 
-  constructor(tree: Tree, sources: number[], { demand = () => 1, withParallels = false }: ClosureOptions = {}) {
+  constructor(tree: Tree, sources: number[], options: ClosureOptions = {}) {
+    const { demand = () => 1, withParallels = false } = options;
     this.withParallels = withParallels;
     this.order = new Preorder(tree, sources);
     this.maxDistance = Math.min(tree.maxDistance, Number.MAX_VALUE);
