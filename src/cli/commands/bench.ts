@@ -63,7 +63,18 @@ export function addBenchCommand(cli: Argv): void {
         .group(Object.keys(STREET_OPTIONS), 'On a street map:')
         .conflicts({
           updates: 'edits',
-          from: ['graph', 'updates', 'edits', 'source', 'seed', 'undirected', 'weight', ...Object.keys(STREET_OPTIONS)],
+          from: [
+            'graph',
+            'updates',
+            'edits',
+            'source',
+            'seed',
+            'undirected',
+            'weight',
+            'columns',
+            'adjacency',
+            ...Object.keys(STREET_OPTIONS),
+          ],
         })
         .example('$0 bench roads.gr --out report.html', 'A page with charts'),
     (args) => bench(args),
