@@ -64,6 +64,12 @@ export function requireNumber(argument: string, value: number): void {
   if (typeof value !== 'number' || Number.isNaN(value)) throw new InvalidArgumentError(argument, value, 'a number');
 }
 
+export function requireLimit(argument: string, value: number): void {
+  if (typeof value !== 'number' || !(value >= 0)) {
+    throw new InvalidArgumentError(argument, value, 'a number from 0 to Infinity');
+  }
+}
+
 export function requireWholeNumber(argument: string, value: number, largest: number): void {
   if (!Number.isInteger(value) || value < 0 || value > largest) {
     throw new InvalidArgumentError(argument, value, `a whole number from 0 to ${largest}`);

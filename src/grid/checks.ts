@@ -6,10 +6,6 @@ export function isCost(cost: unknown): cost is number {
   return typeof cost === 'number' && cost >= 0;
 }
 
-export function requireBound(argument: string, bound: number): void {
-  if (!isCost(bound)) throw new InvalidArgumentError(argument, bound, 'a number from 0 to Infinity');
-}
-
 /** Makes the arrays for `count` cells. An engine that is out of memory says only that a length is invalid. */
 export function allocate<Arrays>(count: number, make: () => Arrays): Arrays {
   try {

@@ -1,7 +1,7 @@
-import { callSynchronously, InvalidArgumentError, requireBoolean } from '../common/errors.js';
+import { callSynchronously, InvalidArgumentError, requireBoolean, requireLimit } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
 import { type Cell, Cells, type Goals } from './cells.js';
-import { A_COST, allocate, isCost, requireBound } from './checks.js';
+import { A_COST, allocate, isCost } from './checks.js';
 import { FlowField, type FlowFieldOptions } from './field/flow-field.js';
 import { Neighborhood, type NeighborOptions } from './neighborhood.js';
 import { type GridRoute, type GridRouteOptions, RouteSearch } from './route/search.js';
@@ -72,7 +72,7 @@ export class Grid {
     const given = options ?? {};
     checkOptions("a grid's route", given, ['maxDistance', 'closest', 'solidEnds']);
     const { maxDistance = Infinity, closest = false, solidEnds = false } = given;
-    requireBound('the maxDistance option', maxDistance);
+    requireLimit('the maxDistance option', maxDistance);
     requireBoolean('the closest option', closest);
     requireBoolean('the solidEnds option', solidEnds);
     return this.search.find(start, end, { maxDistance, closest, solidEnds });

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, show } from '../common/errors.js';
+import { InvalidArgumentError, requireLimit, show } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { type Digraph, requireDigraph } from '../graph/digraph.js';
 
@@ -56,9 +56,7 @@ export function readOffset(source: unknown, offset: number): number {
 
 /** Checks the options, and fills in their defaults. */
 export function readReach({ maxDistance = Infinity, direction = 'from' }: ReachOptions): Required<ReachOptions> {
-  if (typeof maxDistance !== 'number' || !(maxDistance >= 0)) {
-    throw new InvalidArgumentError('the maxDistance option', maxDistance, 'a number from 0 to Infinity');
-  }
+  requireLimit('the maxDistance option', maxDistance);
   if (direction !== 'from' && direction !== 'to') {
     throw new InvalidArgumentError('the direction option', direction, "'from' or 'to'");
   }

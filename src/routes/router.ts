@@ -2,6 +2,7 @@ import {
   ConcurrentEditError,
   InvalidArgumentError,
   requireFunction,
+  requireLimit,
   requireWholeNumber,
   show,
 } from '../common/errors.js';
@@ -186,9 +187,7 @@ export function readRouteOptions<Vertex>(
 ): RouteOptions {
   checkOptions('route', options, ['heuristic', 'maxDistance']);
   const { heuristic, maxDistance = Infinity } = options;
-  if (typeof maxDistance !== 'number' || !(maxDistance >= 0)) {
-    throw new InvalidArgumentError('the maxDistance option', maxDistance, 'a number from 0 to Infinity');
-  }
+  requireLimit('the maxDistance option', maxDistance);
   if (heuristic === undefined) return { maxDistance };
   requireFunction('the heuristic option', heuristic);
   const checked = (vertex: number): number => {

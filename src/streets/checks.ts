@@ -25,12 +25,6 @@ export function requireAmount(argument: string, value: number): void {
   if (!isAmount(value)) throw new InvalidArgumentError(argument, value, 'a finite number from 0 up');
 }
 
-export function requireLimit(argument: string, value: number): void {
-  if (value !== Infinity && !isAmount(value)) {
-    throw new InvalidArgumentError(argument, value, 'a number from 0 to Infinity');
-  }
-}
-
 export function requireArray(argument: string, value: unknown, expected: string): void {
   if (!Array.isArray(value)) throw new InvalidArgumentError(argument, value, expected);
 }

@@ -1,6 +1,5 @@
-import { InvalidArgumentError, requireFunction } from '../common/errors.js';
+import { InvalidArgumentError, requireFunction, requireLimit } from '../common/errors.js';
 import { checkOptions } from '../common/options.js';
-import { requireLimit } from './checks.js';
 import type { Weight } from './model/network.js';
 import { type ChosenRules, chooseRules, type ProfileName } from './profiles/choose.js';
 import type { Profile } from './profiles/rules.js';

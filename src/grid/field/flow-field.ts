@@ -1,9 +1,15 @@
-import { callSynchronously, InvalidArgumentError, requireBoolean, requireNumber } from '../../common/errors.js';
+import {
+  callSynchronously,
+  InvalidArgumentError,
+  requireBoolean,
+  requireLimit,
+  requireNumber,
+} from '../../common/errors.js';
 import { NONE } from '../../common/none.js';
 import { checkOptions } from '../../common/options.js';
 import { CellTable } from '../cell-table.js';
 import type { Cell, Cells, Goals, Offsets } from '../cells.js';
-import { allocate, requireBound } from '../checks.js';
+import { allocate } from '../checks.js';
 import type { Terrain } from '../terrain.js';
 import { ChangeLog, type Moment } from './change-log.js';
 import { Engine } from './engine.js';
@@ -54,7 +60,7 @@ export class FlowField {
     this.offsets = this.cells.offsetsOf(goals);
     checkOptions('flowField', options, ['maxDistance', 'direction', 'solidEnds']);
     const { maxDistance = Infinity, direction = 'to', solidEnds = false } = options;
-    requireBound('the maxDistance option', maxDistance);
+    requireLimit('the maxDistance option', maxDistance);
     if (direction !== 'from' && direction !== 'to') {
       throw new InvalidArgumentError('the direction option', direction, "'from' or 'to'");
     }
@@ -76,7 +82,7 @@ export class FlowField {
 
   /** Does about so many cells' worth of the waiting work, and returns whether none is left. */
   update(cells: number): boolean {
-    requireBound('the number of cells', cells);
+    requireLimit('the number of cells', cells);
     this.engine.follow(this.offsets);
     this.engine.work(cells);
     return this.engine.isDone;

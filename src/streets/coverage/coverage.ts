@@ -1,7 +1,7 @@
-import { requireFunction } from '../../common/errors.js';
+import { requireFunction, requireLimit } from '../../common/errors.js';
 import { checkOptions } from '../../common/options.js';
 import { type Direction, readReach } from '../../paths/shortest-paths.js';
-import { requireArray, requireLimit } from '../checks.js';
+import { requireArray } from '../checks.js';
 import type { Locator, Spot } from '../geometry/locator.js';
 import type { Point } from '../geometry/sphere.js';
 import type { Network } from '../model/network.js';
