@@ -1,7 +1,6 @@
 import { InvalidArgumentError, show } from './errors.js';
 import { nearest } from './nearest.js';
-
-const warned = new Set<string>();
+import { warnOnce } from './warn-once.js';
 
 /**
  * Warns of an unknown key, and of options that are no object. Either is most likely a slip, but a program that passes
@@ -17,14 +16,14 @@ export function checkOptions<Options extends object>(
   if (typeof options !== 'object' || options === null) {
     const expected = `an object such as { ${known[0]}: … }`;
     if (options === null) throw new InvalidArgumentError(`the options of ${call}`, options, expected);
-    if (isFirstTime(call)) console.warn(`retropath: ${call} ignores ${show(options)}; its options are ${expected}`);
+    warnOnce(call, () => `${call} ignores ${show(options)}; its options are ${expected}`);
     return;
   }
   for (const key of Object.keys(options)) {
-    if ((known as readonly string[]).includes(key) || unlisted.includes(key) || !isFirstTime(`${call} ${key}`))
-      continue;
-    console.warn(
-      `retropath: ${call} ignores the unknown option ${show(key)}; the nearest is ${show(nearest(key, known))}`,
+    if ((known as readonly string[]).includes(key) || unlisted.includes(key)) continue;
+    warnOnce(
+      `${call} ${key}`,
+      () => `${call} ignores the unknown option ${show(key)}; the nearest is ${show(nearest(key, known))}`,
     );
   }
 }
@@ -32,8 +31,4 @@ export function checkOptions<Options extends object>(
 /** `map` and `forEach` pass an index, and then the whole list. They call no constructor. */
 function comesFromIteration(call: string, value: unknown): boolean {
   return typeof value === 'number' ? !/^[A-Z]\w*$/.test(call) : Array.isArray(value) || ArrayBuffer.isView(value);
-}
-
-function isFirstTime(slip: string): boolean {
-  return warned.size < warned.add(slip).size;
 }

@@ -1,5 +1,5 @@
 import type { AbstractGraph } from 'graphology-types';
-import { warnReadOnly } from '../common/read-only.js';
+import { warnReadOnly } from '../common/warn-once.js';
 import type { DistanceChange, ParentChange } from '../paths/change-log.js';
 import type { ReplayReport, ReplayTrace } from '../paths/replay-report.js';
 import type { RunHistory } from '../paths/run-history.js';

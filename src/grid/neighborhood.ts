@@ -1,4 +1,5 @@
 import { InvalidArgumentError, requireBoolean } from '../common/errors.js';
+import { warnOnce } from '../common/warn-once.js';
 
 /**
  * The square root of 2, rounded to a multiple of 2^-30 so that sums are exact. With the true one, equal paths differ in
@@ -30,8 +31,6 @@ export function firstDirection(set: number): number {
   return 31 - Math.clz32(set & -set);
 }
 
-const warned = new Set<string>();
-
 /** Which cells are neighbours, and how far apart cells are. A hexagon's six neighbours are among a square's eight. */
 export class Neighborhood {
   /** By direction: what a step adds to a cell's number, and its length. */
@@ -59,9 +58,8 @@ export class Neighborhood {
       throw new InvalidArgumentError('the hex option', hex, expected);
     }
     for (const option of ['cutCorners', 'diagonalCost'] as const) {
-      if (diagonals || !options[option] || warned.has(option)) continue;
-      warned.add(option);
-      console.warn(`retropath: Grid ignores the option "${option}" without { diagonals: true }`);
+      if (diagonals || !options[option]) continue;
+      warnOnce(`Grid ${option}`, () => `Grid ignores the option "${option}" without { diagonals: true }`);
     }
     this.diagonals = diagonals;
     this.cutCorners = cutCorners;

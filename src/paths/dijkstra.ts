@@ -1,7 +1,7 @@
 import { resized } from '../common/arrays.js';
 import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
-import { warnReadOnly } from '../common/read-only.js';
+import { warnReadOnly } from '../common/warn-once.js';
 import type { Adjacency } from '../graph/adjacency.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { VertexSet } from '../graph/vertex-set.js';

@@ -1,7 +1,7 @@
 import { callSynchronously, InvalidArgumentError, requireBoolean, requireNumber } from '../common/errors.js';
 import { NONE } from '../common/none.js';
 import { checkOptions } from '../common/options.js';
-import { warnReadOnly } from '../common/read-only.js';
+import { warnReadOnly } from '../common/warn-once.js';
 import type { Digraph } from '../graph/digraph.js';
 import type { DistanceChange, ParentChange } from '../paths/change-log.js';
 import { Driver } from '../paths/driver.js';
