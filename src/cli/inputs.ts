@@ -33,10 +33,10 @@ export function readOptions(path: string, lenient = false): ReadOptions {
 }
 
 /** Gives the library's complaint the file and line that led to it. */
-export function atLine<Result>(path: string, line: number, action: () => Result): Result {
+export function atLine<Result>(path: string, line: number | null, action: () => Result, advice = ''): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof RetropathError ? new ParseError(inputName(path), line, error.message) : error;
+    throw error instanceof RetropathError ? new ParseError(inputName(path), line, error.message + advice) : error;
   }
 }

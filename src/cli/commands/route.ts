@@ -17,19 +17,13 @@ import {
   STREET_FORMAT,
   type StreetFormat,
 } from '../streets/options.js';
-import { routeOnStreets } from '../streets/route.js';
+import { routeOnStreets, type TripArguments } from '../streets/route.js';
 import { progress, say } from '../terminal.js';
 
 const ON_A_MAP = { ...MAP_OPTIONS, close: EDIT_OPTIONS.close };
 
-interface RouteArguments extends GraphArguments, EditArguments {
+interface RouteArguments extends GraphArguments, EditArguments, TripArguments {
   graph: string;
-  from: string;
-  to: string;
-  count?: number;
-  alternatives?: boolean;
-  maxStretch?: number;
-  maxOverlap?: number;
   format?: StreetFormat;
   out?: string;
 }

@@ -1,7 +1,6 @@
 /** How a command takes a street map, the points on it, and its edits. */
 import type { GeoJSON } from 'geojson';
 import { RetropathError, show } from '../../common/errors.js';
-import { ParseError } from '../../common/parse-error.js';
 import { formatCount, plural } from '../../common/units.js';
 import { inputName, peek, readChunks } from '../../formats/node/input.js';
 import { readStreets } from '../../formats/node/streets.js';
@@ -79,7 +78,7 @@ export async function loadSites(args: PointArguments & { demand?: string }): Pro
 
 /** Blames the row of a point that is off the map. */
 function requireOnMap(streets: Streets, { point, name, file, line }: NamedPoint, kind: string, advice = ''): void {
-  inFile(file, line, () => streets.locator.require(point, `the ${kind} ${show(name)}`), advice);
+  atLine(file, line, () => streets.locator.require(point, `the ${kind} ${show(name)}`), advice);
 }
 
 /** The depots that have a street. Any other is an error, unless the user has asked to leave it out. */
@@ -148,13 +147,5 @@ function setSpeeds(streets: Streets, edits: SpeedEdit[], path: string, skipUnkno
 }
 
 function closeArea(streets: Streets, area: GeoJSON, file: string): void {
-  if (inFile(file, null, () => streets.closeArea(area)) === 0) warn(`${file}: no street touches these polygons`);
-}
-
-function inFile<Result>(file: string, line: number | null, action: () => Result, advice = ''): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw error instanceof RetropathError ? new ParseError(file, line, error.message + advice) : error;
-  }
+  if (atLine(file, null, () => streets.closeArea(area)) === 0) warn(`${file}: no street touches these polygons`);
 }

@@ -8,7 +8,8 @@ import { loadEdits, loadStreets } from './inputs.js';
 import { parsePoint, refuseGraphOptions, type StreetArguments } from './options.js';
 import { writeResults } from './results.js';
 
-export interface StreetRouteArguments extends StreetArguments {
+/** What `route` takes on a graph and on a street map alike. */
+export interface TripArguments {
   from: string;
   to: string;
   count?: number;
@@ -17,7 +18,7 @@ export interface StreetRouteArguments extends StreetArguments {
   maxOverlap?: number;
 }
 
-export async function routeOnStreets(args: StreetRouteArguments): Promise<void> {
+export async function routeOnStreets(args: StreetArguments & TripArguments): Promise<void> {
   const { alternatives, count = alternatives ? 3 : 1, maxStretch, maxOverlap, out } = args;
   refuseGraphOptions(args, ['from', 'to', 'count', 'alternatives', 'max-stretch', 'max-overlap']);
   if (!alternatives && (count > 1 || (maxStretch ?? maxOverlap) !== undefined)) {

@@ -36,8 +36,6 @@ export const DARK: typeof LIGHT = {
   ramp: ['#a5e3f0', '#82cfe8', '#62b9de', '#4ba2d2', '#3d8ac2', '#3573ae', '#305e97', '#2b4b7d'],
 };
 
-export type Colour = Exclude<keyof typeof LIGHT, 'ramp'>;
-
 /** The colours in use. */
 export const theme = { ...LIGHT };
 
